@@ -1,5 +1,6 @@
 """Reads the pixels of Spleen 16x32."""
 
+from io import BytesIO
 from pathlib import Path
 
 from fontTools.ttLib import TTFont
@@ -11,10 +12,15 @@ DEBIAN_PATH = Path("/usr/share/fonts/opentype/spleen/spleen-16x32.otf")
 
 
 def load(path: Path, wanted: set[int]) -> Glyphs:
-    if not path.is_file():
-        raise FontError(f"{path} is missing: install fonts-spleen or pass --spleen")
-    # Shaping would hide the soft hyphen.
-    font = ImageFont.truetype(path, HEIGHT, layout_engine=ImageFont.Layout.BASIC)
+    try:
+        # Shaping would hide the soft hyphen.
+        font = ImageFont.truetype(
+            BytesIO(path.read_bytes()), HEIGHT, layout_engine=ImageFont.Layout.BASIC
+        )
+    except OSError as error:
+        raise FontError(
+            f"cannot read {path} ({error}): install fonts-spleen or pass --spleen"
+        ) from error
     present = wanted.intersection(TTFont(path).getBestCmap())
     return {code: _rasterise(font, code) for code in present}
 
