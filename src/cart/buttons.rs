@@ -1,0 +1,78 @@
+//! The eight buttons, and the characters that a cart receives for them.
+
+/// A direction (arrow key, d-pad or stick) or a pad's face button.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Button {
+    Up,
+    Down,
+    Left,
+    Right,
+    South,
+    East,
+    West,
+    North,
+}
+
+impl Button {
+    pub const ALL: [Self; 8] = [
+        Self::Up,
+        Self::Down,
+        Self::Left,
+        Self::Right,
+        Self::South,
+        Self::East,
+        Self::West,
+        Self::North,
+    ];
+
+    /// Its key in a settings file.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Up => "up",
+            Self::Down => "down",
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::South => "south",
+            Self::East => "east",
+            Self::West => "west",
+            Self::North => "north",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        let mut all = Self::ALL.into_iter();
+        all.find(|button| button.name().eq_ignore_ascii_case(name))
+    }
+
+    pub fn is_direction(self) -> bool {
+        matches!(self, Self::Up | Self::Down | Self::Left | Self::Right)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Buttons([char; 8]);
+
+impl Default for Buttons {
+    fn default() -> Self {
+        Self(['w', 's', 'a', 'd', '\r', ' ', 'z', 'x'])
+    }
+}
+
+impl Buttons {
+    pub fn get(&self, button: Button) -> char {
+        self.0[button as usize]
+    }
+
+    pub fn set(&mut self, button: Button, key: char) {
+        self.0[button as usize] = key;
+    }
+}
+
+const NAMED_KEYS: [(&str, char); 3] = [("Enter", '\r'), ("Space", ' '), ("Backspace", '\x08')];
+
+/// The key that settings and key scripts mean by one character or a key's name.
+pub fn key_named(name: &str) -> Option<char> {
+    let mut named = NAMED_KEYS.iter();
+    let found = named.find(|(known, _)| known.eq_ignore_ascii_case(name));
+    found.map(|&(_, key)| key).or_else(|| name.parse().ok())
+}

@@ -1,0 +1,73 @@
+//! The flags that every command which starts a cart takes.
+
+use clap::Args;
+
+use super::Failure;
+use crate::cart::Settings;
+use crate::cart::settings::SettingError;
+use crate::lang::Language;
+use crate::loader::{self, Overrides};
+use crate::terminal::say;
+use crate::text;
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Cart options")]
+pub struct CartOptions {
+    /// The cart's language, where its extension does not say
+    #[arg(long, value_name = "LANGUAGE", value_parser = loader::parse_language)]
+    lang: Option<&'static Language>,
+    /// The seed for random values [default: random]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Steps a frame, at 60 frames a second
+    #[arg(long, value_name = "N")]
+    ipf: Option<String>,
+    /// Change a cart setting, such as size=40x25 or buttons.south=x
+    #[arg(long, value_name = "KEY=VALUE")]
+    set: Vec<String>,
+    /// Forgscript: read and print characters, not numbers
+    #[arg(long)]
+    ascii: bool,
+    /// Forgscript: with --ascii, read CR and LF too
+    #[arg(long)]
+    crlf: bool,
+    /// Forgscript: print no newline after a number
+    #[arg(long)]
+    silent: bool,
+}
+
+impl CartOptions {
+    pub fn overrides(&self) -> Result<Overrides, Failure> {
+        let mut settings = Vec::new();
+        for assignment in &self.set {
+            settings.push(split(assignment)?);
+        }
+        settings.extend(self.ipf.as_deref().map(|ipf| ("ipf", ipf)));
+        let switches = [("ascii", self.ascii), ("crlf", self.crlf), ("silent", self.silent)];
+        settings.extend(switches.iter().filter(|(_, on)| *on).map(|&(key, _)| (key, "true")));
+
+        for (key, value) in &settings {
+            match Settings::default().set(key, value) {
+                Ok(()) => {}
+                Err(unknown @ SettingError::Unknown(_)) => {
+                    say(format_args!("tapecade: warning: {unknown}"))
+                }
+                Err(invalid) => return Err(Failure::Usage(invalid.to_string())),
+            }
+        }
+        Ok(Overrides {
+            language: self.lang,
+            settings: settings.into_iter().map(|(key, value)| (key.into(), value.into())).collect(),
+            seed: self.seed,
+        })
+    }
+}
+
+/// Quotes around the value, as a settings file has them, are allowed and dropped.
+fn split(assignment: &str) -> Result<(&str, &str), Failure> {
+    let (key, value) = assignment.split_once('=').ok_or_else(|| {
+        Failure::Usage(format!("--set takes KEY=VALUE, not `{}`", text::printable(assignment)))
+    })?;
+    let unquoted = |quote| value.trim().strip_prefix(quote)?.strip_suffix(quote);
+    Ok((key.trim(), unquoted('"').or_else(|| unquoted('\'')).unwrap_or(value)))
+}

@@ -1,0 +1,48 @@
+//! What goes wrong in a command, and the status that it exits with.
+
+use std::process::ExitCode;
+
+use crate::cart::Diagnostic;
+use crate::files::WriteError;
+use crate::loader::LoadError;
+use crate::terminal::{HostError, say};
+
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    #[error("{0}")]
+    Usage(String),
+    #[error(transparent)]
+    Load(#[from] LoadError),
+    #[error(transparent)]
+    Fault(Box<Diagnostic>),
+    #[error(transparent)]
+    Host(#[from] HostError),
+    #[error(transparent)]
+    Write(#[from] WriteError),
+    #[error("stopped after {0} steps, as --max-steps asks")]
+    StepLimit(u64),
+}
+
+impl Failure {
+    pub fn report(self) -> ExitCode {
+        match self {
+            // These start with their place, where editors look for it.
+            Self::Fault(_) | Self::Load(LoadError::Wrong(_)) => say(&self),
+            _ => say(format_args!("tapecade: {self}")),
+        }
+        ExitCode::from(match self {
+            Self::Fault(_) => 1,
+            Self::Load(
+                LoadError::Wrong(_) | LoadError::TooLarge(_) | LoadError::Encoding { .. },
+            ) => 1,
+            Self::Usage(_) | Self::Load(_) | Self::Host(_) | Self::Write(_) => 2,
+            Self::StepLimit(_) => 3,
+        })
+    }
+}
+
+pub fn warn(warnings: &[Diagnostic]) {
+    for Diagnostic { path, line, column, cause, .. } in warnings {
+        say(format_args!("{path}:{line}:{column}: warning: {cause}"));
+    }
+}

@@ -1,0 +1,251 @@
+//! The console: a machine on a clock, with a screen, input and tones.
+//!
+//! Nothing here knows the operating system or wall time. The same cart, seed and timed keys give
+//! the same screen and tones however the run is cut into calls.
+
+mod clock;
+pub mod input;
+mod output;
+pub mod screen;
+mod synth;
+#[cfg(test)]
+mod tests;
+mod utf8;
+
+pub use clock::{SAMPLE_RATE, Time};
+pub use output::Tone;
+pub use screen::Screen;
+pub use synth::Synth;
+
+use crate::cart::{Size, SourceError};
+use crate::lang::{Machine, Need, Run, Stop};
+use clock::{Clock, Tick};
+use input::{Input, Key, Keyboard, Reply};
+use output::Output;
+
+/// Bounds on one call of `run`, which keep it to a few milliseconds whatever the cart does.
+const STEPS_PER_TURN: u64 = 1 << 19;
+const STOPS_PER_TURN: usize = 128;
+
+/// Why `run` returned.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// The clock has reached the time asked for.
+    Reached,
+    /// There is more to do before then: call again.
+    Busy,
+    /// Feed the input stream and call again.
+    Hungry,
+    Over(Ending),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Finished,
+    /// The cart waits for a key, and its script has no more.
+    OutOfKeys,
+    StepLimit,
+    Fault(SourceError),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum State {
+    Running,
+    /// In the middle of a step, until the need is met or the expiry comes.
+    Waiting {
+        need: Option<Need>,
+        expiry: Option<Tick>,
+    },
+    Over(Ending),
+}
+
+pub struct Console {
+    machine: Box<dyn Machine>,
+    state: State,
+    clock: Clock,
+    steps: u64,
+    step_limit: u64,
+    input: Input,
+    output: Output,
+}
+
+impl Console {
+    pub fn new(machine: Box<dyn Machine>, ipf: u64, size: Size, input: Input) -> Self {
+        Self {
+            machine,
+            state: State::Running,
+            clock: Clock::new(ipf),
+            steps: 0,
+            step_limit: u64::MAX,
+            input,
+            output: Output::new(size),
+        }
+    }
+
+    pub fn limit_steps(&mut self, limit: u64) {
+        self.step_limit = limit;
+    }
+
+    /// Carries out the steps that start before `until`, or a short turn's worth of them.
+    pub fn run(&mut self, until: Time) -> Status {
+        let deadline = self.clock.tick_at(until);
+        let turn_ends = self.steps + STEPS_PER_TURN;
+        for _ in 0..STOPS_PER_TURN {
+            let status = match self.state {
+                _ if self.output.work_off_backlog() => Some(Status::Busy),
+                State::Over(ref ending) => Some(Status::Over(ending.clone())),
+                _ if self.clock.has_reached(deadline) => Some(Status::Reached),
+                State::Running => self.compute(deadline, turn_ends - self.steps),
+                State::Waiting { need, expiry } => self.wait(need, expiry, deadline),
+            };
+            if let Some(status) = status {
+                return status;
+            }
+        }
+        Status::Busy
+    }
+
+    fn compute(&mut self, deadline: Tick, most: u64) -> Option<Status> {
+        let budget = self.clock.steps_before(deadline, most.min(self.step_limit - self.steps));
+        let Run { steps, stop } = self.machine.run(budget);
+        self.steps += steps;
+        // What a step asks for happens at its start, and the step's own time passes afterwards.
+        let whole = matches!(stop, Stop::Paused | Stop::Ended | Stop::Fault(_));
+        self.clock.take_steps(steps - u64::from(!whole));
+        match stop {
+            Stop::Paused if self.steps == self.step_limit => self.end(Ending::StepLimit),
+            Stop::Paused if self.clock.has_reached(deadline) => {}
+            Stop::Paused => return Some(Status::Busy),
+            Stop::Effect(effect) => {
+                self.output.apply(effect, || self.clock.time());
+                self.clock.take_steps(1);
+            }
+            Stop::Seconds => self.answer(Some((self.clock.time().millis() / 1000) as i64)),
+            Stop::Wait { millis } => self.start_waiting(None, Some(millis)),
+            Stop::Need(need) => self.start_waiting(Some(need), need.timeout_millis()),
+            Stop::Ended => self.end(Ending::Finished),
+            Stop::Fault(fault) => self.end(Ending::Fault(fault)),
+        }
+        None
+    }
+
+    fn start_waiting(&mut self, need: Option<Need>, millis: Option<u32>) {
+        let expiry = millis.map(|millis| self.clock.tick_after(millis));
+        self.state = State::Waiting { need, expiry };
+    }
+
+    fn wait(&mut self, need: Option<Need>, expiry: Option<Tick>, deadline: Tick) -> Option<Status> {
+        let reply = match (need, &mut self.input) {
+            (None, _) => Ok(Reply::Later),
+            (Some(need), Input::Stream(stream)) => stream.reply(need),
+            (Some(need), Input::Keys(keys)) => {
+                Ok(keys.reply(need, self.clock.time(), &mut self.output.screen))
+            }
+        };
+        match reply {
+            Ok(Reply::Answer(answer)) => self.answer(answer),
+            Ok(Reply::Later) => self.let_time_pass(need.is_some(), expiry, deadline),
+            Ok(Reply::Hungry) => return Some(Status::Hungry),
+            Err(error) => {
+                self.end(Ending::Fault(SourceError::new(self.machine.asking_at(), error)))
+            }
+        }
+        None
+    }
+
+    /// Moves the clock to the expiry, the next key or the deadline, whichever is first.
+    fn let_time_pass(&mut self, wants_key: bool, expiry: Option<Tick>, deadline: Tick) {
+        self.output.settle();
+        let keyboard = self.keyboard().filter(|_| wants_key);
+        let arrival =
+            keyboard.and_then(Keyboard::next_arrival).map(|time| self.clock.tick_at(time));
+        if expiry.or(arrival).is_none() && keyboard.is_some_and(Keyboard::is_scripted) {
+            return self.end(Ending::OutOfKeys);
+        }
+        let next = [expiry, arrival].into_iter().flatten().fold(deadline, Tick::min);
+        self.clock.wait_until(next);
+        if expiry == Some(next) {
+            if wants_key {
+                self.machine.answer(None);
+            }
+            self.finish_step();
+        }
+    }
+
+    fn answer(&mut self, answer: Option<i64>) {
+        self.machine.answer(answer);
+        self.finish_step();
+    }
+
+    fn finish_step(&mut self) {
+        self.clock.take_steps(1);
+        self.state = State::Running;
+    }
+
+    fn end(&mut self, ending: Ending) {
+        self.output.settle();
+        self.state = State::Over(ending);
+    }
+
+    /// Presses a key now. With piped input there is no keyboard, and nothing happens.
+    pub fn press(&mut self, key: Key) {
+        if let Input::Keys(keyboard) = &mut self.input {
+            keyboard.press(key, self.clock.next_sample());
+        }
+    }
+
+    /// Answers [`Status::Hungry`]. No bytes is the end of input.
+    pub fn feed(&mut self, bytes: &[u8]) {
+        if let Input::Stream(stream) = &mut self.input {
+            stream.feed(bytes);
+        }
+    }
+
+    pub fn keyboard(&self) -> Option<&Keyboard> {
+        match &self.input {
+            Input::Keys(keyboard) => Some(keyboard),
+            Input::Stream(_) => None,
+        }
+    }
+
+    /// What the cart is waiting for, if it will wait for ever.
+    pub fn prompt(&self) -> Option<Need> {
+        match self.state {
+            State::Waiting { need, expiry: None } => need,
+            _ => None,
+        }
+    }
+
+    pub fn ending(&self) -> Option<&Ending> {
+        match &self.state {
+            State::Over(ending) => Some(ending),
+            _ => None,
+        }
+    }
+
+    pub fn screen(&self) -> &Screen {
+        &self.output.screen
+    }
+
+    pub fn time(&self) -> Time {
+        self.clock.time()
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// The tones since the last call, in order. Every host must take them, or they pile up.
+    pub fn take_tones(&mut self) -> impl Iterator<Item = Tone> {
+        self.output.tones.drain(..)
+    }
+
+    /// Starts keeping what the cart prints, for `take_transcript`.
+    pub fn keep_transcript(&mut self) {
+        self.output.transcript.get_or_insert_default();
+    }
+
+    pub fn take_transcript(&mut self) -> Vec<u8> {
+        self.output.transcript.as_mut().map(std::mem::take).unwrap_or_default()
+    }
+}

@@ -1,0 +1,193 @@
+//! The character-cell screen, with its cursor and scrollback.
+
+mod cell;
+mod escapes;
+mod pen;
+#[cfg(test)]
+mod tests;
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+pub use cell::{Cell, Grid, Position, Rgb, Style};
+pub use escapes::Printer;
+use pen::Pen;
+
+use crate::cart::Size;
+
+const SCROLLBACK: usize = 2000;
+const TAB_WIDTH: usize = 8;
+
+/// Only as long as what was written on it; the rest is blank.
+type Line = Vec<Cell>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Screen {
+    size: Size,
+    /// The scrollback, then the rows in view.
+    lines: VecDeque<Line>,
+    /// How many lines have ever left by the top.
+    scrolled: u64,
+    cursor: Position,
+    /// The last column was just written, so the next character starts a new line.
+    wrap_pending: bool,
+    saved_cursor: Position,
+    cursor_hidden: bool,
+    pen: Pen,
+}
+
+impl Screen {
+    pub fn new(size: Size) -> Self {
+        Self {
+            size,
+            lines: vec![Line::new(); size.rows].into(),
+            scrolled: 0,
+            cursor: Position::default(),
+            wrap_pending: false,
+            saved_cursor: Position::default(),
+            cursor_hidden: false,
+            pen: Pen::default(),
+        }
+    }
+
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    pub fn cursor(&self) -> Position {
+        self.cursor
+    }
+
+    pub fn cursor_is_hidden(&self) -> bool {
+        self.cursor_hidden
+    }
+
+    /// How many lines of scrollback there are.
+    pub fn history(&self) -> usize {
+        self.lines.len() - self.size.rows
+    }
+
+    /// The number of the top row, counting from the first line that was ever on the screen.
+    pub fn scrolled(&self) -> u64 {
+        self.scrolled
+    }
+
+    /// The line of that number, if it is on the screen or in the scrollback. It may be short.
+    pub fn line(&self, number: u64) -> Option<&[Cell]> {
+        let index = number.checked_sub(self.scrolled - self.history() as u64)?;
+        self.lines.get(index as usize).map(Vec::as_slice)
+    }
+
+    /// What is in view after scrolling back by `back` lines.
+    pub fn picture(&self, back: usize) -> Grid {
+        let mut grid = Grid::filled(self.size, Cell::BLANK);
+        let lines = self.lines.range(self.history().saturating_sub(back)..);
+        for (row, line) in grid.rows_mut().zip(lines) {
+            row[..line.len()].copy_from_slice(line);
+        }
+        grid
+    }
+
+    /// Draws a glyph, or acts on a control character.
+    pub fn put(&mut self, c: char) {
+        let Position { column, row } = self.cursor;
+        match c {
+            '\n' | '\x0b' | '\x0c' => self.new_line(),
+            '\r' => self.move_to(0, row),
+            '\x08' => self.move_to(column.saturating_sub(1), row),
+            '\t' if !self.wrap_pending => self.move_to((column / TAB_WIDTH + 1) * TAB_WIDTH, row),
+            c if c.is_control() => {}
+            glyph => self.draw(glyph),
+        }
+    }
+
+    fn draw(&mut self, glyph: char) {
+        if self.wrap_pending {
+            self.new_line();
+        }
+        let (Position { column, row }, style) = (self.cursor, self.pen.style());
+        self.fill(row, column..column + 1, Cell { glyph, style });
+        self.move_to(column + 1, row);
+        self.wrap_pending = column + 1 == self.size.columns;
+    }
+
+    /// Takes back the last glyph, even from the line above.
+    pub fn rub_out(&mut self) {
+        match self.cursor {
+            Position { column, row } if self.wrap_pending => self.move_to(column, row),
+            Position { column: 0, row: 0 } => return,
+            Position { column: 0, row } => self.move_to(self.size.columns, row - 1),
+            Position { column, row } => self.move_to(column - 1, row),
+        }
+        self.erase(self.cursor.row, self.cursor.column..self.cursor.column + 1);
+    }
+
+    pub fn set_pen(&mut self, ink: Rgb, blink: bool, underline: bool) {
+        self.pen.choose(ink, blink, underline);
+    }
+
+    /// Beyond the edge is the edge.
+    pub fn move_to(&mut self, column: usize, row: usize) {
+        self.cursor = Position {
+            column: column.min(self.size.columns - 1),
+            row: row.min(self.size.rows - 1),
+        };
+        self.wrap_pending = false;
+    }
+
+    pub fn erase_line(&mut self) {
+        self.erase_rows(self.cursor.row..self.cursor.row + 1);
+        self.move_to(0, self.cursor.row);
+    }
+
+    /// Clears, homes and resets the pen. The scrollback stays.
+    pub fn reset(&mut self) {
+        self.pen = Pen::default();
+        self.cursor_hidden = false;
+        self.erase_rows(0..self.size.rows);
+        self.move_to(0, 0);
+    }
+
+    fn new_line(&mut self) {
+        self.move_down();
+        self.cursor.column = 0;
+    }
+
+    fn move_down(&mut self) {
+        if self.cursor.row + 1 == self.size.rows {
+            self.scroll();
+        }
+        self.move_to(self.cursor.column, self.cursor.row + 1);
+    }
+
+    fn scroll(&mut self) {
+        let full = self.history() == SCROLLBACK;
+        let mut fresh = self.lines.pop_front_if(|_| full).unwrap_or_default();
+        fresh.clear();
+        self.lines.push_back(fresh);
+        self.scrolled += 1;
+    }
+
+    fn row_mut(&mut self, row: usize) -> &mut Line {
+        let index = self.history() + row;
+        &mut self.lines[index]
+    }
+
+    fn fill(&mut self, row: usize, columns: Range<usize>, cell: Cell) {
+        let line = self.row_mut(row);
+        if cell == Cell::BLANK && columns.end >= line.len() {
+            return line.truncate(columns.start);
+        }
+        line.resize(line.len().max(columns.end), Cell::BLANK);
+        line[columns].fill(cell);
+    }
+
+    fn erase(&mut self, row: usize, columns: Range<usize>) {
+        let columns = columns.start..columns.end.min(self.size.columns);
+        self.fill(row, columns, Cell::blank(self.pen.paper()));
+    }
+
+    fn erase_rows(&mut self, rows: Range<usize>) {
+        rows.for_each(|row| self.erase(row, 0..self.size.columns));
+    }
+}

@@ -1,0 +1,87 @@
+//! Writing a file whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, Seek, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::text;
+
+#[derive(Debug, thiserror::Error)]
+#[error("cannot write {path}: {cause}")]
+pub struct WriteError {
+    path: String,
+    cause: io::Error,
+}
+
+impl WriteError {
+    pub fn new(path: &Path, cause: io::Error) -> Self {
+        let path = text::printable_path(path);
+        Self { path, cause }
+    }
+}
+
+/// A file in the making. It takes its name on `commit`, and is removed if it is dropped before.
+pub struct Draft {
+    target: PathBuf,
+    file: NamedTempFile,
+    /// The target is a device, a pipe or a link, which must be written to and not replaced.
+    pour: bool,
+}
+
+impl Draft {
+    pub fn new(target: &Path) -> Result<Self, WriteError> {
+        Self::create(target).map_err(|cause| WriteError::new(target, cause))
+    }
+
+    fn create(target: &Path) -> io::Result<Self> {
+        if target.is_dir() {
+            return Err(io::Error::other("it is a folder"));
+        }
+        let existing = target.symlink_metadata().ok();
+        let pour = existing.as_ref().is_some_and(|existing| !existing.is_file());
+        let folder = match target.parent() {
+            Some(folder) if !pour => Path::new(".").join(folder),
+            _ => std::env::temp_dir(),
+        };
+        // Made as any new file is, so that it gets the user's usual permissions.
+        let open = |path: &Path| File::options().read(true).write(true).create_new(true).open(path);
+        let file = tempfile::Builder::new().prefix(".tapecade-").make_in(folder, open)?;
+        if let Some(existing) = existing.filter(|_| !pour) {
+            file.as_file().set_permissions(existing.permissions())?;
+        }
+        let target = target.to_owned();
+        Ok(Self { target, file, pour })
+    }
+
+    pub fn file(&self) -> &File {
+        self.file.as_file()
+    }
+
+    pub fn error(&self, cause: io::Error) -> WriteError {
+        WriteError::new(&self.target, cause)
+    }
+
+    pub fn commit_bytes(self, bytes: &[u8]) -> Result<(), WriteError> {
+        self.file().write_all(bytes).map_err(|cause| self.error(cause))?;
+        self.commit()
+    }
+
+    pub fn commit(self) -> Result<(), WriteError> {
+        let Self { target, mut file, pour } = self;
+        let finish = || {
+            if pour {
+                file.rewind()?;
+                return io::copy(&mut file, &mut File::create(&target)?).map(drop);
+            }
+            file.persist(&target).map(drop).map_err(|failed| failed.error)
+        };
+        finish().map_err(|cause| WriteError::new(&target, cause))
+    }
+}
+
+/// Whether both paths lead to one existing file.
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    matches!((fs::canonicalize(one), fs::canonicalize(other)), (Ok(one), Ok(other)) if one == other && one.is_file())
+}

@@ -1,0 +1,44 @@
+//! From Brainfuck source to operations.
+
+use crate::cart::SourceError;
+use crate::lang::brackets::Brackets;
+use crate::lang::program::{Address, Program};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Op {
+    Right,
+    Left,
+    Increment,
+    Decrement,
+    Print,
+    Read,
+    LoopStart { exit: Address },
+    LoopEnd { body: Address },
+}
+
+pub fn compile(source: &str, from: usize, program: &mut Program<Op>) -> Result<(), SourceError> {
+    let mut loops = Brackets::new();
+    for (offset, command) in source.bytes().enumerate().skip(from) {
+        let here = program.end();
+        let op = match command {
+            b'>' => Op::Right,
+            b'<' => Op::Left,
+            b'+' => Op::Increment,
+            b'-' => Op::Decrement,
+            b'.' => Op::Print,
+            b',' => Op::Read,
+            b'[' => {
+                loops.open('[', offset, here)?;
+                Op::LoopStart { exit: here }
+            }
+            b']' => {
+                let start = loops.close(']', offset)?;
+                program.patch(start, Op::LoopStart { exit: here + 1 });
+                Op::LoopEnd { body: start + 1 }
+            }
+            _ => continue,
+        };
+        program.push(op, offset);
+    }
+    loops.finish()
+}

@@ -1,0 +1,59 @@
+//! The two parts of an Easyfuck source: code with comments, then the tape's first cells.
+
+use crate::text;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Parts<'a> {
+    source: &'a str,
+    code_start: usize,
+    /// Just after the `@` that ends the code.
+    pub data_start: Option<usize>,
+    paired_comments: bool,
+}
+
+impl<'a> Parts<'a> {
+    pub fn of(source: &'a str, code_start: usize, paired_comments: bool) -> Self {
+        let whole = Self { source, code_start, data_start: None, paired_comments };
+        let last_at_sign = whole.code().filter(|&(_, c)| c == '@').last();
+        Self { data_start: last_at_sign.map(|(offset, _)| offset + 1), ..whole }
+    }
+
+    /// The characters of the code that are outside comments, with their offsets.
+    pub fn code(self) -> impl Iterator<Item = (usize, char)> + 'a {
+        let code = &self.source[..self.data_start.unwrap_or(self.source.len())];
+        let mut offset = self.code_start;
+        std::iter::from_fn(move || {
+            while code[offset..].starts_with('#') {
+                offset += comment_length(&code[offset..], self.paired_comments);
+            }
+            let c = code[offset..].chars().next()?;
+            offset += c.len_utf8();
+            Some((offset - c.len_utf8(), c))
+        })
+    }
+
+    /// The data with nothing changed.
+    pub fn exact_data(self) -> &'a str {
+        self.data_start.map_or("", |start| &self.source[start..])
+    }
+
+    /// The data without the final line ending that editors add.
+    pub fn typed_data(self) -> &'a str {
+        let data = self.exact_data();
+        let data = data.strip_suffix('\n').unwrap_or(data);
+        data.strip_suffix('\r').unwrap_or(data)
+    }
+}
+
+/// A comment takes its line ending, or its closing `#`, with it.
+fn comment_length(comment: &str, paired: bool) -> usize {
+    let closes = |c| c == '\n' || c == '\r' || (paired && c == '#');
+    comment[1..].find(closes).map_or(comment.len(), |inside| {
+        1 + inside + text::line_ending(&comment[1 + inside..]).max(1)
+    })
+}
+
+/// One cell for each UTF-16 unit, as the original's JavaScript strings have it.
+pub fn cells(data: &str) -> Vec<u8> {
+    data.encode_utf16().map(|unit| unit as u8).collect()
+}

@@ -1,0 +1,13 @@
+//! LLDBF, by INIT-REF.
+
+mod compile;
+mod plain;
+
+use super::{Language, USUAL_IPF};
+
+pub const LANGUAGE: Language = Language {
+    name: "LLDBF",
+    extensions: &["lbf", "lldbf"],
+    ipf: USUAL_IPF,
+    machine: |_, _| Box::new(plain::Lldbf::default()),
+};

@@ -1,0 +1,76 @@
+//! The plain LLDBF engine: one command at a time.
+
+use super::compile::{Op, compile};
+use crate::cart::SourceError;
+use crate::lang::machine::{Step, effect, need, run_steps};
+use crate::lang::program::Program;
+use crate::lang::tape::Tape;
+use crate::lang::{Echo, Effect, Machine, Need, Run};
+
+const ANY_NUMBER: Need = Need::Number { min: i64::MIN, max: i64::MAX, echo: Echo::Kept };
+
+#[derive(Default)]
+pub struct Lldbf {
+    program: Program<Op>,
+    next: usize,
+    tape: Tape<i64>,
+    /// Bottom, then top.
+    stack: [i64; 2],
+}
+
+impl Machine for Lldbf {
+    fn load(&mut self, source: &str, from: usize) -> Result<Vec<SourceError>, SourceError> {
+        self.next = self.program.append(|program| compile(source, from, program))?;
+        Ok(Vec::new())
+    }
+
+    fn run(&mut self, budget: u64) -> Run {
+        run_steps(self, budget, |this| this.next < this.program.ops.len(), Self::step)
+    }
+
+    fn answer(&mut self, answer: Option<i64>) {
+        if let Some(number) = answer {
+            self.tape.set(number);
+        }
+    }
+
+    fn asking_at(&self) -> usize {
+        self.program.offset(self.next - 1)
+    }
+}
+
+impl Lldbf {
+    #[inline(always)]
+    fn step(&mut self) -> Step {
+        let (here, cell, [bottom, top]) = (self.next, self.tape.get(), self.stack);
+        self.next += 1;
+        match self.program.ops[here] {
+            Op::Right => {
+                _ = self.tape.move_right(1).map_err(|full| self.program.fault(here, full))?
+            }
+            Op::Left => self.tape.move_left_or_stay(),
+            Op::Increment => self.tape.set(cell.wrapping_add(1)),
+            Op::Decrement => self.tape.set(cell.wrapping_sub(1)),
+            Op::Set(value) => self.tape.set(value),
+            Op::Push => self.stack = [top, cell],
+            Op::Pop => {
+                self.tape.set(top);
+                self.stack = [0, bottom];
+            }
+            Op::Combine(arithmetic) => match arithmetic.apply(bottom, top) {
+                Some(result) => self.stack = [0, result],
+                None => {
+                    let cause = format!("division by zero: the stack holds {bottom} and 0");
+                    return Err(self.program.fault(here, cause));
+                }
+            },
+            Op::PrintByte => return effect(Effect::Byte(cell as u8)),
+            Op::PrintNumber => return effect(Effect::Text(cell.to_string())),
+            Op::Read => return need(ANY_NUMBER),
+            Op::LoopStart { exit } if cell <= 0 => self.next = exit as usize,
+            Op::LoopEnd { body } if cell > 0 => self.next = body as usize,
+            Op::LoopStart { .. } | Op::LoopEnd { .. } => {}
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,154 @@
+//! What the console asks of a language.
+
+use crate::cart::SourceError;
+
+/// A resumable interpreter. It does no I/O: it stops and says what it wants.
+pub trait Machine {
+    /// Compiles `source[from..]` and makes it the next thing to run, on the tape as it stands.
+    /// A cart is loaded once from 0; a REPL adds line after line. Returns notices for the user.
+    /// After an error the machine is as it was.
+    fn load(&mut self, source: &str, from: usize) -> Result<Vec<SourceError>, SourceError>;
+
+    /// Carries out at most `budget` steps. With nothing left to do it ends, even on a budget of 0.
+    fn run(&mut self, budget: u64) -> Run;
+
+    /// Meets the need that `run` stopped for. `None` is a time-out or the end of input.
+    fn answer(&mut self, answer: Option<i64>);
+
+    /// Where in the source the command stands that `run` stopped to ask for.
+    fn asking_at(&self) -> usize;
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Run {
+    /// An effect, a wait or a need belongs to the last of these steps. A step that faults is not counted.
+    pub steps: u64,
+    pub stop: Stop,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// The budget is spent, or a step is so much work that the caller should have a turn.
+    Paused,
+    Effect(Effect),
+    Wait {
+        millis: u32,
+    },
+    /// Needs an answer from the input.
+    Need(Need),
+    /// Needs an answer from the clock, in whole seconds.
+    Seconds,
+    Ended,
+    Fault(SourceError),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Effect {
+    Char(char),
+    Byte(u8),
+    Text(String),
+    Pen {
+        colour: [u8; 3],
+        blink: bool,
+        underline: bool,
+    },
+    /// Counted from 0.
+    GoTo {
+        column: usize,
+        row: usize,
+    },
+    EraseLine,
+    Clear,
+    Tone(Note),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Note {
+    /// In semitones; 33 is 440 Hz.
+    pub pitch: u8,
+    pub wave: Wave,
+    pub millis: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wave {
+    Square,
+    Sine,
+    Sawtooth,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Need {
+    /// A key as it is pressed: no echo, and Enter is 13.
+    Key {
+        timeout_millis: Option<u32>,
+    },
+    /// A character as a terminal passes it on: echoed, and Enter is 10.
+    Char {
+        skip_line_ends: bool,
+    },
+    /// The same, a UTF-8 byte at a time.
+    Byte,
+    Number {
+        min: i64,
+        max: i64,
+        echo: Echo,
+    },
+}
+
+impl Need {
+    pub fn timeout_millis(self) -> Option<u32> {
+        match self {
+            Self::Key { timeout_millis } => timeout_millis,
+            _ => None,
+        }
+    }
+}
+
+/// What becomes of a number's digits on the screen once it is entered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Echo {
+    Erased,
+    Kept,
+}
+
+/// How one step turned out, for engines that are written a step at a time.
+pub type Step = Result<Option<Stop>, SourceError>;
+
+/// The loop that every plain engine shares.
+#[inline(always)]
+pub fn run_steps<M>(
+    machine: &mut M,
+    budget: u64,
+    has_next: impl Fn(&mut M) -> bool,
+    step: impl Fn(&mut M) -> Step,
+) -> Run {
+    let mut steps = 0;
+    let stop = loop {
+        if !has_next(machine) {
+            break Stop::Ended;
+        }
+        if steps == budget {
+            break Stop::Paused;
+        }
+        match step(machine) {
+            Ok(None) => steps += 1,
+            Ok(Some(stop)) => {
+                steps += 1;
+                break stop;
+            }
+            Err(fault) => break Stop::Fault(fault),
+        }
+    };
+    Run { steps, stop }
+}
+
+/// The result of a step that has an effect.
+pub fn effect(effect: Effect) -> Step {
+    Ok(Some(Stop::Effect(effect)))
+}
+
+/// The result of a step that needs an answer.
+pub fn need(need: Need) -> Step {
+    Ok(Some(Stop::Need(need)))
+}

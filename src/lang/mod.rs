@@ -1,0 +1,56 @@
+//! The languages: a folder each, behind the [`Machine`] trait.
+
+mod brackets;
+mod brainfuck;
+mod easyfuck;
+mod forgscript;
+mod lldbf;
+mod machine;
+mod program;
+mod random;
+mod tape;
+mod warukunai;
+
+#[cfg(test)]
+pub use easyfuck::glyphs::H_TABLE;
+pub use machine::{Echo, Effect, Machine, Need, Note, Run, Stop, Wave};
+
+use crate::cart::Cart;
+
+#[derive(Debug)]
+pub struct Language {
+    /// As its author writes it. `--lang` takes it in any case.
+    pub name: &'static str,
+    pub extensions: &'static [&'static str],
+    /// Steps a frame, unless the cart says otherwise.
+    pub ipf: u64,
+    /// A machine with the cart's settings and this seed, and no program yet.
+    pub machine: fn(&Cart, u64) -> Box<dyn Machine>,
+}
+
+pub static LANGUAGES: [&Language; 5] = [
+    &easyfuck::LANGUAGE,
+    &lldbf::LANGUAGE,
+    &forgscript::LANGUAGE,
+    &warukunai::LANGUAGE,
+    &brainfuck::LANGUAGE,
+];
+
+/// About the pace of the original Easyfuck interpreter.
+const USUAL_IPF: u64 = 100_000;
+
+impl Language {
+    pub fn named(name: &str) -> Option<&'static Self> {
+        let mut all = LANGUAGES.into_iter();
+        all.find(|language| language.name.eq_ignore_ascii_case(name))
+    }
+
+    pub fn with_extension(extension: &str) -> Option<&'static Self> {
+        let mut all = LANGUAGES.into_iter();
+        all.find(|language| language.extensions.contains(&extension))
+    }
+
+    pub fn all_extensions() -> impl Iterator<Item = &'static str> {
+        LANGUAGES.iter().flat_map(|language| language.extensions).copied()
+    }
+}

@@ -1,0 +1,149 @@
+//! A tape that grows as it is explored, up to the limit.
+
+use crate::limits;
+
+#[derive(Debug, thiserror::Error)]
+#[error("the tape has reached its limit of {} cells", limits::TAPE_CELLS)]
+pub struct TapeFull;
+
+/// Never empty, and the pointer is always on an explored cell.
+#[derive(Clone, Debug)]
+pub struct Tape<C> {
+    /// Room to grow leftwards, then the explored cells.
+    buffer: Vec<C>,
+    /// The index in `buffer` of the first explored cell.
+    first: usize,
+    /// An index in `buffer`.
+    pointer: usize,
+}
+
+impl<C: Copy + Default> Default for Tape<C> {
+    fn default() -> Self {
+        Self { buffer: vec![C::default()], first: 0, pointer: 0 }
+    }
+}
+
+impl<C: Copy + Default> Tape<C> {
+    pub fn holding(cells: Vec<C>) -> Result<Self, TapeFull> {
+        match cells.len() {
+            0 => Ok(Self::default()),
+            1..=limits::TAPE_CELLS => Ok(Self { buffer: cells, first: 0, pointer: 0 }),
+            _ => Err(TapeFull),
+        }
+    }
+
+    /// The explored cells.
+    pub fn cells(&self) -> &[C] {
+        &self.buffer[self.first..]
+    }
+
+    pub fn cells_mut(&mut self) -> &mut [C] {
+        &mut self.buffer[self.first..]
+    }
+
+    pub fn len(&self) -> usize {
+        self.buffer.len() - self.first
+    }
+
+    /// The pointer, as an index in `cells`.
+    pub fn position(&self) -> usize {
+        self.pointer - self.first
+    }
+
+    pub fn get(&self) -> C {
+        self.buffer[self.pointer]
+    }
+
+    pub fn set(&mut self, value: C) {
+        self.buffer[self.pointer] = value;
+    }
+
+    /// Moves to a cell that is already explored.
+    pub fn seek(&mut self, position: usize) {
+        debug_assert!(position < self.len());
+        self.pointer = self.first + position;
+    }
+
+    /// Moves right, and says whether that explored new cells.
+    #[inline]
+    pub fn move_right(&mut self, distance: usize) -> Result<bool, TapeFull> {
+        let target = self.pointer + distance;
+        let explores = target >= self.buffer.len();
+        if explores {
+            self.explore_to(target)?;
+        }
+        self.pointer = target;
+        Ok(explores)
+    }
+
+    #[cold]
+    fn explore_to(&mut self, index: usize) -> Result<(), TapeFull> {
+        if index - self.first >= limits::TAPE_CELLS {
+            return Err(TapeFull);
+        }
+        self.buffer.resize(index + 1, C::default());
+        Ok(())
+    }
+
+    /// Moves one cell left, or stays on the first.
+    pub fn move_left_or_stay(&mut self) {
+        self.pointer -= usize::from(self.pointer > self.first);
+    }
+
+    /// Moves one cell left, exploring a new first cell if need be.
+    #[inline]
+    pub fn move_left_or_grow(&mut self) -> Result<(), TapeFull> {
+        if self.pointer == self.first {
+            self.explore_left()?;
+        }
+        self.pointer -= 1;
+        Ok(())
+    }
+
+    #[cold]
+    fn explore_left(&mut self) -> Result<(), TapeFull> {
+        if self.len() == limits::TAPE_CELLS {
+            return Err(TapeFull);
+        }
+        if self.first == 0 {
+            // Doubling keeps a long walk to the left linear.
+            let room = self.len().min(limits::TAPE_CELLS - self.len());
+            self.buffer.splice(..0, std::iter::repeat_n(C::default(), room));
+            self.first = room;
+            self.pointer += room;
+        }
+        self.first -= 1;
+        Ok(())
+    }
+
+    /// Forgets the last cell, unless the pointer is on it. Says whether it did.
+    pub fn unexplore(&mut self) -> bool {
+        self.pointer + 1 < self.buffer.len() && self.buffer.pop().is_some()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn growing_left_keeps_the_cells_in_order() {
+        let mut tape = Tape::default();
+        for value in 1..=5_u8 {
+            tape.set(value);
+            tape.move_left_or_grow().unwrap();
+        }
+        assert_eq!((tape.cells(), tape.position()), (&[0, 5, 4, 3, 2, 1][..], 0));
+    }
+
+    #[test]
+    fn both_directions_count_towards_the_limit() {
+        let mut tape = Tape::<u8>::default();
+        tape.move_left_or_grow().unwrap();
+        assert!(tape.move_right(limits::TAPE_CELLS - 1).unwrap());
+        assert!(tape.move_right(1).is_err());
+        tape.seek(0);
+        assert!(tape.move_left_or_grow().is_err());
+        assert_eq!(tape.len(), limits::TAPE_CELLS);
+    }
+}

@@ -1,0 +1,5 @@
+//! The `tapecade` command.
+
+fn main() -> std::process::ExitCode {
+    tapecade::main()
+}

@@ -1,0 +1,181 @@
+//! A picture in pixels that redraws only the cells that changed.
+
+use super::Rect;
+use super::font::{Atlas, FULL};
+use crate::cart::Size;
+use crate::console::screen::{Cell, Grid, Position, Rgb};
+
+/// Cells, and where they go. Later layers cover earlier ones.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Layer {
+    pub grid: Grid,
+    pub rect: Rect,
+}
+
+pub struct Canvas {
+    bounds: Rect,
+    background: Rgb,
+    /// `0x00RRGGBB`, row by row.
+    pixels: Vec<u32>,
+    drawn: Option<Vec<Layer>>,
+    atlas: Atlas,
+}
+
+impl Canvas {
+    pub fn new(bounds: Rect, background: Rgb) -> Self {
+        Self {
+            bounds,
+            background,
+            pixels: vec![0; bounds.width * bounds.height],
+            drawn: None,
+            atlas: Atlas::default(),
+        }
+    }
+
+    /// One screen at its native size.
+    pub fn showing(grid: Grid) -> Self {
+        let rect = Rect::native(grid.size());
+        let mut canvas = Self::new(rect, Rgb::BLACK);
+        canvas.draw(vec![Layer { grid, rect }]);
+        canvas
+    }
+
+    pub fn bounds(&self) -> Rect {
+        self.bounds
+    }
+
+    pub fn pixels(&self) -> &[u32] {
+        &self.pixels
+    }
+
+    /// Says whether any pixel may have changed.
+    pub fn draw(&mut self, layers: Vec<Layer>) -> bool {
+        let shape = |layer: &Layer| (layer.rect, layer.grid.size());
+        let before =
+            self.drawn.take().filter(|drawn| drawn.iter().map(shape).eq(layers.iter().map(shape)));
+        let mut damage = None;
+        if before.is_none() {
+            self.pixels.fill(blend(self.background, self.background, 0));
+            damage = Some(self.bounds);
+        }
+        for (index, layer) in layers.iter().enumerate() {
+            let before = before.as_ref().map_or(&layer.grid, |before| &before[index].grid);
+            damage = self.draw_layer(layer, before, damage);
+        }
+        self.drawn = Some(layers);
+        damage.is_some()
+    }
+
+    /// Draws the cells that changed or were drawn over, and returns the damage with them added.
+    fn draw_layer(&mut self, layer: &Layer, before: &Grid, beneath: Option<Rect>) -> Option<Rect> {
+        let mut damage = beneath;
+        let beneath = beneath.filter(|beneath| beneath.overlaps(layer.rect));
+        for (row, (cells, old)) in layer.grid.rows().zip(before.rows()).enumerate() {
+            for (column, (cell, old)) in cells.iter().zip(old).enumerate() {
+                if cell == old && beneath.is_none() {
+                    continue;
+                }
+                let rect =
+                    layer.rect.cells(layer.grid.size(), Position { column, row }, Size::new(1, 1));
+                if cell != old || beneath.is_some_and(|beneath| beneath.overlaps(rect)) {
+                    self.draw_cell(*cell, rect);
+                    damage = Some(damage.map_or(rect, |damage| damage.union(rect)));
+                }
+            }
+        }
+        damage
+    }
+
+    fn draw_cell(&mut self, Cell { glyph, style }: Cell, rect: Rect) {
+        if rect.width == 0 || rect.union(self.bounds) != self.bounds {
+            return;
+        }
+        let shades: [u32; FULL as usize + 1] =
+            std::array::from_fn(|level| blend(style.paper, style.ink, level as u8));
+        let coverage = self.atlas.coverage(glyph, style.underline, rect.width, rect.height);
+        for (y, levels) in coverage.chunks_exact(rect.width).enumerate() {
+            let start = (rect.y + y) * self.bounds.width + rect.x;
+            for (pixel, level) in self.pixels[start..start + rect.width].iter_mut().zip(levels) {
+                *pixel = shades[usize::from(level & FULL)];
+            }
+        }
+    }
+
+    pub fn to_png(&self) -> Result<Vec<u8>, png::EncodingError> {
+        let mut file = Vec::new();
+        let mut encoder =
+            png::Encoder::new(&mut file, self.bounds.width as u32, self.bounds.height as u32);
+        encoder.set_color(png::ColorType::Rgb);
+        let rgb = self.pixels.iter().flat_map(|pixel| {
+            let [_, rgb @ ..] = pixel.to_be_bytes();
+            rgb
+        });
+        let mut writer = encoder.write_header()?;
+        writer.write_image_data(&rgb.collect::<Vec<u8>>())?;
+        writer.finish()?;
+        Ok(file)
+    }
+}
+
+fn blend(paper: Rgb, ink: Rgb, level: u8) -> u32 {
+    let (level, full) = (u32::from(level), u32::from(FULL));
+    let channels = paper.0.into_iter().zip(ink.0);
+    channels.fold(0, |pixel, (paper, ink)| {
+        pixel << 8 | ((u32::from(paper) * (full - level) + u32::from(ink) * level) / full)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    fn layer(glyphs: &str, rect: Rect) -> Layer {
+        let mut grid = Grid::filled(Size::new(3, 2), Cell::BLANK);
+        for (cell, glyph) in grid.cells_mut().iter_mut().zip(glyphs.chars()) {
+            cell.glyph = glyph;
+        }
+        Layer { grid, rect }
+    }
+
+    #[test]
+    fn an_unchanged_frame_changes_no_pixel() {
+        let bounds = Rect::sized(48, 64);
+        let mut canvas = Canvas::new(bounds, Rgb::BLACK);
+        let changes = ["ab", "ab", "ac"].map(|text| canvas.draw(vec![layer(text, bounds)]));
+        assert_eq!(changes, [true, false, true]);
+    }
+
+    #[test]
+    fn twice_the_size_is_the_same_picture_in_bigger_pixels() {
+        let small = Canvas::showing(layer("a⚄╬░é", Rect::default()).grid);
+        let mut large = Canvas::new(Rect::sized(96, 128), Rgb::BLACK);
+        large.draw(vec![layer("a⚄╬░é", large.bounds())]);
+        for (index, &pixel) in large.pixels().iter().enumerate() {
+            assert_eq!(pixel, small.pixels()[index / 96 / 2 * 48 + index % 96 / 2]);
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        #[test]
+        fn redrawing_what_changed_equals_drawing_afresh(
+            frames in prop::collection::vec(("[ a█]{6}", prop::option::of("[ b█]{6}")), 1..5),
+            (width, height) in (1..70_usize, 1..70_usize),
+        ) {
+            let bounds = Rect::sized(width, height);
+            let mut kept = Canvas::new(bounds, Rgb::TEXT);
+            for (under, over) in frames {
+                let mut layers = vec![layer(&under, bounds.fit(Size::new(3, 2)))];
+                layers.extend(over.map(|over| layer(&over, bounds.centre(width / 2, height / 2))));
+                let mut fresh = Canvas::new(bounds, Rgb::TEXT);
+                fresh.draw(layers.clone());
+                kept.draw(layers);
+                prop_assert!(kept.pixels() == fresh.pixels());
+            }
+        }
+    }
+}

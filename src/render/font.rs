@@ -1,0 +1,153 @@
+//! The bundled font, rasterised once a glyph and resampled to any cell size.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use fontdue::{Font, FontSettings};
+
+pub const CELL_WIDTH: usize = 16;
+pub const CELL_HEIGHT: usize = 32;
+const BASELINE: i32 = 26;
+const UNDERLINE_ROWS: std::ops::Range<usize> = 28..30;
+
+/// Coverage runs from 0 to this.
+pub const FULL: u8 = 15;
+
+static FONT: LazyLock<Font> = LazyLock::new(|| {
+    let bytes: &[u8] = include_bytes!("../../fonts/tapecade.ttf");
+    Font::from_bytes(bytes, FontSettings::default()).expect("the bundled font is valid")
+});
+
+type Bitmap = [[bool; CELL_WIDTH]; CELL_HEIGHT];
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Shape {
+    /// An index and not a character, so that all the characters the font lacks share one entry.
+    glyph: u16,
+    underline: bool,
+    width: u16,
+    height: u16,
+}
+
+#[derive(Default)]
+pub struct Atlas(HashMap<Shape, Box<[u8]>>);
+
+impl Atlas {
+    /// The coverage of each pixel of a cell, row by row.
+    pub fn coverage(&mut self, c: char, underline: bool, width: usize, height: usize) -> &[u8] {
+        let shape = Shape {
+            glyph: FONT.lookup_glyph_index(c),
+            underline,
+            width: width as u16,
+            height: height as u16,
+        };
+        self.0.entry(shape).or_insert_with(|| {
+            let mut bitmap = rasterise(shape.glyph);
+            if underline {
+                bitmap[UNDERLINE_ROWS].fill([true; CELL_WIDTH]);
+            }
+            resample(&bitmap, width, height)
+        })
+    }
+}
+
+fn rasterise(glyph: u16) -> Bitmap {
+    let (metrics, coverage) = FONT.rasterize_indexed(glyph, CELL_HEIGHT as f32);
+    let top = BASELINE - metrics.ymin - metrics.height as i32;
+    std::array::from_fn(|y| {
+        std::array::from_fn(|x| {
+            let (x, y) = (x as i32 - metrics.xmin, y as i32 - top);
+            let inside =
+                (0..metrics.width as i32).contains(&x) && (0..metrics.height as i32).contains(&y);
+            inside && coverage[y as usize * metrics.width + x as usize] > 127
+        })
+    })
+}
+
+/// Each pixel gets the share of its area that is inked. So whole multiples are exact, other sizes
+/// are soft for at most one pixel, and lines still reach the cell's edge.
+fn resample(bitmap: &Bitmap, width: usize, height: usize) -> Box<[u8]> {
+    const AREA: usize = CELL_WIDTH * CELL_HEIGHT;
+    let pixel = |index: usize| {
+        let mut inked = 0;
+        for (y, tall) in overlaps(index / width, height, CELL_HEIGHT) {
+            for (x, wide) in overlaps(index % width, width, CELL_WIDTH) {
+                inked += usize::from(bitmap[y][x]) * tall * wide;
+            }
+        }
+        ((inked * usize::from(FULL) + AREA / 2) / AREA) as u8
+    };
+    (0..width * height).map(pixel).collect()
+}
+
+/// The font pixels under one of `pixels` screen pixels, with shares that add up to `font_pixels`.
+fn overlaps(
+    pixel: usize,
+    pixels: usize,
+    font_pixels: usize,
+) -> impl Iterator<Item = (usize, usize)> {
+    let (start, end) = (pixel * font_pixels, (pixel + 1) * font_pixels);
+    (start / pixels..end.div_ceil(pixels))
+        .map(move |under| (under, end.min((under + 1) * pixels) - start.max(under * pixels)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lang::H_TABLE;
+
+    fn bitmap(c: char) -> Bitmap {
+        rasterise(FONT.lookup_glyph_index(c))
+    }
+
+    fn latin1() -> impl Iterator<Item = char> {
+        ('!'..='~').chain('¡'..='ÿ')
+    }
+
+    #[test]
+    fn the_font_holds_latin1_and_the_whole_h_table() {
+        for c in latin1().chain(H_TABLE) {
+            assert!(FONT.has_glyph(c) && bitmap(c) != bitmap(' '), "{c}");
+        }
+    }
+
+    #[test]
+    fn no_two_glyphs_are_alike_but_for_greek_capitals() {
+        let mut seen = HashMap::from([(bitmap('漢'), '漢'), (bitmap(' '), ' ')]);
+        for c in latin1().chain(H_TABLE) {
+            if let Some(twin) = seen.insert(bitmap(c), c) {
+                assert!(('Α'..='Ω').contains(&c) && twin.is_ascii_uppercase(), "{c} and {twin}");
+            }
+        }
+    }
+
+    #[test]
+    fn lines_and_blocks_join_at_any_size() {
+        let mut atlas = Atlas::default();
+        for (width, height) in [(16, 32), (7, 15), (21, 43), (32, 64)] {
+            let mut edges = |c| {
+                let cell = atlas.coverage(c, false, width, height);
+                let column = |x| cell.iter().skip(x).step_by(width).copied().collect::<Vec<_>>();
+                let row = |y: usize| cell[y * width..][..width].to_vec();
+                [column(0), column(width - 1), row(0), row(height - 1)]
+            };
+            // What must meet the straight line's end on the left, the right, the top and the bottom.
+            for (straight, groups) in [
+                (
+                    ['─', '│'],
+                    ["┐┘┤┬┴┼╖╜╢╥╨╫╮╯╴", "┌└├┬┴┼╓╙╟╥╨╫╭╰╶", "└┘├┤┴┼╘╛╞╡╧╪╯╰╵", "┌┐├┤┬┼╒╕╞╡╤╪╭╮╷"],
+                ),
+                (['═', '║'], ["╕╗╛╝╡╣╤╦╧╩╪╬", "╒╔╘╚╞╠╤╦╧╩╪╬", "╙╚╜╝╟╠╢╣╨╩╫╬", "╓╔╖╗╟╠╢╣╥╦╫╬"]),
+                (['█', '█'], ["▌▙▛", "▐▜▟", "▀▛▜", "▄▙▟"]),
+            ] {
+                for (side, group) in groups.iter().enumerate() {
+                    let opposite = edges(straight[side / 2])[side ^ 1].clone();
+                    for c in group.chars() {
+                        assert_eq!(edges(c)[side], opposite, "{c} at {width}x{height}");
+                    }
+                }
+            }
+            assert!(atlas.coverage('█', false, width, height).iter().all(|&ink| ink == FULL));
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Rectangles of pixels.
+
+use super::font::{CELL_HEIGHT, CELL_WIDTH};
+use crate::cart::Size;
+use crate::console::screen::Position;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Rect {
+    pub x: usize,
+    pub y: usize,
+    pub width: usize,
+    pub height: usize,
+}
+
+impl Rect {
+    pub fn sized(width: usize, height: usize) -> Self {
+        Self { x: 0, y: 0, width, height }
+    }
+
+    /// The pixels that a screen takes when the font is drawn as it is.
+    pub fn native(size: Size) -> Self {
+        Self::sized(size.columns * CELL_WIDTH, size.rows * CELL_HEIGHT)
+    }
+
+    pub fn right(self) -> usize {
+        self.x + self.width
+    }
+
+    pub fn bottom(self) -> usize {
+        self.y + self.height
+    }
+
+    /// The largest rectangle of a screen's shape that fits, in the middle.
+    pub fn fit(self, size: Size) -> Self {
+        let native = Self::native(size);
+        let width = self.width.min(self.height * native.width / native.height);
+        let height = self.height.min(self.width * native.height / native.width);
+        self.centre(width, height)
+    }
+
+    pub fn centre(self, width: usize, height: usize) -> Self {
+        Self {
+            x: self.x + self.width.saturating_sub(width) / 2,
+            y: self.y + self.height.saturating_sub(height) / 2,
+            width,
+            height,
+        }
+    }
+
+    /// The pixels of some cells, when this rectangle holds a screen of the size `whole`.
+    /// Cells differ by a pixel where they do not divide it evenly, and never leave a gap.
+    pub fn cells(self, whole: Size, first: Position, count: Size) -> Self {
+        let x = |column| self.x + column * self.width / whole.columns;
+        let y = |row| self.y + row * self.height / whole.rows;
+        Self {
+            x: x(first.column),
+            y: y(first.row),
+            width: x(first.column + count.columns) - x(first.column),
+            height: y(first.row + count.rows) - y(first.row),
+        }
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        self.x < other.right()
+            && other.x < self.right()
+            && self.y < other.bottom()
+            && other.y < self.bottom()
+    }
+
+    /// The smallest rectangle around both.
+    pub fn union(self, other: Self) -> Self {
+        let (x, y) = (self.x.min(other.x), self.y.min(other.y));
+        Self {
+            x,
+            y,
+            width: self.right().max(other.right()) - x,
+            height: self.bottom().max(other.bottom()) - y,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_screen_keeps_its_aspect_in_any_window() {
+        let fitted = |width, height| Rect::sized(width, height).fit(Size::STANDARD);
+        assert_eq!(fitted(1920, 1080), Rect { x: 96, y: 0, width: 1728, height: 1080 });
+        assert_eq!(fitted(400, 1000), Rect { x: 0, y: 375, width: 400, height: 250 });
+    }
+}

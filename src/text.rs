@@ -1,0 +1,79 @@
+//! Helpers for text that came from a cart or a user.
+
+use std::path::Path;
+
+/// Stands in for characters that could steer a terminal or reorder the text around them.
+const STAND_IN: char = '\u{fffd}';
+
+/// One harmless character in place of `c`.
+pub fn printable_char(c: char) -> char {
+    match c {
+        '\t' | '\n' | '\r' => ' ',
+        '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' => STAND_IN,
+        '\u{2066}'..='\u{2069}' => STAND_IN,
+        c if c.is_control() => STAND_IN,
+        c => c,
+    }
+}
+
+/// `text` as one line that is safe to write anywhere.
+pub fn printable(text: &str) -> String {
+    text.chars().map(printable_char).collect()
+}
+
+pub fn printable_path(path: &Path) -> String {
+    printable(&path.to_string_lossy())
+}
+
+/// A printable `text` of at most `width` characters, ending in an ellipsis if it was cut.
+pub fn shorten(text: &str, width: usize) -> String {
+    let mut short: String = text.chars().take(width).map(printable_char).collect();
+    if text.chars().nth(width).is_some() && short.pop().is_some() {
+        short.push('…');
+    }
+    short
+}
+
+/// Each line with its byte offset. LF, CRLF and CR all end a line.
+pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let rest = text.get(start..).filter(|rest| !rest.is_empty())?;
+        let length = rest.find(['\n', '\r']).unwrap_or(rest.len());
+        let line = (start, &rest[..length]);
+        start += length + line_ending(&rest[length..]);
+        Some(line)
+    })
+}
+
+/// The length of the line ending that `text` starts with, or 0.
+pub fn line_ending(text: &str) -> usize {
+    match text.as_bytes() {
+        [b'\r', b'\n', ..] => 2,
+        [b'\r' | b'\n', ..] => 1,
+        _ => 0,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_line_ending_ends_a_line() {
+        let found: Vec<_> = lines("a\nb\r\n\rc\n").collect();
+        assert_eq!(found, [(0, "a"), (2, "b"), (5, ""), (6, "c")]);
+    }
+
+    #[test]
+    fn controls_cannot_reach_a_terminal() {
+        assert_eq!(printable("a\x1b]0;\u{9b}\n\u{202e}é"), "a�]0;� �é");
+    }
+
+    #[test]
+    fn only_text_that_is_too_long_is_shortened() {
+        assert_eq!(shorten("héllo", 5), "héllo");
+        assert_eq!(shorten("héllo!", 5), "héll…");
+        assert_eq!(shorten("héllo", 0), "");
+    }
+}
