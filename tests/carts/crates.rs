@@ -92,7 +92,7 @@ fn two_crates_in_a_row_do_not_move() {
 fn undo_takes_back_each_move_and_stops_at_the_start() {
     let mut play = level(4);
     let mut history = Vec::new();
-    // These moves push a crate onto a mark, and the porter crosses another.
+    // These moves push a crate from mark to mark, and the porter steps on and off one.
     for step in SOLUTIONS[3][..9].chars() {
         history.push(play.screen());
         walk(&mut play, &step.to_string());
