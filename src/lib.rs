@@ -8,15 +8,19 @@
 mod cart;
 mod cli;
 mod console;
+mod desktop;
 mod files;
 mod lang;
 mod limits;
 mod loader;
+mod preferences;
+mod realtime;
 mod render;
 mod terminal;
 #[cfg(test)]
 mod testing;
 mod text;
+mod ui;
 mod wav;
 
 /// Runs the `tapecade` command with the arguments of this process, and returns its status.

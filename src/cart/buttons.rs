@@ -70,6 +70,10 @@ impl Buttons {
 
 const NAMED_KEYS: [(&str, char); 3] = [("Enter", '\r'), ("Space", ' '), ("Backspace", '\x08')];
 
+pub fn name_of_key(key: char) -> Option<&'static str> {
+    NAMED_KEYS.iter().find(|&&(_, known)| known == key).map(|&(name, _)| name)
+}
+
 /// The key that settings and key scripts mean by one character or a key's name.
 pub fn key_named(name: &str) -> Option<char> {
     let mut named = NAMED_KEYS.iter();

@@ -9,7 +9,7 @@ pub mod packed;
 pub mod settings;
 mod settings_file;
 
-pub use buttons::{Button, Buttons, key_named};
+pub use buttons::{Button, Buttons, key_named, name_of_key};
 pub use diagnostic::{Diagnostic, SourceError};
 pub use name::CartName;
 pub use settings::{Settings, Size};

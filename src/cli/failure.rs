@@ -3,6 +3,8 @@
 use std::process::ExitCode;
 
 use crate::cart::Diagnostic;
+use crate::desktop::WindowError;
+use crate::desktop::install::InstallError;
 use crate::files::WriteError;
 use crate::loader::LoadError;
 use crate::terminal::{HostError, say};
@@ -19,6 +21,10 @@ pub enum Failure {
     Host(#[from] HostError),
     #[error(transparent)]
     Write(#[from] WriteError),
+    #[error(transparent)]
+    Window(#[from] WindowError),
+    #[error(transparent)]
+    Install(#[from] InstallError),
     #[error("stopped after {0} steps, as --max-steps asks")]
     StepLimit(u64),
 }
@@ -35,8 +41,8 @@ impl Failure {
             Self::Load(
                 LoadError::Wrong(_) | LoadError::TooLarge(_) | LoadError::Encoding { .. },
             ) => 1,
-            Self::Usage(_) | Self::Load(_) | Self::Host(_) | Self::Write(_) => 2,
             Self::StepLimit(_) => 3,
+            _ => 2,
         })
     }
 }

@@ -13,7 +13,7 @@ use crate::console::{Console, Ending, Time};
 use crate::files::{self, Draft};
 use crate::loader::{Loaded, Origin, Overrides, Started};
 use crate::render::Canvas;
-use crate::terminal::{Outcome, pipes, say};
+use crate::terminal::{self, Outcome, say};
 use crate::text;
 use crate::wav::WavRecorder;
 
@@ -92,13 +92,14 @@ impl RunOptions {
     ) -> Result<ExitCode, Failure> {
         let until = self.frames.map_or(Time::NEVER, Time::from_frames);
         let mut listener = |tone| recordings.wav.as_mut().map_or(Ok(()), |wav| wav.play(tone));
-        let outcome = pipes::run(console, until, &mut listener)?;
+        let outcome = terminal::run(console, until, &mut listener)?;
         recordings.finish(console, until, &outcome)?;
         match outcome {
             Outcome::Over(Ending::Fault(fault)) => {
                 Err(Failure::Fault(Box::new(loaded.cart.explain(&fault))))
             }
             Outcome::Over(Ending::StepLimit) => Err(Failure::StepLimit(console.steps())),
+            Outcome::Interrupted(signal) => Ok(ExitCode::from(128 + signal)),
             _ => Ok(ExitCode::SUCCESS),
         }
     }
@@ -127,6 +128,12 @@ impl RunOptions {
 fn input(loaded: &Loaded, script: Option<Script>) -> Input {
     match script {
         Some(script) => Input::Keys(Keyboard::scripted(loaded.cart.settings.buttons, &script.keys)),
+        // A cart that came on standard input has used it up, which leaves the terminal's keys.
+        None if io::stdout().is_terminal()
+            && (io::stdin().is_terminal() || loaded.origin == Origin::Stdin) =>
+        {
+            loaded.live_keyboard()
+        }
         None => Input::Stream(Stream::new(io::stdin().is_terminal())),
     }
 }

@@ -86,6 +86,16 @@ impl Console {
         self.step_limit = limit;
     }
 
+    /// Runs `source[from..]` next, on the same tape and clock and on a fresh screen.
+    pub fn enter(&mut self, source: &str, from: usize, size: Size) -> Result<(), SourceError> {
+        self.machine.load(source, from)?;
+        (self.state, self.output) = (State::Running, Output::new(size));
+        if let Input::Keys(keyboard) = &mut self.input {
+            *keyboard = Keyboard::live(keyboard.buttons);
+        }
+        Ok(())
+    }
+
     /// Carries out the steps that start before `until`, or a short turn's worth of them.
     pub fn run(&mut self, until: Time) -> Status {
         let deadline = self.clock.tick_at(until);
@@ -206,6 +216,21 @@ impl Console {
             Input::Keys(keyboard) => Some(keyboard),
             Input::Stream(_) => None,
         }
+    }
+
+    pub fn keys_waiting(&self) -> usize {
+        self.keyboard().map_or(0, Keyboard::waiting)
+    }
+
+    pub fn keyboard_mut(&mut self) -> Option<&mut Keyboard> {
+        match &mut self.input {
+            Input::Keys(keyboard) => Some(keyboard),
+            Input::Stream(_) => None,
+        }
+    }
+
+    pub fn shows_cursor(&self) -> bool {
+        self.prompt().is_some() && !self.screen().cursor_is_hidden()
     }
 
     /// What the cart is waiting for, if it will wait for ever.

@@ -24,8 +24,19 @@ pub struct Language {
     pub extensions: &'static [&'static str],
     /// Steps a frame, unless the cart says otherwise.
     pub ipf: u64,
+    pub repl: Repl,
     /// A machine with the cart's settings and this seed, and no program yet.
     pub machine: fn(&Cart, u64) -> Box<dyn Machine>,
+}
+
+/// How a language takes to being typed a line at a time.
+#[derive(Clone, Copy, Debug)]
+pub enum Repl {
+    AsTyped,
+    /// Some lines are short for others.
+    Expanding(fn(&str) -> &str),
+    /// With the reason.
+    Refused(&'static str),
 }
 
 pub static LANGUAGES: [&Language; 5] = [

@@ -1,7 +1,7 @@
 //! A picture in pixels that redraws only the cells that changed.
 
 use super::Rect;
-use super::font::{Atlas, FULL};
+use super::font::{Atlas, FULL, Look};
 use crate::cart::Size;
 use crate::console::screen::{Cell, Grid, Position, Rgb};
 
@@ -10,6 +10,8 @@ use crate::console::screen::{Cell, Grid, Position, Rgb};
 pub struct Layer {
     pub grid: Grid,
     pub rect: Rect,
+    /// Draw it with scan lines and a glow.
+    pub crt: bool,
 }
 
 pub struct Canvas {
@@ -19,6 +21,24 @@ pub struct Canvas {
     pixels: Vec<u32>,
     drawn: Option<Vec<Layer>>,
     atlas: Atlas,
+    /// That of the last cell drawn, which the next one usually shares.
+    palette: Palette,
+}
+
+/// The pixel for each level of coverage.
+struct Palette {
+    colours: (Rgb, Rgb),
+    shades: [u32; FULL as usize + 1],
+    /// For the gaps between scan lines.
+    dimmed: [u32; FULL as usize + 1],
+}
+
+impl Palette {
+    fn new(paper: Rgb, ink: Rgb) -> Self {
+        let shades = std::array::from_fn(|level| blend(paper, ink, level as u8));
+        let five_eighths = |pixel: u32| (pixel >> 1 & 0x7f_7f7f) + (pixel >> 3 & 0x1f_1f1f);
+        Self { colours: (paper, ink), shades, dimmed: shades.map(five_eighths) }
+    }
 }
 
 impl Canvas {
@@ -29,6 +49,7 @@ impl Canvas {
             pixels: vec![0; bounds.width * bounds.height],
             drawn: None,
             atlas: Atlas::default(),
+            palette: Palette::new(background, background),
         }
     }
 
@@ -36,7 +57,7 @@ impl Canvas {
     pub fn showing(grid: Grid) -> Self {
         let rect = Rect::native(grid.size());
         let mut canvas = Self::new(rect, Rgb::BLACK);
-        canvas.draw(vec![Layer { grid, rect }]);
+        canvas.draw(vec![Layer { grid, rect, crt: false }]);
         canvas
     }
 
@@ -50,7 +71,7 @@ impl Canvas {
 
     /// Says whether any pixel may have changed.
     pub fn draw(&mut self, layers: Vec<Layer>) -> bool {
-        let shape = |layer: &Layer| (layer.rect, layer.grid.size());
+        let shape = |layer: &Layer| (layer.rect, layer.grid.size(), layer.crt);
         let before =
             self.drawn.take().filter(|drawn| drawn.iter().map(shape).eq(layers.iter().map(shape)));
         let mut damage = None;
@@ -78,7 +99,7 @@ impl Canvas {
                 let rect =
                     layer.rect.cells(layer.grid.size(), Position { column, row }, Size::new(1, 1));
                 if cell != old || beneath.is_some_and(|beneath| beneath.overlaps(rect)) {
-                    self.draw_cell(*cell, rect);
+                    self.draw_cell(*cell, rect, layer.crt);
                     damage = Some(damage.map_or(rect, |damage| damage.union(rect)));
                 }
             }
@@ -86,14 +107,19 @@ impl Canvas {
         damage
     }
 
-    fn draw_cell(&mut self, Cell { glyph, style }: Cell, rect: Rect) {
+    fn draw_cell(&mut self, Cell { glyph, style }: Cell, rect: Rect, crt: bool) {
         if rect.width == 0 || rect.union(self.bounds) != self.bounds {
             return;
         }
-        let shades: [u32; FULL as usize + 1] =
-            std::array::from_fn(|level| blend(style.paper, style.ink, level as u8));
-        let coverage = self.atlas.coverage(glyph, style.underline, rect.width, rect.height);
+        if self.palette.colours != (style.paper, style.ink) {
+            self.palette = Palette::new(style.paper, style.ink);
+        }
+        let look = Look { underline: style.underline, glow: crt };
+        let coverage = self.atlas.coverage(glyph, look, rect.width, rect.height);
+        let scan_line = (rect.height / 8).clamp(2, 6);
         for (y, levels) in coverage.chunks_exact(rect.width).enumerate() {
+            let in_gap = crt && (rect.y + y) % scan_line * 2 >= scan_line;
+            let shades = if in_gap { &self.palette.dimmed } else { &self.palette.shades };
             let start = (rect.y + y) * self.bounds.width + rect.x;
             for (pixel, level) in self.pixels[start..start + rect.width].iter_mut().zip(levels) {
                 *pixel = shades[usize::from(level & FULL)];
@@ -137,7 +163,7 @@ mod tests {
         for (cell, glyph) in grid.cells_mut().iter_mut().zip(glyphs.chars()) {
             cell.glyph = glyph;
         }
-        Layer { grid, rect }
+        Layer { grid, rect, crt: false }
     }
 
     #[test]

@@ -20,11 +20,18 @@ static FONT: LazyLock<Font> = LazyLock::new(|| {
 
 type Bitmap = [[bool; CELL_WIDTH]; CELL_HEIGHT];
 
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Look {
+    pub underline: bool,
+    /// Ink bleeds sideways, as a CRT's beam does.
+    pub glow: bool,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Shape {
     /// An index and not a character, so that all the characters the font lacks share one entry.
     glyph: u16,
-    underline: bool,
+    look: Look,
     width: u16,
     height: u16,
 }
@@ -34,20 +41,33 @@ pub struct Atlas(HashMap<Shape, Box<[u8]>>);
 
 impl Atlas {
     /// The coverage of each pixel of a cell, row by row.
-    pub fn coverage(&mut self, c: char, underline: bool, width: usize, height: usize) -> &[u8] {
+    pub fn coverage(&mut self, c: char, look: Look, width: usize, height: usize) -> &[u8] {
         let shape = Shape {
             glyph: FONT.lookup_glyph_index(c),
-            underline,
+            look,
             width: width as u16,
             height: height as u16,
         };
         self.0.entry(shape).or_insert_with(|| {
             let mut bitmap = rasterise(shape.glyph);
-            if underline {
+            if look.underline {
                 bitmap[UNDERLINE_ROWS].fill([true; CELL_WIDTH]);
             }
-            resample(&bitmap, width, height)
+            let mut coverage = resample(&bitmap, width, height);
+            if look.glow {
+                coverage.chunks_mut(width).for_each(bleed);
+            }
+            coverage
         })
+    }
+}
+
+fn bleed(row: &mut [u8]) {
+    for x in 1..row.len() {
+        row[x] = row[x].max(row[x - 1] * 2 / 5);
+    }
+    for x in (1..row.len()).rev() {
+        row[x - 1] = row[x - 1].max(row[x] * 2 / 5);
     }
 }
 
@@ -126,7 +146,7 @@ mod tests {
         let mut atlas = Atlas::default();
         for (width, height) in [(16, 32), (7, 15), (21, 43), (32, 64)] {
             let mut edges = |c| {
-                let cell = atlas.coverage(c, false, width, height);
+                let cell = atlas.coverage(c, Look::default(), width, height);
                 let column = |x| cell.iter().skip(x).step_by(width).copied().collect::<Vec<_>>();
                 let row = |y: usize| cell[y * width..][..width].to_vec();
                 [column(0), column(width - 1), row(0), row(height - 1)]
@@ -147,7 +167,9 @@ mod tests {
                     }
                 }
             }
-            assert!(atlas.coverage('█', false, width, height).iter().all(|&ink| ink == FULL));
+            assert!(
+                atlas.coverage('█', Look::default(), width, height).iter().all(|&ink| ink == FULL)
+            );
         }
     }
 }

@@ -25,30 +25,34 @@ pub fn run(
 fn pump(console: &mut Console, until: Time, listener: Listener<'_>) -> Result<Outcome, HostError> {
     let mut output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let mut flushed = Instant::now();
+    let mut input_in_hand = false;
     console.keep_transcript();
     loop {
         let status = console.run(until);
         output.write_all(&console.take_transcript())?;
-        if status != Status::Busy || flushed.elapsed() > FLUSH_EVERY {
+        let goes_straight_on =
+            status == Status::Busy || (status == Status::Hungry && input_in_hand);
+        if !goes_straight_on || flushed.elapsed() > FLUSH_EVERY {
             output.flush()?;
             flushed = Instant::now();
         }
         console.take_tones().try_for_each(&mut *listener)?;
         match status {
             Status::Busy => {}
-            Status::Hungry => feed(console)?,
+            Status::Hungry => input_in_hand = feed(console)?,
             Status::Reached => return Ok(Outcome::TimeUp),
             Status::Over(ending) => return Ok(Outcome::Over(ending)),
         }
     }
 }
 
-/// Waits for more of standard input.
-fn feed(console: &mut Console) -> Result<(), HostError> {
+/// Feeds at most one line, so that a REPL keeps the rest. Says whether more has been read already.
+fn feed(console: &mut Console) -> Result<bool, HostError> {
     let mut input = io::stdin().lock();
     let bytes = input.fill_buf().map_err(HostError::Input)?;
-    console.feed(bytes);
-    let length = bytes.len();
+    let line = bytes.split_inclusive(|&byte| byte == b'\n').next().unwrap_or_default();
+    console.feed(line);
+    let (length, more) = (line.len(), line.len() < bytes.len());
     input.consume(length);
-    Ok(())
+    Ok(more)
 }

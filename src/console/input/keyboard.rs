@@ -56,7 +56,16 @@ impl Keyboard {
     }
 
     pub fn scripted(buttons: Buttons, keys: &[TimedKey]) -> Self {
-        Self { coming: keys.iter().copied().collect(), scripted: true, ..Self::live(buttons) }
+        Self { scripted: true, ..Self::live(buttons).with_coming(keys) }
+    }
+
+    /// `keys` are in order of time.
+    pub fn with_coming(self, keys: &[TimedKey]) -> Self {
+        Self { coming: keys.iter().copied().collect(), ..self }
+    }
+
+    pub fn cancel_after(&mut self, time: Time) {
+        self.coming.retain(|timed| timed.time <= time);
     }
 
     pub fn press(&mut self, key: Key, time: Time) {
@@ -73,6 +82,10 @@ impl Keyboard {
 
     pub fn next_arrival(&self) -> Option<Time> {
         self.coming.front().map(|timed| timed.time)
+    }
+
+    pub fn last_arrival(&self) -> Option<Time> {
+        self.coming.back().map(|timed| timed.time)
     }
 
     pub fn is_scripted(&self) -> bool {

@@ -3,7 +3,7 @@
 mod compile;
 mod plain;
 
-use super::Language;
+use super::{Language, Repl};
 use crate::cart::settings::CellBits;
 use plain::Brainfuck;
 
@@ -12,6 +12,7 @@ pub const LANGUAGE: Language = Language {
     extensions: &["b", "bf"],
     // Its programs were written for compilers, and take billions of steps.
     ipf: 20_000_000,
+    repl: Repl::AsTyped,
     machine: |cart, _| {
         let options = cart.settings.brainfuck;
         let mask = match options.cell_bits {

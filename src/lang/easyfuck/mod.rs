@@ -6,11 +6,12 @@ mod op;
 mod plain;
 mod source;
 
-use super::{Language, USUAL_IPF};
+use super::{Language, Repl, USUAL_IPF};
 
 pub const LANGUAGE: Language = Language {
     name: "Easyfuck",
     extensions: &["ef", crate::cart::packed::EXTENSION],
     ipf: USUAL_IPF,
+    repl: Repl::AsTyped,
     machine: |cart, seed| Box::new(plain::Easyfuck::new(cart, seed)),
 };

@@ -3,11 +3,12 @@
 mod grid;
 mod plain;
 
-use super::{Language, USUAL_IPF};
+use super::{Language, Repl, USUAL_IPF};
 
 pub const LANGUAGE: Language = Language {
     name: "Forgscript",
     extensions: &["fgs"],
     ipf: USUAL_IPF,
+    repl: Repl::Refused("its programs are grids that the forg hops all over, not lines"),
     machine: |cart, _| Box::new(plain::Forgscript::new(cart.settings.forgscript)),
 };

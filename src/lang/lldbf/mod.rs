@@ -3,11 +3,12 @@
 mod compile;
 mod plain;
 
-use super::{Language, USUAL_IPF};
+use super::{Language, Repl, USUAL_IPF};
 
 pub const LANGUAGE: Language = Language {
     name: "LLDBF",
     extensions: &["lbf", "lldbf"],
     ipf: USUAL_IPF,
+    repl: Repl::AsTyped,
     machine: |_, _| Box::new(plain::Lldbf::default()),
 };

@@ -5,11 +5,20 @@ mod decimal;
 mod plain;
 mod topics;
 
-use super::{Language, USUAL_IPF};
+use super::{Language, Repl, USUAL_IPF};
 
 pub const LANGUAGE: Language = Language {
     name: "warukunai",
     extensions: &["waru", "warukunai"],
     ipf: USUAL_IPF,
+    repl: Repl::Expanding(show_tape_after_lone_move),
     machine: |_, seed| Box::new(plain::Warukunai::new(seed)),
 };
+
+fn show_tape_after_lone_move(line: &str) -> &str {
+    match line.trim() {
+        ">" => ">=",
+        "<" => "<=",
+        _ => line,
+    }
+}

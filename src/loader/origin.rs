@@ -1,14 +1,13 @@
-//! The one loader behind the command line, a dropped file and the dialog.
+//! Finding a cart and the files beside it, and reading them.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::cart::encoding::{self, EncodingError};
-use crate::cart::{Cart, CartName, Diagnostic, Settings, SourceError, bundled, packed};
-use crate::console::Console;
-use crate::console::input::{Input, Keyboard, Script};
+use super::{LoadError, Loaded, Overrides};
+use crate::cart::{Cart, CartName, Diagnostic, Settings, SourceError, bundled, encoding, packed};
+use crate::console::input::Script;
 use crate::lang::{LANGUAGES, Language};
 use crate::{limits, text};
 
@@ -19,52 +18,6 @@ pub enum Origin {
     /// The name of its file in `carts/`.
     Bundled(&'static str),
     Stdin,
-}
-
-/// What the command line says in place of the cart.
-#[derive(Clone, Debug, Default)]
-pub struct Overrides {
-    pub language: Option<&'static Language>,
-    /// Keys and values that [`Settings::set`] is known to take.
-    pub settings: Vec<(String, String)>,
-    pub seed: Option<u64>,
-}
-
-#[derive(Debug, thiserror::Error)]
-pub enum LoadError {
-    #[error("cannot read {path}: {cause}")]
-    Unreadable { path: String, cause: io::Error },
-    #[error("there is no file or bundled cart called {0}; `tapecade list` names the bundled ones")]
-    NotFound(String),
-    #[error("cannot tell the language of {0}: name it with one of the extensions {known}, or give --lang", known = known_extensions())]
-    UnknownLanguage(String),
-    #[error("{0} is larger than the limit of {limit} MiB", limit = limits::CART_BYTES >> 20)]
-    TooLarge(String),
-    #[error("{path}: {cause}")]
-    Encoding { path: String, cause: EncodingError },
-    #[error(transparent)]
-    Wrong(#[from] Box<Diagnostic>),
-}
-
-fn known_extensions() -> String {
-    let dotted: Vec<_> = Language::all_extensions().map(|known| format!(".{known}")).collect();
-    dotted.join(" ")
-}
-
-/// A cart with its language, ready to be started any number of times.
-#[derive(Clone, Debug)]
-pub struct Loaded {
-    pub origin: Origin,
-    pub cart: Arc<Cart>,
-    pub language: &'static Language,
-    /// About its settings file.
-    warnings: Vec<Diagnostic>,
-}
-
-/// A cart that has compiled, on its console.
-pub struct Started {
-    pub console: Console,
-    pub warnings: Vec<Diagnostic>,
 }
 
 impl Origin {
@@ -89,6 +42,37 @@ impl Origin {
         bundled::files()
             .filter(|(_, name)| Language::with_extension(&name.extension).is_some())
             .map(|(file, _)| Self::Bundled(file))
+    }
+
+    /// The bundled carts as the shelf has them: the D6 roller, then language by language.
+    pub fn bundled_by_language() -> Vec<Self> {
+        let mut carts: Vec<_> = Self::bundled().collect();
+        carts.sort_by_key(|cart| {
+            let language = cart.language().map(|language| language.name);
+            let place = LANGUAGES.iter().position(|known| Some(known.name) == language);
+            (cart.name().stem != "d6", place)
+        });
+        carts
+    }
+
+    /// How preferences name it: a bundled cart's name, or an absolute path.
+    pub fn identity(&self) -> Option<String> {
+        let name = match self {
+            Self::File(path) => std::path::absolute(path).ok()?.into_os_string(),
+            Self::Bundled(_) => self.name().stem,
+            Self::Stdin => return None,
+        };
+        name.into_string().ok()
+    }
+
+    pub fn identified_by(identity: &str) -> Option<Self> {
+        let file = Path::new(identity).is_absolute().then(|| Self::File(identity.into()));
+        file.or_else(|| Self::bundled().find(|cart| cart.name().stem == identity))
+    }
+
+    /// Going by its extension.
+    pub fn language(&self) -> Option<&'static Language> {
+        Language::with_extension(&self.name().extension)
     }
 
     fn path(&self) -> &Path {
@@ -160,6 +144,11 @@ impl Origin {
         Ok(Script::parse(&source).map_err(|error| self.explain(&source, &error))?)
     }
 
+    /// The key script beside the cart, or an empty one.
+    pub fn demo_script(&self) -> Result<Script, LoadError> {
+        self.companion("keys").map_or_else(|| Ok(Script::default()), |file| file.read_script())
+    }
+
     fn explain(&self, source: &str, error: &SourceError) -> Box<Diagnostic> {
         Box::new(Diagnostic::new(&self.label(), source, error))
     }
@@ -180,16 +169,30 @@ impl Origin {
         Ok((settings, warnings))
     }
 
+    /// Refuses pipes and devices, which could keep a window waiting for ever.
+    pub fn load_without_waiting(self, overrides: &Overrides) -> Result<Loaded, LoadError> {
+        let may_wait = match &self {
+            Self::File(path) => {
+                path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
+            }
+            Self::Bundled(_) => false,
+            Self::Stdin => true,
+        };
+        if may_wait {
+            return Err(self.unreadable(io::Error::other("it is not an ordinary file")));
+        }
+        self.load(overrides)
+    }
+
     pub fn load(self, overrides: &Overrides) -> Result<Loaded, LoadError> {
         if let Self::File(path) = &self
             && path.metadata().map_err(|cause| self.unreadable(cause))?.is_dir()
         {
             return Err(self.unreadable(io::Error::other("it is a folder")));
         }
-        let extension = self.name().extension;
-        let language = overrides.language.or_else(|| Language::with_extension(&extension));
+        let language = overrides.language.or_else(|| self.language());
         let language = language.ok_or_else(|| LoadError::UnknownLanguage(self.label()))?;
-        let packed = extension == packed::EXTENSION;
+        let packed = self.name().extension == packed::EXTENSION;
         let source = if packed { packed::unpack(&self.read()?) } else { self.read_text()? };
         let (mut settings, warnings) = self.read_settings()?;
         overrides.apply(&mut settings);
@@ -201,45 +204,4 @@ impl Origin {
             warnings,
         })
     }
-}
-
-impl Overrides {
-    pub fn apply(&self, settings: &mut Settings) {
-        for (key, value) in &self.settings {
-            // Wrong ones were reported when the command line was read.
-            _ = settings.set(key, value);
-        }
-    }
-
-    /// The seed asked for, or a random one.
-    pub fn seed(&self) -> u64 {
-        self.seed.unwrap_or_else(|| fastrand::u64(..))
-    }
-}
-
-impl Loaded {
-    pub fn live_keyboard(&self) -> Input {
-        Input::Keys(Keyboard::live(self.cart.settings.buttons))
-    }
-
-    pub fn start(&self, seed: u64, input: Input) -> Result<Started, LoadError> {
-        let (cart, settings) = (&self.cart, &self.cart.settings);
-        let mut machine = (self.language.machine)(cart, seed);
-        let notices =
-            machine.load(&cart.source, 0).map_err(|error| Box::new(cart.explain(&error)))?;
-        let ipf = settings.ipf.unwrap_or(self.language.ipf);
-        let notices = notices.iter().map(|notice| cart.explain(notice));
-        Ok(Started {
-            console: Console::new(machine, ipf, settings.size, input),
-            warnings: self.warnings.iter().cloned().chain(notices).collect(),
-        })
-    }
-}
-
-/// Reads `--lang`.
-pub fn parse_language(name: &str) -> Result<&'static Language, String> {
-    Language::named(name).ok_or_else(|| {
-        let names: Vec<_> = LANGUAGES.iter().map(|known| known.name.to_lowercase()).collect();
-        format!("the languages are {}", names.join(", "))
-    })
 }

@@ -1,0 +1,114 @@
+//! `tapecade repl`
+
+use std::io::{self, BufRead, IsTerminal, Read};
+use std::process::ExitCode;
+
+use clap::Args;
+use rustyline::DefaultEditor;
+use rustyline::error::ReadlineError;
+
+use super::Failure;
+use super::cart_options::CartOptions;
+use crate::cart::{Cart, Size};
+use crate::console::input::{Input, Keyboard, Stream};
+use crate::console::{Console, Ending, Time};
+use crate::lang::{self, Language};
+use crate::limits;
+use crate::loader::{self, LoadError};
+use crate::terminal::{self, HostError, Outcome, say};
+
+const PATH: &str = "<repl>";
+
+#[derive(Debug, Args)]
+#[command(mut_arg("lang", |lang| lang.hide(true)))]
+pub struct Repl {
+    /// easyfuck, lldbf, warukunai or brainfuck
+    #[arg(value_parser = loader::parse_language)]
+    language: &'static Language,
+    #[command(flatten)]
+    cart_options: CartOptions,
+}
+
+impl Repl {
+    pub fn execute(self) -> Result<ExitCode, Failure> {
+        let Language { name, repl, machine, ipf, .. } = *self.language;
+        let expand: fn(&str) -> &str = match repl {
+            lang::Repl::AsTyped => |line| line,
+            lang::Repl::Expanding(expand) => expand,
+            lang::Repl::Refused(why) => {
+                return Err(Failure::Usage(format!(
+                    "{name} has no REPL: {why}; use `tapecade run FILE`"
+                )));
+            }
+        };
+        let overrides = self.cart_options.overrides()?;
+        // The source is every line so far, so that an error in an earlier one can still be shown.
+        let mut cart = Cart { path: PATH.into(), ..Cart::default() };
+        overrides.apply(&mut cart.settings);
+
+        let on_terminal = io::stdin().is_terminal() && io::stdout().is_terminal();
+        let mut editor = on_terminal.then(DefaultEditor::new).transpose().map_err(input_error)?;
+        let input = if on_terminal {
+            say(format_args!(
+                "{name}. The tape stays from line to line. Ctrl+C stops a line, Ctrl+D leaves."
+            ));
+            Input::Keys(Keyboard::live(cart.settings.buttons))
+        } else {
+            Input::Stream(Stream::new(false))
+        };
+        let ipf = cart.settings.ipf.unwrap_or(ipf);
+        let mut console =
+            Console::new(machine(&cart, overrides.seed()), ipf, cart.settings.size, input);
+
+        let prompt = format!("{}> ", name.to_lowercase());
+        while let Some(line) =
+            editor.as_mut().map_or_else(read_piped, |editor| read_typed(editor, &prompt))?
+        {
+            let from = cart.source.len();
+            cart.source += expand(&line);
+            if cart.source.len() > limits::CART_BYTES {
+                return Err(LoadError::TooLarge(PATH.into()).into());
+            }
+            let size =
+                if on_terminal { within_limits(terminal::size()) } else { cart.settings.size };
+            let outcome = match console.enter(&cart.source, from, size) {
+                Ok(()) => terminal::run(&mut console, Time::NEVER, &mut |_| Ok(()))?,
+                Err(error) => Outcome::Over(Ending::Fault(error)),
+            };
+            match outcome {
+                Outcome::Over(Ending::Fault(error)) => say(cart.explain(&error)),
+                Outcome::Interrupted(terminal::CTRL_C) => say("stopped"),
+                Outcome::Interrupted(signal) => return Ok(ExitCode::from(128 + signal)),
+                Outcome::Unread => break,
+                Outcome::Over(_) | Outcome::TimeUp => {}
+            }
+            cart.source.push('\n');
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+}
+
+fn within_limits(size: Size) -> Size {
+    Size::new(size.columns.min(limits::SCREEN_COLUMNS), size.rows.min(limits::SCREEN_ROWS))
+}
+
+fn read_typed(editor: &mut DefaultEditor, prompt: &str) -> Result<Option<String>, HostError> {
+    match editor.readline(prompt) {
+        Ok(line) => editor.add_history_entry(&line).map(|_| Some(line)).map_err(input_error),
+        Err(ReadlineError::Interrupted) => Ok(Some(String::new())),
+        Err(ReadlineError::Eof) => Ok(None),
+        Err(error) => Err(input_error(error)),
+    }
+}
+
+fn read_piped() -> Result<Option<String>, HostError> {
+    let mut line = Vec::new();
+    let mut input = io::stdin().lock().take(limits::CART_BYTES as u64 + 1);
+    let length = input.read_until(b'\n', &mut line).map_err(HostError::Input)?;
+    Ok((length > 0)
+        .then(|| String::from_utf8_lossy(&line).trim_end_matches(['\r', '\n']).to_owned()))
+}
+
+fn input_error(error: ReadlineError) -> HostError {
+    HostError::Input(io::Error::other(error))
+}

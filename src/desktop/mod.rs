@@ -1,0 +1,21 @@
+//! The desktop: the window, the keyboard, pads, dialogs and installation.
+
+mod display;
+mod errands;
+pub mod icon;
+pub mod install;
+mod keys;
+#[cfg(target_os = "macos")]
+mod macos;
+mod pads;
+mod surface;
+mod window;
+#[cfg(windows)]
+pub mod windows;
+
+pub use display::{Display, NoDisplay};
+pub use window::WindowError;
+
+/// The name of the desktop entry and the icon, by which a desktop matches the window to them.
+#[cfg(all(unix, not(target_os = "macos")))]
+const APP_ID: &str = "tapecade";

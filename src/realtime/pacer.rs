@@ -1,0 +1,59 @@
+//! Sixty frames a second by absolute deadlines, whatever the display's rate.
+
+use std::time::{Duration, Instant};
+
+use crate::console::Time;
+
+/// After a longer stall the clock loses the time, and does not race to make it up.
+const MOST_CATCH_UP: u64 = 3;
+const NANOS_IN_THREE_FRAMES: u64 = 50_000_000;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Pacer {
+    start: Instant,
+    frames: u64,
+}
+
+impl Pacer {
+    pub fn new(start: Instant) -> Self {
+        Self { start, frames: 0 }
+    }
+
+    pub fn next_frame(&self) -> Instant {
+        self.start + Duration::from_nanos((self.frames * NANOS_IN_THREE_FRAMES).div_ceil(3))
+    }
+
+    /// The frames that have begun since the last call.
+    pub fn take_due(&mut self, now: Instant) -> Time {
+        let begun = (now - self.start).as_nanos() as u64 * 3 / NANOS_IN_THREE_FRAMES + 1;
+        let due = begun.saturating_sub(self.frames);
+        self.frames += due;
+        Time::from_frames(due.min(MOST_CATCH_UP))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ten_seconds_are_six_hundred_frames_at_any_display_rate() {
+        for hertz in [48, 60, 144] {
+            let start = Instant::now();
+            let mut pacer = Pacer::new(start);
+            let wakes = (0..=10 * hertz).map(|wake| start + Duration::from_secs(1) * wake / hertz);
+            let total = wakes.fold(Time::ZERO, |total, now| total + pacer.take_due(now));
+            assert_eq!(total, Time::from_frames(601), "{hertz} Hz");
+        }
+    }
+
+    #[test]
+    fn a_stall_is_dropped_and_the_next_deadline_brings_one_frame() {
+        let start = Instant::now();
+        let mut pacer = Pacer::new(start);
+        assert_eq!(pacer.take_due(start + Duration::from_secs(5)), Time::from_frames(3));
+        for _ in 0..10 {
+            assert_eq!(pacer.take_due(pacer.next_frame()), Time::FRAME);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! What the window shows.
+
+use super::{App, Overlay};
+use crate::console::{Ending, Time};
+use crate::render::{Layer, Rect};
+use crate::ui::game::Game;
+use crate::ui::menu::Values;
+use crate::ui::message::Message;
+use crate::ui::scene::{Anchor, Scene};
+use crate::ui::sheet::Sheet;
+use crate::ui::status_bar::{self, AGAIN, BACK, CHOOSE, CLOSE, HELP, KEYBOARD, LEAVE, MENU, OPEN};
+use crate::ui::theme::{ACCENT, ALARM, COOL, QUIET, TEXT};
+
+const BLINK: Time = Time::from_millis(500);
+
+fn is_lit(since: Time) -> bool {
+    (since.0 / BLINK.0).is_multiple_of(2)
+}
+
+impl App {
+    pub fn draw(&mut self, window: Rect) -> Vec<Layer> {
+        let mut scene = Scene::new(window, self.store.get());
+        let paused = self.is_paused();
+        let text_lit = paused || is_lit(self.now);
+        // The cursor stays lit while somebody types.
+        let picture =
+            |game: &Game| game.picture(text_lit, !paused && is_lit(self.now - self.last_key));
+        match (&self.demo, &self.game) {
+            (Some(demo), game) => demo.draw(game.as_ref(), picture, &mut scene),
+            (None, Some(game)) => scene.screen(picture(game)),
+            (None, None) => self.shelf.draw(&mut scene, text_lit),
+        }
+        if paused || self.hovering.is_some() {
+            scene.dim();
+        }
+        if let Some(file) = &self.hovering {
+            scene.sheet(Message::hover(file).draw(), Anchor::Middle);
+        } else if let Some(overlay) = self.overlays.last() {
+            self.draw_overlay(overlay, &mut scene);
+        } else if let Some(alert) = &self.alert {
+            scene.sheet(alert.what.draw(), self.away_from_cursor());
+        }
+        scene.status_bar(self.status_bar());
+        self.spots = scene.spots;
+        scene.layers
+    }
+
+    fn draw_overlay(&self, overlay: &Overlay, scene: &mut Scene) {
+        match overlay {
+            Overlay::Menu(menu) => {
+                let (preferences, fullscreen) = (self.store.get(), self.wants_fullscreen());
+                scene.sheet(
+                    menu.draw(&Values { preferences, speed: self.speed, fullscreen }),
+                    Anchor::Middle,
+                );
+            }
+            Overlay::Remap(remap) => {
+                if let Some(game) = &self.game {
+                    scene.sheet(remap.draw(game), Anchor::Middle);
+                }
+            }
+            Overlay::Message(message) => scene.sheet(message.draw(), Anchor::Middle),
+            Overlay::Keyboard(keyboard) => scene.sheet(keyboard.draw(), self.away_from_cursor()),
+        }
+    }
+
+    /// Where a panel leaves a prompt, or the last thing printed, in view.
+    fn away_from_cursor(&self) -> Anchor {
+        let is_low = |game: &Game| {
+            let (console, screen) = (game.console(), game.console().screen());
+            let rests = console.shows_cursor() || console.ending().is_some();
+            rests && screen.cursor().row * 5 >= screen.size().rows * 3
+        };
+        if self.game.as_ref().is_some_and(is_low) { Anchor::Top } else { Anchor::Bottom }
+    }
+
+    fn status_bar(&self) -> Sheet {
+        if let Some(notice) = self.notice.as_ref().filter(|_| self.overlays.is_empty()) {
+            return status_bar::draw(&notice.what, COOL, &[]);
+        }
+        let Some(game) = &self.game else {
+            return match self.overlays.last() {
+                _ if self.demo.is_some() => status_bar::draw("", QUIET, &[LEAVE]),
+                Some(_) => status_bar::draw("", QUIET, &[BACK]),
+                None => status_bar::draw(&self.shelf.status(), QUIET, &[CHOOSE, OPEN, MENU, HELP]),
+            };
+        };
+        let (title, back) = (&game.settings().title, game.lines_back());
+        let escape = match (&self.alert, &self.demo) {
+            (Some(_), _) => CLOSE,
+            (None, Some(_)) => LEAVE,
+            (None, None) => MENU,
+        };
+        let (status, ink, hints) = match game.console().ending() {
+            _ if !self.overlays.is_empty() => (title.clone(), QUIET, vec![BACK]),
+            _ if self.plays_itself() => {
+                (format!("{title} · press any key to play"), TEXT, vec![LEAVE])
+            }
+            _ if back > 0 => {
+                (format!("▲ Scrolled back {back} · PgDn or any key returns"), ACCENT, vec![escape])
+            }
+            Some(Ending::Fault(_)) => ("The cart failed.".into(), ALARM, vec![AGAIN, OPEN, escape]),
+            Some(_) => ("The cart has ended.".into(), TEXT, vec![AGAIN, OPEN, escape]),
+            None if self.fast_forward => ("▶▶ Fast-forward".into(), ACCENT, vec![escape, HELP]),
+            None if game.console().shows_cursor() => {
+                (title.clone(), QUIET, vec![KEYBOARD, escape, HELP])
+            }
+            None => (title.clone(), QUIET, vec![escape, HELP]),
+        };
+        status_bar::draw(&status, ink, &hints)
+    }
+}

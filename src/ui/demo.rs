@@ -1,0 +1,189 @@
+//! Demo mode: cart after cart playing itself, until somebody takes one over.
+
+use super::game::Game;
+use super::scene::{Anchor, Scene};
+use super::sheet::{Sheet, wrap};
+use super::theme;
+use crate::cart::Size;
+use crate::console::screen::{Cell, Grid, Rgb, Style};
+use crate::console::{Ending, Time};
+use crate::loader::{Origin, Overrides};
+use crate::text;
+
+const CARD: Time = Time::from_millis(2500);
+const WIPE: Time = Time::from_millis(500);
+/// How long a cart is shown if its script is shorter, and at the most.
+const USUAL_TURN: Time = Time::from_millis(30_000);
+const LONGEST_TURN: Time = Time::from_millis(60_000);
+/// How long the last screen stays once nothing more will happen on it.
+const LINGER: Time = Time::from_millis(2500);
+const UNTOUCHED: Time = Time::from_millis(60_000);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Phase {
+    Loading,
+    Card,
+    Playing,
+    Leaving,
+    HandedOver,
+}
+
+pub struct Demo {
+    carts: Vec<Origin>,
+    next: usize,
+    /// How many carts in a row would not load.
+    failures: usize,
+    phase: Phase,
+    /// The time in this phase, or since the last touch.
+    elapsed: Time,
+    /// How long nothing more has been due to happen in the cart.
+    stalled: Time,
+    /// Leaving quits, because the demo is all that was asked for.
+    pub standalone: bool,
+    /// The user has left fullscreen, for this demo only.
+    pub windowed: bool,
+}
+
+pub enum Cue {
+    Start(Box<Game>),
+    NothingPlays,
+}
+
+impl Demo {
+    pub fn new(carts: Vec<Origin>, standalone: bool) -> Self {
+        let (elapsed, stalled) = (Time::ZERO, Time::ZERO);
+        Self {
+            carts,
+            next: 0,
+            failures: 0,
+            phase: Phase::Loading,
+            elapsed,
+            stalled,
+            standalone,
+            windowed: false,
+        }
+    }
+
+    pub fn is_handed_over(&self) -> bool {
+        self.phase == Phase::HandedOver
+    }
+
+    pub fn cart_runs(&self) -> bool {
+        matches!(self.phase, Phase::Playing | Phase::HandedOver)
+    }
+
+    /// Somebody pressed something.
+    pub fn hand_over(&mut self) {
+        self.enter(Phase::HandedOver);
+    }
+
+    fn enter(&mut self, phase: Phase) {
+        (self.phase, self.elapsed, self.stalled) = (phase, Time::ZERO, Time::ZERO);
+    }
+
+    pub fn advance(&mut self, span: Time, game: Option<&Game>) -> Option<Cue> {
+        self.elapsed += span;
+        let phase = self.phase;
+        match phase {
+            Phase::Loading => return self.load_next(),
+            Phase::Card if self.elapsed >= CARD => self.enter(Phase::Playing),
+            Phase::Playing if game.is_none_or(|game| self.turn_is_over(span, game)) => {
+                self.enter(Phase::Leaving)
+            }
+            Phase::HandedOver if self.elapsed >= UNTOUCHED => self.enter(Phase::Leaving),
+            Phase::Leaving if self.elapsed >= WIPE => self.enter(Phase::Loading),
+            _ => {}
+        }
+        None
+    }
+
+    fn turn_is_over(&mut self, span: Time, game: &Game) -> bool {
+        let console = game.console();
+        let idle = !game.has_keys_coming()
+            && (console.prompt().is_some() || self.elapsed + LINGER >= USUAL_TURN);
+        self.stalled =
+            if idle || console.ending().is_some() { self.stalled + span } else { Time::ZERO };
+        let failed = matches!(console.ending(), Some(Ending::Fault(_)));
+        failed || self.stalled >= LINGER || self.elapsed >= LONGEST_TURN
+    }
+
+    /// Tries one cart a frame, so that a folder of broken ones cannot freeze the window.
+    fn load_next(&mut self) -> Option<Cue> {
+        if self.failures >= self.carts.len() {
+            return Some(Cue::NothingPlays);
+        }
+        let origin = self.carts[self.next].clone();
+        self.next = (self.next + 1) % self.carts.len();
+        let Ok(game) = origin.load(&Overrides::default()).and_then(Game::start_demo) else {
+            self.failures += 1;
+            return None;
+        };
+        self.failures = 0;
+        self.enter(Phase::Card);
+        Some(Cue::Start(Box::new(game)))
+    }
+
+    pub fn draw(&self, game: Option<&Game>, picture: impl Fn(&Game) -> Grid, scene: &mut Scene) {
+        let covered = |span: Time| span.min(WIPE).0 as f32 / WIPE.0 as f32;
+        match (self.phase, game) {
+            (Phase::Loading, _) | (_, None) => {}
+            (Phase::HandedOver, Some(game)) => scene.screen(picture(game)),
+            (Phase::Playing, Some(game)) => {
+                scene.screen(wiped(picture(game), covered(WIPE - self.elapsed)))
+            }
+            (Phase::Leaving, Some(game)) => {
+                scene.screen(wiped(picture(game), covered(self.elapsed)))
+            }
+            (Phase::Card, Some(game)) => {
+                let mut card = title_card(game);
+                card.grid = wiped(
+                    card.grid,
+                    covered((WIPE - self.elapsed).max(self.elapsed + WIPE - CARD)),
+                );
+                scene.sheet(card, Anchor::Middle);
+            }
+        }
+    }
+}
+
+/// A slanting curtain with the cassette's stripes on its edge, drawn `covered` of the way across.
+fn wiped(mut grid: Grid, covered: f32) -> Grid {
+    const STRIPE: f32 = 0.04;
+    let Size { columns, rows } = grid.size();
+    let edge = covered * (1.3 + STRIPE * theme::STRIPES.len() as f32);
+    for (index, cell) in grid.cells_mut().iter_mut().enumerate() {
+        let place = (index % columns) as f32 / columns as f32
+            + 0.3 * (index / columns) as f32 / rows as f32;
+        if place < edge {
+            let stripe = theme::STRIPES.get(((edge - place) / STRIPE) as usize);
+            *cell = Cell::blank(stripe.copied().unwrap_or(theme::BEZEL));
+        }
+    }
+    grid
+}
+
+/// A cassette with the cart's name on its label.
+fn title_card(game: &Game) -> Sheet {
+    let settings = game.settings();
+    let mut card = Sheet::panel(Size::new(60, 19), "", theme::LINE);
+    card.centre(2, &text::shorten(&settings.title.to_uppercase(), 52), theme::ACCENT);
+    let by = if settings.author.is_empty() { "" } else { " · " };
+    let credit = format!("{}{by}{}", game.loaded.language.name, settings.author);
+    card.centre(3, &text::shorten(&credit, 52), theme::QUIET);
+    for (index, stripes) in theme::STRIPES.chunks(2).enumerate() {
+        card.write(3, 5 + index, &"▀".repeat(54), Rgb::BLACK);
+        card.paint(3, 5 + index, 54, Style::new(stripes[0], stripes[1]));
+    }
+    let reels = [
+        "╭─────╮  ┌──────────────┐  ╭─────╮",
+        "│  ☼  │  │▓▓▓▓▒      ▒▓▓│  │  ☼  │",
+        "╰─────╯  └──────────────┘  ╰─────╯",
+    ];
+    for (index, line) in reels.iter().enumerate() {
+        card.centre(8 + index, line, theme::QUIET);
+    }
+    for (index, line) in wrap(&settings.about, 52).take(5).enumerate() {
+        card.centre(12 + index, &line, theme::TEXT);
+    }
+    card
+}

@@ -1,0 +1,161 @@
+//! How the shelf looks.
+
+use super::{Choice, LIST_ROWS, SECTIONS, Section, Shelf};
+use crate::cart::Size;
+use crate::console::screen::{Position, Rgb, Style};
+use crate::text;
+use crate::ui::event::Press;
+use crate::ui::game::Game;
+use crate::ui::scene::{Anchor, Scene};
+use crate::ui::sheet::{Sheet, tail, width, wrap};
+use crate::ui::theme::{ACCENT, ALARM, BEZEL, COOL, LINE, PANEL, QUIET, STRIPES, TEXT};
+
+const LIST: Position = Position { column: 1, row: 4 };
+const LIST_WIDTH: usize = 27;
+/// Inside its frame. It has the shape of a standard screen.
+const PREVIEW: Position = Position { column: 31, row: 4 };
+const PREVIEW_SIZE: Size = Size::new(48, 15);
+const DETAILS_ROW: usize = PREVIEW.row + PREVIEW_SIZE.rows + 1;
+
+impl Shelf {
+    pub fn draw(&self, scene: &mut Scene, text_lit: bool) {
+        let mut sheet = Sheet::new(Size::STANDARD, BEZEL);
+        self.draw_header(&mut sheet);
+        self.draw_list(&mut sheet);
+        let corner = Position { column: PREVIEW.column - 1, row: PREVIEW.row - 1 };
+        sheet.frame(corner, Size::new(PREVIEW_SIZE.columns + 2, PREVIEW_SIZE.rows + 2), LINE);
+
+        let game = self.preview.as_ref().and_then(|preview| preview.game.as_ref());
+        match game {
+            Some(Ok(game)) => draw_details(&mut sheet, game),
+            Some(Err(why)) => explain(&mut sheet, why.lines().next().unwrap_or_default(), ALARM),
+            None => explain(&mut sheet, self.explanation(), TEXT),
+        }
+        scene.sheet(sheet, Anchor::Top);
+        if let Some(Ok(game)) = game {
+            scene.inset(game.picture(text_lit, false), PREVIEW, PREVIEW_SIZE);
+        }
+    }
+
+    /// For the status bar.
+    pub fn status(&self) -> String {
+        match self.section {
+            Section::Browse => tail(&text::printable_path(&self.folder), 32),
+            _ => "◀ ▶ change the section".to_owned(),
+        }
+    }
+
+    fn explanation(&self) -> &str {
+        match (&self.trouble, self.entry()) {
+            (Some(trouble), _) => trouble,
+            (_, Some(entry)) => entry.explain().1,
+            _ if self.filter.is_empty() => "Nothing here yet.",
+            _ => "Nothing matches. Esc clears the filter.",
+        }
+    }
+
+    fn draw_header(&self, sheet: &mut Sheet) {
+        let mut column = 2;
+        for stripe in STRIPES {
+            column = sheet.write(column, 1, "▌", stripe);
+        }
+        sheet.write(column + 1, 1, "T A P E C A D E", TEXT);
+
+        column = PREVIEW.column;
+        for (index, (section, name)) in SECTIONS.into_iter().enumerate() {
+            let label = format!("{name:^11}");
+            let style = if section == self.section {
+                Style::new(BEZEL, COOL)
+            } else {
+                Style::new(QUIET, PANEL)
+            };
+            sheet.write(column, 1, &label, TEXT);
+            sheet.paint(column, 1, width(&label), style);
+            sheet.spot(column, 1, width(&label), None, Press::Section(index));
+            column += width(&label) + 1;
+        }
+    }
+
+    fn draw_list(&self, sheet: &mut Sheet) {
+        if self.filter.is_empty() {
+            sheet.write(LIST.column + 1, LIST.row - 1, "Type to filter", LINE);
+        } else {
+            sheet.write(LIST.column + 1, LIST.row - 1, &format!("{}▏", self.filter), COOL);
+        }
+        let in_view = self.shown.iter().enumerate().skip(self.top).take(LIST_ROWS);
+        for ((index, &entry), row) in in_view.zip(LIST.row..) {
+            let entry = &self.entries[entry];
+            match &entry.choice {
+                Choice::Cart(origin) => {
+                    let extension = format!("{:>5}", text::shorten(&origin.name().extension, 4));
+                    sheet.write(
+                        LIST.column + 1,
+                        row,
+                        &text::shorten(&entry.label, LIST_WIDTH - 7),
+                        TEXT,
+                    );
+                    sheet.write(LIST.column + LIST_WIDTH - 6, row, &extension, LINE);
+                }
+                _ => {
+                    let label = format!("{} {}", entry.explain().0, entry.label);
+                    sheet.write(LIST.column + 1, row, &text::shorten(&label, LIST_WIDTH - 2), COOL);
+                }
+            }
+            sheet.spot(LIST.column, row, LIST_WIDTH, Some(index), Press::ACCEPT);
+            if index == self.selected {
+                sheet.highlight(LIST.column, row, LIST_WIDTH);
+            }
+        }
+        if self.shown.len() > LIST_ROWS {
+            let thumb = self.selected * (LIST_ROWS - 1) / (self.shown.len() - 1);
+            for row in 0..LIST_ROWS {
+                sheet.write(
+                    LIST.column + LIST_WIDTH,
+                    LIST.row + row,
+                    "▐",
+                    if row == thumb { QUIET } else { PANEL },
+                );
+            }
+        }
+    }
+}
+
+fn draw_details(sheet: &mut Sheet, game: &Game) {
+    let (settings, language) = (game.settings(), game.loaded.language.name);
+    let room = PREVIEW_SIZE.columns;
+    let title = format!(" {} ", text::shorten(&settings.title, room - width(language) - 6));
+    sheet.write(PREVIEW.column, PREVIEW.row - 1, &title, ACCENT);
+    sheet.write(
+        PREVIEW.column + room - width(language) - 2,
+        PREVIEW.row - 1,
+        &format!(" {language} "),
+        QUIET,
+    );
+
+    let rows = Size::STANDARD.rows - DETAILS_ROW;
+    let controls: Vec<_> =
+        wrap(&settings.controls, room).take(2).map(|line| (line, COOL)).collect();
+    let mut about: Vec<_> = wrap(&settings.about, room).collect();
+    let about_rows = rows - controls.len();
+    if about.len() > about_rows {
+        about[about_rows - 1] = text::shorten(&about[about_rows - 1..].join(" "), room);
+    }
+    let about = about.into_iter().take(about_rows).map(|line| (line, TEXT));
+    for ((line, ink), row) in about.chain(controls).zip(DETAILS_ROW..) {
+        sheet.write(PREVIEW.column, row, &line, ink);
+    }
+}
+
+/// Text in the middle of the preview's frame.
+fn explain(sheet: &mut Sheet, text: &str, ink: Rgb) {
+    let lines: Vec<_> = wrap(text, PREVIEW_SIZE.columns - 6).take(PREVIEW_SIZE.rows).collect();
+    let top = PREVIEW.row + (PREVIEW_SIZE.rows - lines.len()) / 2;
+    for (line, row) in lines.iter().zip(top..) {
+        sheet.write(
+            PREVIEW.column + PREVIEW_SIZE.columns.saturating_sub(width(line)) / 2,
+            row,
+            line,
+            ink,
+        );
+    }
+}

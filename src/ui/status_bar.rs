@@ -1,0 +1,36 @@
+//! The line under the screen: what is going on, and the keys that matter now.
+
+use super::event::Press;
+use super::scene::WINDOW_CELLS;
+use super::sheet::{Sheet, width};
+use super::theme;
+use crate::cart::Size;
+use crate::console::screen::Rgb;
+use crate::text;
+
+/// A key, what it does, and the press that clicking on it makes.
+pub type Hint = (&'static str, &'static str, Press);
+
+pub const MENU: Hint = ("Esc", "Menu", Press::Menu);
+pub const HELP: Hint = ("F1", "Help", Press::Help);
+pub const BACK: Hint = ("Esc", "Back", Press::Escape);
+pub const CLOSE: Hint = ("Esc", "Close", Press::Escape);
+pub const LEAVE: Hint = ("Esc", "Leave", Press::Escape);
+pub const CHOOSE: Hint = ("Enter", "Choose", Press::ACCEPT);
+pub const KEYBOARD: Hint = ("F2", "Keyboard", Press::Keyboard);
+pub const AGAIN: Hint = ("Ctrl+R", "Run again", Press::Restart);
+pub const OPEN: Hint = ("Ctrl+O", "Open", Press::Open);
+
+pub fn draw(status: &str, ink: Rgb, hints: &[Hint]) -> Sheet {
+    let mut sheet = Sheet::new(Size::new(WINDOW_CELLS.columns, 1), theme::BEZEL);
+    let mut right = WINDOW_CELLS.columns + 1;
+    for &(key, action, press) in hints.iter().rev() {
+        let length = width(key) + 1 + width(action);
+        right -= length + 2;
+        let after_key = sheet.write(right, 0, key, theme::ACCENT);
+        sheet.write(after_key + 1, 0, action, theme::QUIET);
+        sheet.spot(right, 0, length, None, press);
+    }
+    sheet.write(1, 0, &text::shorten(status, right - 3), ink);
+    sheet
+}
