@@ -1,0 +1,14 @@
+//! The program on a real desktop: an X server, key events, a window manager, ALSA and launchers.
+#![cfg(target_os = "linux")]
+
+mod harness;
+
+mod demo;
+mod drawing;
+mod install;
+mod loading;
+mod menu;
+mod playing;
+mod shelf;
+mod sizing;
+mod sound;
