@@ -1,0 +1,89 @@
+//! Where `--screen`, `--png` and `--wav` may write, and what a failure leaves behind.
+
+use std::fs;
+
+use crate::scratch::Scratch;
+
+const FLAGS: [&str; 3] = ["--screen", "--png", "--wav"];
+const CART: &str = "[.>]@hello";
+
+#[test]
+fn a_path_that_cannot_be_written_is_refused_before_the_run() {
+    let scratch = Scratch::with("cart.ef", CART).and("folder/file", "");
+    for flag in FLAGS {
+        for path in ["gone/out", "folder", "folder/file/out"] {
+            let ran = scratch.sh(&format!("tapecade run cart.ef {flag} {path}"));
+            ran.exits(2).prints("").says(&format!("cannot write {path}: "));
+            assert!(!ran.stderr.contains(".tapecade-"), "a draft is named: {}", ran.stderr);
+        }
+    }
+}
+
+#[test]
+fn a_full_disk_is_status_2() {
+    // Through a link, so that a mistake here can replace nothing but the link.
+    let scratch = Scratch::with("cart.ef", CART);
+    scratch.sh("ln -s /dev/full full").exits(0);
+    for flag in FLAGS {
+        scratch.sh(&format!("tapecade run cart.ef {flag} full")).exits(2).says("cannot write full");
+    }
+}
+
+#[test]
+fn no_input_of_the_run_is_overwritten_by_any_of_its_names() {
+    let inputs = [("cart.ef", CART), ("cart.toml", "ipf = 9"), ("keys", "0 a")];
+    let scratch =
+        inputs.iter().fold(Scratch::new(), |scratch, (name, text)| scratch.and(name, text));
+    scratch.sh("ln -s cart.ef link").exits(0);
+    for flag in FLAGS {
+        for path in ["cart.ef", "\"$PWD\"/./cart.ef", "link", "cart.toml", "keys"] {
+            let ran = scratch.sh(&format!("tapecade run cart.ef --keys keys {flag} {path}"));
+            ran.exits(2).prints("").says("overwritten");
+        }
+    }
+    for (name, text) in inputs {
+        assert_eq!(scratch.read(name), text);
+    }
+}
+
+#[test]
+fn two_outputs_cannot_share_a_file() {
+    let ran = Scratch::with("cart.ef", CART).sh("tapecade run cart.ef --png out --wav out");
+    ran.exits(2).prints("").says("out");
+}
+
+#[test]
+fn a_refused_run_keeps_the_old_file_and_leaves_no_litter() {
+    let scratch = Scratch::with("cart.ef", CART).and("wrong.ef", "[").and("old", "precious");
+    scratch.sh("tapecade run wrong.ef --screen old").exits(1);
+    scratch.sh("tapecade run cart.ef --screen old --png new --wav gone/out").exits(2);
+    assert_eq!(scratch.read("old"), "precious");
+    scratch.sh("ls -A").gives("cart.ef\nold\nwrong.ef\n");
+}
+
+#[test]
+fn a_run_that_is_stopped_or_fails_still_writes_all_its_files() {
+    for (source, status) in [("7#1[]", 3), ("7#d", 1)] {
+        let scratch = Scratch::with("cart.lbf", source);
+        let files = "--set size=2x1 --screen screen --png png --wav wav";
+        scratch.sh(&format!("tapecade run cart.lbf --max-steps 99 {files}")).exits(status);
+        assert_eq!(scratch.read("screen"), "7\n");
+        assert!(fs::read(scratch.path("png")).unwrap().starts_with(b"\x89PNG"));
+        assert!(fs::read(scratch.path("wav")).unwrap().starts_with(b"RIFF"));
+    }
+}
+
+#[test]
+fn a_replaced_file_keeps_its_permissions() {
+    let scratch = Scratch::with("cart.ef", CART).and("old", "x".repeat(999));
+    scratch.sh("chmod 640 old; tapecade run cart.ef --screen old --set size=5x1").exits(0);
+    scratch.sh("stat -c %a old; cat old").gives("640\nhello\n");
+}
+
+#[test]
+fn a_link_or_a_pipe_is_written_through() {
+    let scratch = Scratch::with("cart.ef", CART).and("real", "");
+    let run = "tapecade run cart.ef --set size=5x1 >/dev/null --screen";
+    scratch.sh(&format!("ln -s real link; {run} link; cat real")).gives("hello\n");
+    scratch.sh(&format!("mkfifo pipe; {run} pipe & cat pipe; wait")).gives("hello\n");
+}
