@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use rustix::fs::{Mode, OFlags};
 use rustix::process::{Pid, Signal};
-use rustix::pty::{self, OpenptFlags};
+use rustix::pty;
 use rustix::termios::{self, Winsize};
 
 /// Only a failing test waits this long.
@@ -67,6 +67,11 @@ impl Terminal {
 
     pub fn signal(&self, signal: Signal) {
         rustix::process::kill_process(Pid::from_child(&self.child), signal).unwrap();
+    }
+
+    /// As when a terminal's window is closed or its connection drops.
+    pub fn hang_up(&mut self) {
+        self.master = File::open("/dev/null").unwrap();
     }
 
     /// Takes in the program's output until `is_done`, or fails and shows the screen.
@@ -160,14 +165,12 @@ impl Drop for Terminal {
 }
 
 fn open_pair() -> (File, File) {
-    let master = pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
-    rustix::io::fcntl_setfd(&master, rustix::io::FdFlags::CLOEXEC).unwrap();
+    let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC;
+    let master = rustix::fs::open("/dev/ptmx", flags | OFlags::NONBLOCK, Mode::empty()).unwrap();
     pty::grantpt(&master).unwrap();
     pty::unlockpt(&master).unwrap();
     let name = pty::ptsname(&master, []).unwrap();
-    let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC;
     let device = rustix::fs::open(name, flags, Mode::empty()).unwrap();
-    rustix::fs::fcntl_setfl(&master, OFlags::NONBLOCK).unwrap();
     (master.into(), device.into())
 }
 

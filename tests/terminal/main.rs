@@ -1,0 +1,20 @@
+//! The terminal mode and the REPL, through a real pseudo-terminal.
+
+// The tests lean on `setsid` and ALSA.
+#![cfg(target_os = "linux")]
+
+mod drawing;
+mod endings;
+mod escapes;
+mod keys;
+mod piped_repl;
+#[path = "../support/pty.rs"]
+mod pty;
+mod repl;
+#[path = "../cli/scratch.rs"]
+mod scratch;
+mod scrolling;
+mod snake;
+mod sound;
+mod start;
+mod streams;
