@@ -17,8 +17,10 @@ fn a_cart_plays_itself_in_fullscreen_until_a_key_takes_it_over_and_esc_leaves() 
     desktop.home.write("show/echo.keys", "100 h\n200 i\n55000 x\n");
     let mut window = desktop.start(&["demo", "show"]);
 
-    let card = window.wait_for_text("It says what you say.");
-    assert!(card.shows("PARROT") && card.size() == DISPLAY, "{}", card.text());
+    let card = window.wait_for("the whole title card", |picture| {
+        picture.shows("Easyfuck") && picture.shows("It says what you say.")
+    });
+    assert_eq!((card.size(), window.title().as_str()), (DISPLAY, "Parrot - Tapecade"));
     assert!(window.wait_for_text("Typed:hi").shows("press any key to play"));
     assert!(!window.shows_pointer());
 
@@ -39,11 +41,11 @@ fn carts_that_are_broken_fail_or_wait_at_a_prompt_are_passed_over() {
     desktop.home.write("show/a.ef", "[");
     desktop.home.write("show/b.lbf", "1^0^d");
     desktop.home.write("show/c.ef", echo_cart("Anybody?"));
-    desktop.home.write("show/finale.ef", echo_cart("The end"));
+    desktop.home.write("show/d.ef", echo_cart("The last cart"));
     let window = desktop.start(&["demo", "show"]);
-    window.wait_for("the last cart's card", |picture| {
+    window.wait_for("the last cart", |picture| {
         assert!(!picture.shows("failed") && !picture.shows("cannot"), "{}", picture.text());
-        picture.shows("FINALE")
+        picture.shows("The last cart")
     });
 }
 

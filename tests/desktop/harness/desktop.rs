@@ -9,7 +9,7 @@ use x11rb::protocol::xproto::{Atom, AtomEnum, ConnectionExt, MapState};
 use x11rb::rust_connection::RustConnection;
 
 use super::wait::poll;
-use super::{Home, Process, TAPECADE, Window, wait_until};
+use super::{Home, Process, TAPECADE, Window, glyphs, wait_until};
 
 pub struct Desktop {
     pub(super) x11: RustConnection,
@@ -25,6 +25,7 @@ impl Desktop {
     }
 
     pub fn sized(width: usize, height: usize) -> Self {
+        glyphs::learn();
         let mut home = Home::new();
         let server = Process::spawn(
             home.command("Xvfb")

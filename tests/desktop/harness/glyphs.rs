@@ -21,6 +21,11 @@ static GLYPHS: LazyLock<BTreeMap<Shape, char>> = LazyLock::new(|| {
     shapes.collect::<Vec<_>>().into_iter().rev().collect()
 });
 
+/// Done before a window opens, or a notice could come and go during the first reading.
+pub fn learn() {
+    LazyLock::force(&GLYPHS);
+}
+
 /// A cell that holds no known character reads as U+FFFD.
 pub fn read(picture: &Picture) -> String {
     let (width, height) = picture.size();
