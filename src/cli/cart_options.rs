@@ -5,7 +5,7 @@ use clap::Args;
 use super::Failure;
 use crate::cart::Settings;
 use crate::cart::settings::SettingError;
-use crate::lang::Language;
+use crate::lang::{Engine, Language};
 use crate::loader::{self, Overrides};
 use crate::terminal::say;
 use crate::text;
@@ -25,6 +25,9 @@ pub struct CartOptions {
     /// Change a cart setting, such as size=40x25 or buttons.south=x
     #[arg(long, value_name = "KEY=VALUE")]
     set: Vec<String>,
+    /// Which engine runs the cart
+    #[arg(long, value_enum, default_value_t)]
+    engine: Engine,
     /// Forgscript: read and print characters, not numbers
     #[arg(long)]
     ascii: bool,
@@ -59,6 +62,7 @@ impl CartOptions {
             language: self.lang,
             settings: settings.into_iter().map(|(key, value)| (key.into(), value.into())).collect(),
             seed: self.seed,
+            engine: self.engine,
         })
     }
 }

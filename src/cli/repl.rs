@@ -57,8 +57,12 @@ impl Repl {
             Input::Stream(Stream::new(false))
         };
         let ipf = cart.settings.ipf.unwrap_or(ipf);
-        let mut console =
-            Console::new(machine(&cart, overrides.seed()), ipf, cart.settings.size, input);
+        let mut console = Console::new(
+            machine(&cart, overrides.seed(), overrides.engine),
+            ipf,
+            cart.settings.size,
+            input,
+        );
 
         let prompt = format!("{}> ", name.to_lowercase());
         while let Some(line) =

@@ -1,5 +1,6 @@
 //! What the console asks of a language.
 
+use super::{Inspection, MachineState, Misfit};
 use crate::cart::SourceError;
 
 /// A resumable interpreter. It does no I/O: it stops and says what it wants.
@@ -17,6 +18,13 @@ pub trait Machine {
 
     /// Where in the source the command stands that `run` stopped to ask for.
     fn asking_at(&self) -> usize;
+
+    fn save(&self) -> MachineState;
+
+    /// Takes a state that a machine with the same source saved. After an error, drop the machine.
+    fn restore(&mut self, state: &MachineState) -> Result<(), Misfit>;
+
+    fn inspect(&self) -> &dyn Inspection;
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -141,6 +149,29 @@ pub fn run_steps<M>(
         }
     };
     Run { steps, stop }
+}
+
+/// The loop that every fast engine shares. `sprint` takes up to that many steps, and returns
+/// them with the number that `walk`, the plain engine, should take next.
+#[inline(always)]
+pub fn run_in_sprints<M>(
+    machine: &mut M,
+    budget: u64,
+    sprint: impl Fn(&mut M, u64) -> (u64, u64),
+    walk: impl Fn(&mut M, u64) -> Run,
+) -> Run {
+    let mut steps = 0;
+    loop {
+        // The last step is always a plain one, which leaves even an unread flag as it should be.
+        let (sprinted, to_walk) =
+            if budget - steps > 1 { sprint(machine, budget - steps - 1) } else { (0, 1) };
+        steps += sprinted;
+        let walked = walk(machine, to_walk.min(budget - steps));
+        steps += walked.steps;
+        if !matches!(walked.stop, Stop::Paused) || steps == budget {
+            return Run { steps, stop: walked.stop };
+        }
+    }
 }
 
 /// The result of a step that has an effect.

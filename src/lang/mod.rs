@@ -2,18 +2,27 @@
 
 mod brackets;
 mod brainfuck;
+mod cell;
 mod easyfuck;
+mod fast;
 mod forgscript;
 mod lldbf;
 mod machine;
 mod program;
 mod random;
+mod state;
 mod tape;
+#[cfg(test)]
+pub mod testing;
+#[cfg(test)]
+mod tests;
 mod warukunai;
 
 #[cfg(test)]
 pub use easyfuck::glyphs::H_TABLE;
 pub use machine::{Echo, Effect, Machine, Need, Note, Run, Stop, Wave};
+
+pub use state::{Inspection, MachineState, Misfit, TapeView};
 
 use crate::cart::Cart;
 
@@ -26,7 +35,26 @@ pub struct Language {
     pub ipf: u64,
     pub repl: Repl,
     /// A machine with the cart's settings and this seed, and no program yet.
-    pub machine: fn(&Cart, u64) -> Box<dyn Machine>,
+    pub machine: fn(&Cart, u64, Engine) -> Box<dyn Machine>,
+}
+
+/// Both give the same results, step for step.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Engine {
+    /// One command at a time, as the language is defined
+    Plain,
+    /// Translates the code that is run often
+    #[default]
+    Fast,
+}
+
+impl Engine {
+    fn drive(self, plain: impl fast::Translate + 'static) -> Box<dyn Machine> {
+        match self {
+            Self::Plain => Box::new(plain),
+            Self::Fast => Box::new(fast::Fast::new(plain)),
+        }
+    }
 }
 
 /// How a language takes to being typed a line at a time.

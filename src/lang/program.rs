@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use super::state::{END, Misfit, SourcePosition};
 use crate::cart::SourceError;
 
 /// A place in a program. Carts are small enough for 32 bits, which halves an operation's size.
@@ -10,7 +11,8 @@ pub type Address = u32;
 #[derive(Clone, Debug)]
 pub struct Program<Op> {
     pub ops: Vec<Op>,
-    offsets: Vec<u32>,
+    /// In rising order.
+    offsets: Vec<SourcePosition>,
 }
 
 impl<Op> Default for Program<Op> {
@@ -47,12 +49,29 @@ impl<Op> Program<Op> {
         Ok(start)
     }
 
-    pub fn offset(&self, address: usize) -> usize {
-        self.offsets[address] as usize
+    /// `None` past the end.
+    pub fn offset(&self, address: usize) -> Option<usize> {
+        self.offsets.get(address).map(|&offset| offset as usize)
+    }
+
+    /// The offset of the operation that comes before `address`.
+    pub fn offset_before(&self, address: usize) -> usize {
+        self.offset(address.saturating_sub(1)).unwrap_or(0)
+    }
+
+    pub fn position(&self, address: usize) -> SourcePosition {
+        self.offsets.get(address).copied().unwrap_or(END)
+    }
+
+    pub fn address(&self, position: SourcePosition) -> Result<usize, Misfit> {
+        if position == END {
+            return Ok(self.ops.len());
+        }
+        self.offsets.binary_search(&position).map_err(|_| Misfit)
     }
 
     #[cold]
     pub fn fault(&self, address: usize, cause: impl Display) -> SourceError {
-        SourceError::new(self.offset(address), cause)
+        SourceError::new(self.offset_before(address + 1), cause)
     }
 }

@@ -8,6 +8,10 @@ impl Random {
         Self(seed)
     }
 
+    pub fn state(self) -> i64 {
+        self.0 as i64
+    }
+
     /// The top `bits` (1 to 8) of the next output.
     pub fn top_bits(&mut self, bits: u32) -> u8 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);

@@ -1,5 +1,9 @@
 //! A tape that grows as it is explored, up to the limit.
 
+use std::ops::Range;
+
+use super::cell::Cell;
+use super::state::{MachineState, Misfit, SourcePosition, TapeView};
 use crate::limits;
 
 #[derive(Debug, thiserror::Error)]
@@ -15,19 +19,21 @@ pub struct Tape<C> {
     first: usize,
     /// An index in `buffer`.
     pointer: usize,
+    /// How many cells have been explored to the left of the one that it started on.
+    grown_left: usize,
 }
 
-impl<C: Copy + Default> Default for Tape<C> {
+impl<C: Cell> Default for Tape<C> {
     fn default() -> Self {
-        Self { buffer: vec![C::default()], first: 0, pointer: 0 }
+        Self { buffer: vec![C::default()], first: 0, pointer: 0, grown_left: 0 }
     }
 }
 
-impl<C: Copy + Default> Tape<C> {
+impl<C: Cell> Tape<C> {
     pub fn holding(cells: Vec<C>) -> Result<Self, TapeFull> {
         match cells.len() {
             0 => Ok(Self::default()),
-            1..=limits::TAPE_CELLS => Ok(Self { buffer: cells, first: 0, pointer: 0 }),
+            1..=limits::TAPE_CELLS => Ok(Self { buffer: cells, ..Self::default() }),
             _ => Err(TapeFull),
         }
     }
@@ -113,12 +119,56 @@ impl<C: Copy + Default> Tape<C> {
             self.pointer += room;
         }
         self.first -= 1;
+        self.grown_left += 1;
         Ok(())
     }
 
     /// Forgets the last cell, unless the pointer is on it. Says whether it did.
     pub fn unexplore(&mut self) -> bool {
         self.pointer + 1 < self.buffer.len() && self.buffer.pop().is_some()
+    }
+
+    /// The state of a machine that has nothing but this tape.
+    pub fn save(&self, next: SourcePosition) -> MachineState {
+        let mut cells = vec![0; self.bytes()];
+        for (bytes, &cell) in cells.chunks_exact_mut(size_of::<C>()).zip(self.cells()) {
+            bytes.copy_from_slice(&cell.into().to_le_bytes()[..size_of::<C>()]);
+        }
+        MachineState { next, cells, pointer: self.position() as u64, ..MachineState::default() }
+    }
+
+    pub fn restore(state: &MachineState, grown_left: i64) -> Result<Self, Misfit> {
+        let cell = |bytes: &[u8]| {
+            C::wrap(bytes.iter().rev().fold(0, |cell, &byte| cell << 8 | i64::from(byte)))
+        };
+        let cells = state.cells.chunks_exact(size_of::<C>()).map(cell).collect();
+        let tape = Self::holding(cells).map_err(|_| Misfit)?;
+        let on_tape =
+            |index: u64| (index < tape.len() as u64).then_some(index as usize).ok_or(Misfit);
+        Ok(Self {
+            pointer: on_tape(state.pointer)?,
+            grown_left: on_tape(grown_left as u64)?,
+            ..tape
+        })
+    }
+}
+
+impl<C: Cell> TapeView for Tape<C> {
+    fn numbers(&self) -> Range<i64> {
+        -(self.grown_left as i64)..(self.len() - self.grown_left) as i64
+    }
+
+    fn pointer(&self) -> i64 {
+        self.numbers().start + self.position() as i64
+    }
+
+    fn cell(&self, number: i64) -> i64 {
+        let index = usize::try_from(number + self.grown_left as i64).ok();
+        index.and_then(|index| self.cells().get(index)).map_or(0, |&cell| cell.into())
+    }
+
+    fn bytes(&self) -> usize {
+        size_of_val(self.cells())
     }
 }
 

@@ -13,7 +13,7 @@ use crate::cart::encoding::EncodingError;
 use crate::cart::{Cart, Diagnostic, Settings};
 use crate::console::Console;
 use crate::console::input::{Input, Keyboard};
-use crate::lang::{LANGUAGES, Language};
+use crate::lang::{Engine, LANGUAGES, Language};
 use crate::limits;
 
 /// What the command line says in place of the cart.
@@ -23,6 +23,7 @@ pub struct Overrides {
     /// Keys and values that [`Settings::set`] is known to take.
     pub settings: Vec<(String, String)>,
     pub seed: Option<u64>,
+    pub engine: Engine,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -52,6 +53,7 @@ pub struct Loaded {
     pub origin: Origin,
     pub cart: Arc<Cart>,
     pub language: &'static Language,
+    pub engine: Engine,
     /// About its settings file.
     warnings: Vec<Diagnostic>,
 }
@@ -83,7 +85,7 @@ impl Loaded {
 
     pub fn start(&self, seed: u64, input: Input) -> Result<Started, LoadError> {
         let (cart, settings) = (&self.cart, &self.cart.settings);
-        let mut machine = (self.language.machine)(cart, seed);
+        let mut machine = (self.language.machine)(cart, seed, self.engine);
         let notices =
             machine.load(&cart.source, 0).map_err(|error| Box::new(cart.explain(&error)))?;
         let ipf = settings.ipf.unwrap_or(self.language.ipf);

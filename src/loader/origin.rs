@@ -201,6 +201,7 @@ impl Origin {
             origin: self,
             cart: Arc::new(Cart { path, source, packed, settings }),
             language,
+            engine: overrides.engine,
             warnings,
         })
     }

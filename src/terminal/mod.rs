@@ -39,7 +39,11 @@ pub enum HostError {
 pub type Listener<'a> = &'a mut dyn FnMut(Tone) -> Result<(), WriteError>;
 
 /// In real time if standard output is a terminal, and otherwise as fast as it goes.
-pub fn run(console: &mut Console, until: Time, listener: Listener<'_>) -> Result<Outcome, HostError> {
+pub fn run(
+    console: &mut Console,
+    until: Time,
+    listener: Listener<'_>,
+) -> Result<Outcome, HostError> {
     let run = if io::stdout().is_terminal() { live::run } else { pipes::run };
     run(console, until, listener)
 }

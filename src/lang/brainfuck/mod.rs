@@ -2,6 +2,7 @@
 
 mod compile;
 mod plain;
+mod translate;
 
 use super::{Language, Repl};
 use crate::cart::settings::CellBits;
@@ -13,13 +14,12 @@ pub const LANGUAGE: Language = Language {
     // Its programs were written for compilers, and take billions of steps.
     ipf: 20_000_000,
     repl: Repl::AsTyped,
-    machine: |cart, _| {
+    machine: |cart, _, engine| {
         let options = cart.settings.brainfuck;
-        let mask = match options.cell_bits {
-            CellBits::Eight => u8::MAX.into(),
-            CellBits::Sixteen => u16::MAX.into(),
-            CellBits::ThirtyTwo => u32::MAX,
-        };
-        Box::new(Brainfuck::new(mask, options.eof))
+        match options.cell_bits {
+            CellBits::Eight => engine.drive(Brainfuck::<u8>::new(options.eof)),
+            CellBits::Sixteen => engine.drive(Brainfuck::<u16>::new(options.eof)),
+            CellBits::ThirtyTwo => engine.drive(Brainfuck::<u32>::new(options.eof)),
+        }
     },
 };

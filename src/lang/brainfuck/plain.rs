@@ -3,21 +3,20 @@
 use super::compile::{Op, compile};
 use crate::cart::SourceError;
 use crate::cart::settings::Eof;
+use crate::lang::cell::Cell;
 use crate::lang::machine::{Step, effect, need, run_steps};
 use crate::lang::program::Program;
 use crate::lang::tape::Tape;
-use crate::lang::{Effect, Machine, Need, Run};
+use crate::lang::{Effect, Inspection, Machine, MachineState, Misfit, Need, Run, TapeView};
 
-pub struct Brainfuck {
-    /// The bits that a cell has.
-    mask: u32,
+pub struct Brainfuck<C> {
     eof: Eof,
-    program: Program<Op>,
-    next: usize,
-    tape: Tape<u32>,
+    pub(super) program: Program<Op>,
+    pub(super) next: usize,
+    pub(super) tape: Tape<C>,
 }
 
-impl Machine for Brainfuck {
+impl<C: Cell> Machine for Brainfuck<C> {
     fn load(&mut self, source: &str, from: usize) -> Result<Vec<SourceError>, SourceError> {
         self.next = self.program.append(|program| compile(source, from, program))?;
         Ok(Vec::new())
@@ -29,21 +28,47 @@ impl Machine for Brainfuck {
 
     fn answer(&mut self, answer: Option<i64>) {
         match (answer, self.eof) {
-            (Some(byte), _) => self.tape.set(byte as u32),
-            (None, Eof::Zero) => self.tape.set(0),
-            (None, Eof::MinusOne) => self.tape.set(self.mask),
+            (Some(byte), _) => self.tape.set(C::wrap(byte)),
+            (None, Eof::Zero) => self.tape.set(C::wrap(0)),
+            (None, Eof::MinusOne) => self.tape.set(C::wrap(-1)),
             (None, Eof::Keep) => {}
         }
     }
 
     fn asking_at(&self) -> usize {
-        self.program.offset(self.next - 1)
+        self.program.offset_before(self.next)
+    }
+
+    fn save(&self) -> MachineState {
+        let registers = vec![-self.tape.numbers().start];
+        MachineState { registers, ..self.tape.save(self.program.position(self.next)) }
+    }
+
+    fn restore(&mut self, state: &MachineState) -> Result<(), Misfit> {
+        let [grown_left] = state.registers()?;
+        (self.next, self.tape) =
+            (self.program.address(state.next)?, Tape::restore(state, grown_left)?);
+        Ok(())
+    }
+
+    fn inspect(&self) -> &dyn Inspection {
+        self
     }
 }
 
-impl Brainfuck {
-    pub fn new(mask: u32, eof: Eof) -> Self {
-        Self { mask, eof, program: Program::default(), next: 0, tape: Tape::default() }
+impl<C: Cell> Inspection for Brainfuck<C> {
+    fn next_command(&self) -> Option<usize> {
+        self.program.offset(self.next)
+    }
+
+    fn tape(&self) -> &dyn TapeView {
+        &self.tape
+    }
+}
+
+impl<C: Cell> Brainfuck<C> {
+    pub fn new(eof: Eof) -> Self {
+        Self { eof, program: Program::default(), next: 0, tape: Tape::default() }
     }
 
     #[inline(always)]
@@ -54,12 +79,12 @@ impl Brainfuck {
         match self.program.ops[here] {
             Op::Right => _ = self.tape.move_right(1).map_err(fault)?,
             Op::Left => self.tape.move_left_or_grow().map_err(fault)?,
-            Op::Increment => self.tape.set(cell.wrapping_add(1) & self.mask),
-            Op::Decrement => self.tape.set(cell.wrapping_sub(1) & self.mask),
-            Op::Print => return effect(Effect::Byte(cell as u8)),
+            Op::Increment => self.tape.set(cell.plus(1)),
+            Op::Decrement => self.tape.set(cell.plus(-1)),
+            Op::Print => return effect(Effect::Byte(cell.into() as u8)),
             Op::Read => return need(Need::Byte),
-            Op::LoopStart { exit } if cell == 0 => self.next = exit as usize,
-            Op::LoopEnd { body } if cell != 0 => self.next = body as usize,
+            Op::LoopStart { exit } if !cell.keeps_looping() => self.next = exit as usize,
+            Op::LoopEnd { body } if cell.keeps_looping() => self.next = body as usize,
             Op::LoopStart { .. } | Op::LoopEnd { .. } => {}
         }
         Ok(None)

@@ -1,27 +1,11 @@
 //! From Easyfuck code to operations.
 
-use std::collections::HashMap;
-
-use super::op::{Name, Op, is_name};
+use super::functions::Functions;
+use super::op::{Op, is_name};
 use super::source::Parts;
 use crate::cart::SourceError;
 use crate::lang::brackets::Brackets;
 use crate::lang::program::{Address, Program};
-
-/// Gives each function name its index.
-#[derive(Clone, Debug, Default)]
-pub struct Names(HashMap<char, Name>);
-
-impl Names {
-    fn index(&mut self, name: char) -> Name {
-        let next = self.0.len() as Name;
-        *self.0.entry(name).or_insert(next)
-    }
-
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-}
 
 /// An open bracket.
 #[derive(Clone, Copy)]
@@ -35,7 +19,7 @@ struct Scope {
 pub fn compile(
     parts: Parts<'_>,
     every_character_counts: bool,
-    names: &mut Names,
+    functions: &mut Functions,
     program: &mut Program<Op>,
 ) -> Result<(), SourceError> {
     let start = program.ops.len();
@@ -61,7 +45,7 @@ pub fn compile(
             ';' | '@' => lambda.map_or(Op::Return, Op::Jump),
             '`' => Op::Unless(here),
             name if is_name(name) => {
-                let name = names.index(name);
+                let name = functions.name(name);
                 match code.next_if(|&(_, next)| next == '(') {
                     Some((bracket, _)) => {
                         scopes.open('(', bracket, opens(None, false))?;
@@ -80,7 +64,7 @@ pub fn compile(
     }
     scopes.finish().map_err(|error| blame_data(error, parts))?;
     // The code as a whole ends as a function does, with nobody to return to.
-    program.push(Op::FunctionEnd, 0);
+    program.push(Op::FunctionEnd, parts.code_end());
     link(&mut program.ops, start);
     Ok(())
 }

@@ -1,10 +1,13 @@
 //! Easyfuck, by Quadruplay.
 
 mod compile;
+mod functions;
 pub mod glyphs;
 mod op;
 mod plain;
 mod source;
+mod state;
+mod translate;
 
 use super::{Language, Repl, USUAL_IPF};
 
@@ -13,5 +16,5 @@ pub const LANGUAGE: Language = Language {
     extensions: &["ef", crate::cart::packed::EXTENSION],
     ipf: USUAL_IPF,
     repl: Repl::AsTyped,
-    machine: |cart, seed| Box::new(plain::Easyfuck::new(cart, seed)),
+    machine: |cart, seed, engine| engine.drive(plain::Easyfuck::new(cart, seed)),
 };

@@ -1,6 +1,7 @@
 //! The plain Easyfuck engine: one command at a time, as the language is defined.
 
-use super::compile::{Names, compile};
+use super::compile::compile;
+use super::functions::Functions;
 use super::glyphs::H_TABLE;
 use super::op::{Device, Name, Op};
 use super::source::{self, Parts};
@@ -9,25 +10,25 @@ use crate::lang::machine::{Step, effect, need, run_steps};
 use crate::lang::program::{Address, Program};
 use crate::lang::random::Random;
 use crate::lang::tape::{Tape, TapeFull};
-use crate::lang::{Echo, Effect, Machine, Need, Note, Run, Stop, Wave};
+use crate::lang::{
+    Echo, Effect, Inspection, Machine, MachineState, Misfit, Need, Note, Run, Stop, Wave,
+};
 use crate::limits;
 
 pub struct Easyfuck {
     options: settings::Easyfuck,
     /// No line ending in the data may be changed.
     exact_data: bool,
-    program: Program<Op>,
-    names: Names,
+    pub(super) program: Program<Op>,
 
-    next: usize,
-    tape: Tape<u8>,
-    storage: u8,
-    flag: bool,
-    h_table: bool,
-    /// Where the body of each name starts, once it is defined.
-    functions: Vec<Option<Address>>,
-    returns: Vec<Address>,
-    random: Random,
+    pub(super) next: usize,
+    pub(super) tape: Tape<u8>,
+    pub(super) storage: u8,
+    pub(super) flag: bool,
+    pub(super) h_table: bool,
+    pub(super) functions: Functions,
+    pub(super) returns: Vec<Address>,
+    pub(super) random: Random,
 }
 
 impl Machine for Easyfuck {
@@ -47,9 +48,8 @@ impl Machine for Easyfuck {
         let has_data = !cells.is_empty();
         let tape = Tape::holding(cells).map_err(|full| SourceError::new(data_start, full))?;
 
-        let (quirks, names) = (self.options.original_quirks, &mut self.names);
-        self.next = self.program.append(|program| compile(parts, quirks, names, program))?;
-        self.functions.resize(self.names.len(), None);
+        let (quirks, functions) = (self.options.original_quirks, &mut self.functions);
+        self.next = self.program.append(|program| compile(parts, quirks, functions, program))?;
         self.returns.clear();
         self.flag = false;
         if has_data {
@@ -65,13 +65,26 @@ impl Machine for Easyfuck {
     fn answer(&mut self, answer: Option<i64>) {
         let [high, low] = (answer.unwrap_or(0) as u16).to_be_bytes();
         self.tape.set(low);
-        if let Op::Device(Device::ReadWide | Device::Seconds) = self.program.ops[self.next - 1] {
+        let asking = self.program.ops.get(self.next.wrapping_sub(1));
+        if let Some(Op::Device(Device::ReadWide | Device::Seconds)) = asking {
             self.set_high(high);
         }
     }
 
     fn asking_at(&self) -> usize {
-        self.program.offset(self.next - 1)
+        self.program.offset_before(self.next)
+    }
+
+    fn save(&self) -> MachineState {
+        self.state()
+    }
+
+    fn restore(&mut self, state: &MachineState) -> Result<(), Misfit> {
+        self.set_state(state)
+    }
+
+    fn inspect(&self) -> &dyn Inspection {
+        self
     }
 }
 
@@ -82,13 +95,12 @@ impl Easyfuck {
             options,
             exact_data: cart.packed || options.original_quirks,
             program: Program::default(),
-            names: Names::default(),
             next: 0,
             tape: Tape::default(),
             storage: 0,
             flag: false,
             h_table: false,
-            functions: Vec::new(),
+            functions: Functions::default(),
             returns: Vec::new(),
             random: Random::new(seed),
         }
@@ -177,7 +189,7 @@ impl Easyfuck {
             Op::LoopStart { .. } | Op::LoopEnd { .. } | Op::Unless(_) | Op::Nothing => {}
             Op::Jump(target) => self.next = target as usize,
             Op::Define { name, end } => {
-                self.functions[usize::from(name)] = Some(self.next as Address);
+                self.functions.define(name, self.next as Address);
                 self.next = end as usize;
             }
             Op::Call(name) => self.call(name, had_flag, true)?,
@@ -206,7 +218,7 @@ impl Easyfuck {
     }
 
     fn call(&mut self, name: Name, flag: bool, comes_back: bool) -> Result<(), SourceError> {
-        let Some(body) = self.functions[usize::from(name)] else {
+        let Some(body) = self.functions.body(name) else {
             return Ok(());
         };
         if comes_back {

@@ -18,9 +18,13 @@ impl<'a> Parts<'a> {
         Self { data_start: last_at_sign.map(|(offset, _)| offset + 1), ..whole }
     }
 
+    pub fn code_end(self) -> usize {
+        self.data_start.unwrap_or(self.source.len())
+    }
+
     /// The characters of the code that are outside comments, with their offsets.
     pub fn code(self) -> impl Iterator<Item = (usize, char)> + 'a {
-        let code = &self.source[..self.data_start.unwrap_or(self.source.len())];
+        let code = &self.source[..self.code_end()];
         let mut offset = self.code_start;
         std::iter::from_fn(move || {
             while code[offset..].starts_with('#') {

@@ -56,16 +56,22 @@ impl Grid {
 
     fn index(&self, row: usize, column: u64) -> Option<usize> {
         let row = self.rows[row];
-        (column <= row.width.into()).then(|| row.first as usize + column as usize - 1)
+        (1..=row.width.into()).contains(&column).then(|| row.first as usize + column as usize - 1)
     }
 
     pub fn command(&self, row: usize, column: u64) -> Command {
         self.index(row, column).map_or(Command::Nothing, |index| self.commands[index])
     }
 
+    pub fn offset_within(&self, row: usize, column: u64) -> Option<usize> {
+        let index = self.rows.get(row).and_then(|_| self.index(row, column))?;
+        Some(self.offsets[index] as usize)
+    }
+
     /// The place in the source, or the start of the row for a column beyond its end.
     pub fn offset(&self, row: usize, column: u64) -> usize {
-        self.index(row, column).map_or(self.rows[row].offset, |index| self.offsets[index]) as usize
+        let start = self.rows.get(row).map_or(0, |row| row.offset as usize);
+        self.offset_within(row, column).unwrap_or(start)
     }
 
     /// Every path along a row ends in the cycle 4, 2, 1; with nothing there, the forg is stuck.
@@ -95,5 +101,5 @@ pub fn hop(column: u64) -> u64 {
 }
 
 pub fn leap(column: u64) -> u64 {
-    3 * column + 1
+    column.wrapping_mul(3).wrapping_add(1)
 }

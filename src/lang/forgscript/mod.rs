@@ -1,6 +1,7 @@
 //! Forgscript, by expitau.
 
 mod grid;
+mod legs;
 mod plain;
 
 use super::{Language, Repl, USUAL_IPF};
@@ -10,5 +11,5 @@ pub const LANGUAGE: Language = Language {
     extensions: &["fgs"],
     ipf: USUAL_IPF,
     repl: Repl::Refused("its programs are grids that the forg hops all over, not lines"),
-    machine: |cart, _| Box::new(plain::Forgscript::new(cart.settings.forgscript)),
+    machine: |cart, _, engine| Box::new(plain::Forgscript::new(cart.settings.forgscript, engine)),
 };

@@ -1,12 +1,18 @@
-//! The plain Forgscript engine: one hop at a time.
+//! The Forgscript machine, and its plain engine: one hop at a time.
 
 use super::grid::{Command, Grid, hop, leap};
+use super::legs::Legs;
 use crate::cart::{SourceError, settings};
-use crate::lang::machine::{Step, effect, need, run_steps};
-use crate::lang::{Echo, Effect, Machine, Need, Run};
+use crate::lang::machine::{Step, effect, need, run_in_sprints, run_steps};
+use crate::lang::tape::Tape;
+use crate::lang::{
+    Echo, Effect, Engine, Inspection, Machine, MachineState, Misfit, Need, Run, TapeView,
+};
 
 const ANY_NUMBER: Need =
     Need::Number { min: i32::MIN as i64, max: i32::MAX as i64, echo: Echo::Kept };
+
+const SHORTEST_SPRINT: u64 = 16;
 
 pub struct Forgscript {
     options: settings::Forgscript,
@@ -14,56 +20,108 @@ pub struct Forgscript {
     /// Past the last row once the forg has left the grid, by the top too.
     row: usize,
     column: u64,
-    /// The column of the latest `<`.
-    reading: u64,
-    /// One for each column, after an unused one for column 0.
-    cells: Vec<i32>,
+    /// A cell for each column, the first at index 0. Its pointer is on that of the latest `<`.
+    tape: Tape<i32>,
+    /// `None` for the plain engine alone.
+    legs: Option<Legs>,
 }
 
 impl Machine for Forgscript {
     fn load(&mut self, source: &str, from: usize) -> Result<Vec<SourceError>, SourceError> {
         self.grid = Grid::new(source, from);
-        self.cells = vec![0; self.grid.width() + 1];
+        self.tape = Tape::holding(vec![0; self.grid.width()])
+            .map_err(|full| SourceError::new(from, full))?;
+        self.legs = self.legs.take().map(|_| Legs::default());
         (self.row, self.column) = (0, 1);
         Ok(Vec::new())
     }
 
     fn run(&mut self, budget: u64) -> Run {
-        run_steps(self, budget, |this| this.row < this.grid.height(), Self::step)
+        run_in_sprints(self, budget, Self::sprint, |this, budget| {
+            run_steps(this, budget, |this| this.row < this.grid.height(), Self::step)
+        })
     }
 
     fn answer(&mut self, answer: Option<i64>) {
-        self.cells[self.reading as usize] = answer.unwrap_or(0) as i32;
+        self.tape.set(answer.unwrap_or(0) as i32);
     }
 
     fn asking_at(&self) -> usize {
-        self.grid.offset(self.row, self.reading)
+        self.grid.offset(self.row, self.tape.position() as u64 + 1)
+    }
+
+    fn save(&self) -> MachineState {
+        MachineState { registers: vec![self.row as i64, self.column as i64], ..self.tape.save(0) }
+    }
+
+    fn restore(&mut self, state: &MachineState) -> Result<(), Misfit> {
+        let ([row, column], tape) = (state.registers()?, Tape::restore(state, 0)?);
+        if tape.len() != self.tape.len() || column < 1 {
+            return Err(Misfit);
+        }
+        (self.row, self.column, self.tape) =
+            ((row as usize).min(self.grid.height()), column as u64, tape);
+        Ok(())
+    }
+
+    fn inspect(&self) -> &dyn Inspection {
+        self
+    }
+}
+
+impl Inspection for Forgscript {
+    fn next_command(&self) -> Option<usize> {
+        self.grid.offset_within(self.row, self.column)
+    }
+
+    fn tape(&self) -> &dyn TapeView {
+        &self.tape
+    }
+
+    fn registers(&self) -> Vec<(&'static str, i64)> {
+        vec![("row", self.row as i64 + 1), ("column", self.column as i64)]
+    }
+
+    fn forg(&self) -> Option<(usize, u64)> {
+        Some((self.row, self.column))
     }
 }
 
 impl Forgscript {
-    pub fn new(options: settings::Forgscript) -> Self {
-        Self { options, grid: Grid::default(), row: 0, column: 1, reading: 1, cells: Vec::new() }
+    pub fn new(options: settings::Forgscript, engine: Engine) -> Self {
+        let legs = (engine == Engine::Fast).then(Legs::default);
+        Self { options, grid: Grid::default(), row: 0, column: 1, tape: Tape::default(), legs }
+    }
+
+    fn sprint(&mut self, budget: u64) -> (u64, u64) {
+        // A short budget seldom holds a leg, and each try from a new spot would make one.
+        let Some(legs) = self.legs.as_mut().filter(|_| budget >= SHORTEST_SPRINT) else {
+            return (0, u64::MAX);
+        };
+        let (spot, steps, blocked_for) =
+            legs.run(&self.grid, self.tape.cells_mut(), (self.row, self.column), budget);
+        (self.row, self.column) = spot;
+        (steps, blocked_for.max(1))
     }
 
     #[inline(always)]
     fn step(&mut self) -> Step {
         let column = self.column;
-        let cell = column as usize;
+        let (cells, cell) = (self.tape.cells_mut(), (column as usize).wrapping_sub(1));
         self.column = hop(column);
         match self.grid.command(self.row, column) {
             Command::Nothing if column == 1 && self.grid.strands(self.row) => {
                 return Err(self.stranded());
             }
-            Command::Increment => self.cells[cell] = self.cells[cell].wrapping_add(1),
-            Command::Decrement => self.cells[cell] = self.cells[cell].wrapping_sub(1),
+            Command::Increment => cells[cell] = cells[cell].wrapping_add(1),
+            Command::Decrement => cells[cell] = cells[cell].wrapping_sub(1),
             Command::Up => self.row = self.row.checked_sub(1).unwrap_or(self.grid.height()),
             Command::Down => self.row += 1,
-            Command::Branch if self.cells[cell] == 0 => self.column = leap(column),
+            Command::Branch if cells[cell] == 0 => self.column = leap(column),
             Command::Branch | Command::Nothing => {}
-            Command::Print => return effect(self.printed(self.cells[cell])),
+            Command::Print => return effect(self.printed(self.tape.cells()[cell])),
             Command::Read => {
-                self.reading = column;
+                self.tape.seek(cell);
                 let skip_line_ends = !self.options.crlf;
                 return need(if self.options.ascii {
                     Need::Char { skip_line_ends }

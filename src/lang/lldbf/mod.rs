@@ -2,6 +2,7 @@
 
 mod compile;
 mod plain;
+mod translate;
 
 use super::{Language, Repl, USUAL_IPF};
 
@@ -10,5 +11,5 @@ pub const LANGUAGE: Language = Language {
     extensions: &["lbf", "lldbf"],
     ipf: USUAL_IPF,
     repl: Repl::AsTyped,
-    machine: |_, _| Box::new(plain::Lldbf::default()),
+    machine: |_, _, engine| engine.drive(plain::Lldbf::default()),
 };

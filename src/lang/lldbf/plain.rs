@@ -5,17 +5,17 @@ use crate::cart::SourceError;
 use crate::lang::machine::{Step, effect, need, run_steps};
 use crate::lang::program::Program;
 use crate::lang::tape::Tape;
-use crate::lang::{Echo, Effect, Machine, Need, Run};
+use crate::lang::{Echo, Effect, Inspection, Machine, MachineState, Misfit, Need, Run, TapeView};
 
 const ANY_NUMBER: Need = Need::Number { min: i64::MIN, max: i64::MAX, echo: Echo::Kept };
 
 #[derive(Default)]
 pub struct Lldbf {
-    program: Program<Op>,
-    next: usize,
-    tape: Tape<i64>,
+    pub(super) program: Program<Op>,
+    pub(super) next: usize,
+    pub(super) tape: Tape<i64>,
     /// Bottom, then top.
-    stack: [i64; 2],
+    pub(super) stack: [i64; 2],
 }
 
 impl Machine for Lldbf {
@@ -35,7 +35,38 @@ impl Machine for Lldbf {
     }
 
     fn asking_at(&self) -> usize {
-        self.program.offset(self.next - 1)
+        self.program.offset_before(self.next)
+    }
+
+    fn save(&self) -> MachineState {
+        MachineState {
+            registers: self.stack.into(),
+            ..self.tape.save(self.program.position(self.next))
+        }
+    }
+
+    fn restore(&mut self, state: &MachineState) -> Result<(), Misfit> {
+        (self.next, self.tape) = (self.program.address(state.next)?, Tape::restore(state, 0)?);
+        self.stack = state.registers()?;
+        Ok(())
+    }
+
+    fn inspect(&self) -> &dyn Inspection {
+        self
+    }
+}
+
+impl Inspection for Lldbf {
+    fn next_command(&self) -> Option<usize> {
+        self.program.offset(self.next)
+    }
+
+    fn tape(&self) -> &dyn TapeView {
+        &self.tape
+    }
+
+    fn registers(&self) -> Vec<(&'static str, i64)> {
+        vec![("stack top", self.stack[1]), ("stack bottom", self.stack[0])]
     }
 }
 

@@ -12,7 +12,8 @@ pub const LANGUAGE: Language = Language {
     extensions: &["waru", "warukunai"],
     ipf: USUAL_IPF,
     repl: Repl::Expanding(show_tape_after_lone_move),
-    machine: |_, seed| Box::new(plain::Warukunai::new(seed)),
+    // Its loops are single lines, so one engine is fast enough.
+    machine: |_, seed, _| Box::new(plain::Warukunai::new(seed)),
 };
 
 fn show_tape_after_lone_move(line: &str) -> &str {

@@ -7,7 +7,7 @@ use crate::lang::machine::{Step, effect, run_steps};
 use crate::lang::program::Program;
 use crate::lang::random::Random;
 use crate::lang::tape::Tape;
-use crate::lang::{Effect, Machine, Run, Stop};
+use crate::lang::{Effect, Inspection, Machine, MachineState, Misfit, Run, Stop, TapeView};
 
 /// A tape longer than this makes the commands that go over all of it slow enough to pause after.
 const LONG_TAPE: usize = 256;
@@ -54,7 +54,36 @@ impl Machine for Warukunai {
     fn answer(&mut self, _: Option<i64>) {}
 
     fn asking_at(&self) -> usize {
-        self.program.offset(self.next - 1)
+        self.program.offset_before(self.next)
+    }
+
+    fn save(&self) -> MachineState {
+        let next = self.program.position(self.unfinished());
+        MachineState { registers: vec![self.random.state()], ..self.tape.save(next) }
+    }
+
+    fn restore(&mut self, state: &MachineState) -> Result<(), Misfit> {
+        let [random] = state.registers()?;
+        if state.cells.iter().any(|&cell| cell > 15) {
+            return Err(Misfit);
+        }
+        (self.next, self.tape) = (self.program.address(state.next)?, Tape::restore(state, 0)?);
+        (self.random, self.conversion) = (Random::new(random as u64), None);
+        Ok(())
+    }
+
+    fn inspect(&self) -> &dyn Inspection {
+        self
+    }
+}
+
+impl Inspection for Warukunai {
+    fn next_command(&self) -> Option<usize> {
+        self.program.offset(self.unfinished())
+    }
+
+    fn tape(&self) -> &dyn TapeView {
+        &self.tape
     }
 }
 
@@ -68,6 +97,11 @@ impl Warukunai {
             conversion: None,
             owes_pause: false,
         }
+    }
+
+    /// The first operation that is not done.
+    fn unfinished(&self) -> usize {
+        self.next - usize::from(self.conversion.is_some())
     }
 
     /// Passes the `]` of a test. Says whether a command follows.

@@ -1,0 +1,36 @@
+//! The number types that tapes hold.
+
+use std::fmt::Debug;
+
+/// A wrapping integer. Unsigned ones loop while they are not zero, and LLDBF's while positive.
+pub trait Cell: Copy + Default + PartialEq + Debug + Into<i64> + 'static {
+    const SIGNED: bool;
+
+    /// The low bits of `value`.
+    fn wrap(value: i64) -> Self;
+
+    #[inline(always)]
+    fn plus(self, amount: i64) -> Self {
+        Self::wrap(self.into().wrapping_add(amount))
+    }
+
+    #[inline(always)]
+    fn keeps_looping(self) -> bool {
+        self.into() > 0
+    }
+}
+
+macro_rules! cells {
+    ($($type:ty),*) => {$(
+        impl Cell for $type {
+            const SIGNED: bool = <$type>::MIN != 0;
+
+            #[inline(always)]
+            fn wrap(value: i64) -> Self {
+                value as Self
+            }
+        }
+    )*};
+}
+
+cells!(u8, u16, u32, i32, i64);

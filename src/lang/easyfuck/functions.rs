@@ -1,0 +1,64 @@
+//! The one global table of functions.
+
+use std::collections::BTreeMap;
+
+use super::op::Name;
+use crate::lang::program::Address;
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Function {
+    body: Option<Address>,
+    redefined: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Functions {
+    names: BTreeMap<char, Name>,
+    table: Vec<Function>,
+    generation: u64,
+}
+
+impl Functions {
+    /// The index of a letter, which is given one the first time.
+    pub fn name(&mut self, letter: char) -> Name {
+        *self.names.entry(letter).or_insert_with(|| {
+            self.table.push(Function::default());
+            self.table.len() as Name - 1
+        })
+    }
+
+    pub fn find(&self, letter: char) -> Option<Name> {
+        self.names.get(&letter).copied()
+    }
+
+    pub fn body(&self, name: Name) -> Option<Address> {
+        self.table[usize::from(name)].body
+    }
+
+    pub fn define(&mut self, name: Name, body: Address) {
+        let function = &mut self.table[usize::from(name)];
+        let before = function.body.replace(body);
+        if before != Some(body) && !function.redefined {
+            function.redefined = before.is_some();
+            self.generation += 1;
+        }
+    }
+
+    pub fn was_redefined(&self, name: Name) -> bool {
+        self.table[usize::from(name)].redefined
+    }
+
+    /// Changes at a name's first and second definitions. After those it is no longer inlined.
+    pub fn generation(&self) -> u64 {
+        self.generation
+    }
+
+    /// In order of letter.
+    pub fn defined(&self) -> impl Iterator<Item = (char, Address)> {
+        self.names.iter().filter_map(|(&letter, &name)| Some((letter, self.body(name)?)))
+    }
+
+    pub fn forget_definitions(&mut self) {
+        self.table.fill(Function::default());
+    }
+}

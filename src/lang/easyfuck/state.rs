@@ -1,0 +1,73 @@
+//! Saving, restoring and inspecting an Easyfuck machine.
+
+use super::plain::Easyfuck;
+use crate::lang::program::Address;
+use crate::lang::random::Random;
+use crate::lang::tape::Tape;
+use crate::lang::{Inspection, MachineState, Misfit, TapeView};
+use crate::limits;
+
+impl Easyfuck {
+    pub fn state(&self) -> MachineState {
+        let position = |address: Address| self.program.position(address as usize);
+        MachineState {
+            registers: vec![
+                self.storage.into(),
+                self.flag.into(),
+                self.h_table.into(),
+                self.random.state(),
+            ],
+            returns: self.returns.iter().copied().map(position).collect(),
+            functions: self
+                .functions
+                .defined()
+                .map(|(letter, body)| (letter, position(body)))
+                .collect(),
+            ..self.tape.save(self.program.position(self.next))
+        }
+    }
+
+    pub fn set_state(&mut self, state: &MachineState) -> Result<(), Misfit> {
+        let [storage, flag, h_table, random] = state.registers()?;
+        if state.returns.len() > limits::CALL_DEPTH {
+            return Err(Misfit);
+        }
+        let address = |position| self.program.address(position).map(|address| address as Address);
+        self.returns = state.returns.iter().copied().map(address).collect::<Result<_, _>>()?;
+        self.functions.forget_definitions();
+        for &(letter, body) in &state.functions {
+            self.functions.define(self.functions.find(letter).ok_or(Misfit)?, address(body)?);
+        }
+        (self.next, self.tape) = (self.program.address(state.next)?, Tape::restore(state, 0)?);
+        (self.storage, self.flag, self.h_table) = (storage as u8, flag != 0, h_table != 0);
+        self.random = Random::new(random as u64);
+        Ok(())
+    }
+}
+
+impl Inspection for Easyfuck {
+    fn next_command(&self) -> Option<usize> {
+        self.program.offset(self.next)
+    }
+
+    fn tape(&self) -> &dyn TapeView {
+        &self.tape
+    }
+
+    fn registers(&self) -> Vec<(&'static str, i64)> {
+        vec![
+            ("storage", self.storage.into()),
+            ("flag", self.flag.into()),
+            ("H table", self.h_table.into()),
+        ]
+    }
+
+    fn call_depth(&self) -> usize {
+        self.returns.len()
+    }
+
+    fn calls(&self, most: usize) -> Vec<usize> {
+        let returns = self.returns.iter().rev().take(most);
+        returns.map(|&address| self.program.offset_before(address as usize)).collect()
+    }
+}

@@ -1,0 +1,122 @@
+//! The fast engine that Easyfuck, LLDBF and Brainfuck share.
+//!
+//! It has no state of its own, only a cache: it works on the plain engine's tape and registers.
+//! Code that is run often is translated into blocks, in which pointer moves have become offsets,
+//! runs are folded, simple loops are one instruction and calls are inlined. A block runs only if
+//! the budget covers its steps and all the cells that it reaches are explored. Everything else
+//! (input, output, faults, a growing tape, the last steps of a budget) is left to the plain
+//! engine. So both engines stop in the same state after any number of steps.
+
+mod builder;
+mod cache;
+mod execute;
+mod instruction;
+mod loops;
+
+pub use builder::{Builder, Cursor, Ending};
+pub use instruction::{Instruction, Registers};
+pub use loops::{Loop, Simple};
+
+use super::cell::Cell;
+use super::machine::run_in_sprints;
+use super::program::Address;
+use super::tape::Tape;
+use super::{Inspection, Machine, MachineState, Misfit, Run};
+use crate::cart::SourceError;
+use cache::Cache;
+
+/// What a plain engine offers the fast one.
+pub trait Translate: Machine {
+    type Cell: Cell;
+
+    /// The next command, if a block may start there now.
+    fn entry(&self) -> Option<Address>;
+
+    /// Changes whenever blocks that were made before may have become wrong.
+    fn generation(&self) -> u64 {
+        0
+    }
+
+    /// Adds the command at the builder's cursor to the block, or ends the block.
+    fn translate(&self, block: &mut Builder<'_>) -> Option<Ending>;
+
+    fn lend(&mut self) -> (&mut Tape<Self::Cell>, Registers);
+
+    /// Goes on at `address`, inside the inlined calls that return to `returns`, outermost first.
+    fn resume(&mut self, registers: Registers, address: Address, returns: &[Address]);
+}
+
+pub struct Fast<M> {
+    plain: M,
+    cache: Cache,
+    generation: u64,
+}
+
+impl<M: Translate> Fast<M> {
+    pub fn new(plain: M) -> Self {
+        Self { generation: plain.generation(), plain, cache: Cache::default() }
+    }
+
+    /// Runs blocks for as long as it can. Returns their steps, and how many plain ones should follow.
+    fn sprint(&mut self, budget: u64) -> (u64, u64) {
+        if self.generation != self.plain.generation() {
+            self.generation = self.plain.generation();
+            self.cache.clear();
+        }
+        let Some(mut index) =
+            self.plain.entry().and_then(|address| self.cache.enter(address, &self.plain))
+        else {
+            return (0, 1);
+        };
+        let mut left = budget;
+        let mut registers = self.plain.lend().1;
+        loop {
+            index = execute::run(
+                self.cache.code(),
+                index,
+                self.plain.lend().0,
+                &mut registers,
+                &mut left,
+            );
+            match self.cache.link(index, &self.plain) {
+                Some(block) => index = block,
+                None => break,
+            }
+        }
+        let (address, plain_steps) = self.cache.leave(index, self.plain.lend().0, &mut left);
+        self.plain.resume(registers, address, self.cache.returns_at(index));
+        (budget - left, plain_steps)
+    }
+}
+
+impl<M: Translate> Machine for Fast<M> {
+    fn run(&mut self, budget: u64) -> Run {
+        run_in_sprints(self, budget, Self::sprint, |this, budget| this.plain.run(budget))
+    }
+
+    fn load(&mut self, source: &str, from: usize) -> Result<Vec<SourceError>, SourceError> {
+        self.cache.clear();
+        self.plain.load(source, from)
+    }
+
+    fn answer(&mut self, answer: Option<i64>) {
+        self.plain.answer(answer);
+    }
+
+    fn asking_at(&self) -> usize {
+        self.plain.asking_at()
+    }
+
+    fn save(&self) -> MachineState {
+        self.plain.save()
+    }
+
+    fn restore(&mut self, state: &MachineState) -> Result<(), Misfit> {
+        self.cache.clear();
+        self.plain.restore(state)
+    }
+
+    fn inspect(&self) -> &dyn Inspection {
+        self.plain.inspect()
+    }
+}

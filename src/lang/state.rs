@@ -1,0 +1,73 @@
+//! A machine seen from outside: to be saved, and to be looked at.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+/// A byte offset in the source. A state never speaks of compiled code, so it outlives any compiler.
+pub type SourcePosition = u32;
+
+/// The position of a program that has ended.
+pub const END: SourcePosition = SourcePosition::MAX;
+
+/// Part of the save format: a field's meaning, once released, stays.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct MachineState {
+    pub next: SourcePosition,
+    /// The explored cells, each little-endian. They are stored apart, as they can be huge.
+    #[serde(skip)]
+    pub cells: Vec<u8>,
+    /// An index in the explored cells.
+    pub pointer: u64,
+    /// Whatever else the language has, in an order of its own.
+    pub registers: Vec<i64>,
+    /// Where each call goes on, outermost first.
+    pub returns: Vec<SourcePosition>,
+    /// Where each defined function's body starts, in order of name.
+    pub functions: Vec<(char, SourcePosition)>,
+}
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the saved state does not fit the cart")]
+pub struct Misfit;
+
+impl MachineState {
+    pub fn registers<const N: usize>(&self) -> Result<[i64; N], Misfit> {
+        self.registers.as_slice().try_into().map_err(|_| Misfit)
+    }
+}
+
+/// A tape of any cell type. Cells are numbered from the one that the pointer started on.
+pub trait TapeView {
+    fn numbers(&self) -> Range<i64>;
+    fn pointer(&self) -> i64;
+    /// 0 for a cell that is not explored.
+    fn cell(&self, number: i64) -> i64;
+    fn bytes(&self) -> usize;
+}
+
+/// What a debugger shows.
+pub trait Inspection {
+    /// The offset of the next command, unless the program has ended or is outside its source.
+    fn next_command(&self) -> Option<usize>;
+
+    fn tape(&self) -> &dyn TapeView;
+
+    fn registers(&self) -> Vec<(&'static str, i64)> {
+        Vec::new()
+    }
+
+    fn call_depth(&self) -> usize {
+        0
+    }
+
+    /// The offset of each call that is under way, innermost first.
+    fn calls(&self, _most: usize) -> Vec<usize> {
+        Vec::new()
+    }
+
+    /// Forgscript's row, from 0, and column, from 1.
+    fn forg(&self) -> Option<(usize, u64)> {
+        None
+    }
+}
