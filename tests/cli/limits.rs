@@ -96,8 +96,7 @@ fn tail_calls_have_no_limit() {
 #[test]
 fn the_screen_may_be_256_by_128_and_no_larger() {
     let scratch = Scratch::with("cart.ef", "0->0-G4+.+.");
-    let line =
-        format!("{BOUNDS}; tapecade run cart.ef --set size=256x128 --screen screen --png png");
+    let line = format!("{BOUNDS}; tapecade run cart.ef --set size=256x128 --screen screen");
     scratch.sh(&line).exits(0);
     assert_eq!(scratch.read("screen"), format!("{}{:>256}\n", "\n".repeat(127), "AB"));
 

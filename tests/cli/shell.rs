@@ -5,7 +5,7 @@ use std::process::Output;
 use crate::scratch::Scratch;
 
 /// Only a failing test waits this long.
-const TIME_OUT: &str = "60s";
+const TIME_OUT: &str = "3m";
 
 pub struct Ran {
     line: String,

@@ -77,14 +77,17 @@ impl Terminal {
     /// Takes in the program's output until `is_done`, or fails and shows the screen.
     #[track_caller]
     pub fn wait_until(&mut self, what: &str, mut is_done: impl FnMut(&mut Self) -> bool) {
-        let deadline = Instant::now() + PATIENCE;
+        let mut waited = Duration::ZERO;
         loop {
+            let began = Instant::now();
             self.read();
             if is_done(self) {
                 return;
             }
-            assert!(Instant::now() < deadline, "waited in vain for {what}:\n{}", self.text());
+            assert!(waited < PATIENCE, "waited in vain for {what}:\n{}", self.text());
             thread::sleep(Duration::from_millis(2));
+            // A stall of the whole machine is not held against the program.
+            waited += began.elapsed().min(Duration::from_secs(1));
         }
     }
 

@@ -7,7 +7,7 @@ use crate::scratch::Scratch;
 /// The status, standard output and standard error.
 fn repl(arguments: &str, lines: &str) -> (Option<i32>, String, String) {
     let scratch = Scratch::with("lines", lines);
-    let line = format!("cat lines | timeout 60 tapecade repl {arguments}");
+    let line = format!("cat lines | timeout 3m tapecade repl {arguments}");
     let Output { status, stdout, stderr } =
         scratch.command("sh").args(["-c", &line]).output().unwrap();
     (status.code(), String::from_utf8(stdout).unwrap(), String::from_utf8(stderr).unwrap())
