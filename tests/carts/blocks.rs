@@ -1,6 +1,6 @@
 //! The rules of the falling-blocks game.
 
-use crate::play::{Play, Screen, carts_folder};
+use crate::play::{Play, Screen};
 
 const WIDTH: usize = 10;
 const HEIGHT: usize = 18;
@@ -179,14 +179,5 @@ fn a_lower_score_is_not_the_best() {
 
 #[test]
 fn the_demo_reaches_the_second_level() {
-    let script = std::fs::read_to_string(carts_folder().join("blocks.keys")).unwrap();
-    let seed = script.lines().find_map(|line| line.strip_prefix("seed ")).unwrap();
-    let (mut play, mut now) = (Play::new("blocks.ef", seed.parse().unwrap()), 0);
-    for (time, key) in script.lines().filter_map(|line| line.split_once(' ')) {
-        if let Ok(time) = time.parse::<u64>() {
-            play.wait(time - now).press(key, 0);
-            now = time;
-        }
-    }
-    assert_eq!(play.wait(1500).screen().number_after("LEVEL"), 2);
+    assert_eq!(Play::demo("blocks.ef").wait(1500).screen().number_after("LEVEL"), 2);
 }

@@ -188,16 +188,27 @@ fn clearing_a_wall_brings_the_next_and_the_fifth_wins() {
 }
 
 #[test]
-fn the_demo_plays_well() {
-    let (mut play, mut now) = (cart(), 0);
-    for line in include_str!("../../carts/bricks.keys").lines() {
-        if let Some((time, key)) = line.split_once(' ')
-            && let Ok(time) = time.parse::<u64>()
-        {
-            play.wait(time - now).press(key, 0);
-            now = time;
-        }
+fn the_demo_clears_the_first_wall_without_a_miss() {
+    let screen = Play::demo("bricks.ef").wait(5000).screen();
+    assert_eq!((screen.number_after("WALL"), lives(&screen)), (2, 3), "{screen:?}");
+}
+
+#[test]
+fn a_long_rally_quickens_the_ball() {
+    let height = |play| ball(&start(play).press("PadSouth", 400).screen()).1;
+    assert!(height(cart().replacing("ψ0 s ", "ψ1 s ")) + 2 <= height(cart()));
+}
+
+#[test]
+fn no_frame_lacks_the_ball() {
+    // At this rate many frames end while the ball is being moved.
+    let mut play = with_walls(&["=........."]).setting("ipf=1000");
+    let start = ball(&play.wait(9000).press("PadSouth", 9000).screen());
+    play.press("PadSouth", 500);
+    for _ in 0..40 {
+        let screen = play.wait(17).screen();
+        let air = screen.0.lines().take(PADDLE_ROW).skip(2).collect::<String>();
+        assert!(air.contains(['▀', '▄']), "{screen:?}");
     }
-    let screen = play.screen();
-    assert!(lives(&screen) == 3 && screen.number_after("SCORE") >= 700, "{screen:?}");
+    assert!(!play.screen().row(start.1 / 2).contains(['▀', '▄']), "the ball never left");
 }

@@ -11,6 +11,43 @@ pub fn carts_folder() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("carts")
 }
 
+/// A cart's demo script.
+pub struct Script {
+    pub seed: u64,
+    /// The frame that the gallery shows.
+    pub picture: u64,
+    /// The time of each key in milliseconds, and its name.
+    pub keys: Vec<(u64, String)>,
+}
+
+impl Script {
+    pub fn of(file: &str) -> Self {
+        let text = fs::read_to_string(carts_folder().join(file).with_extension("keys")).unwrap();
+        let number_after = |label: &str| {
+            let number = text.lines().find_map(|line| line.strip_prefix(label)?.parse().ok());
+            number.unwrap_or_else(|| panic!("the script of {file} has no line `{label}N`"))
+        };
+        let key = |line: &str| {
+            let (time, key) = line.split_once(' ')?;
+            Some((time.parse().ok()?, key.to_owned()))
+        };
+        Self {
+            seed: number_after("seed "),
+            picture: number_after("# picture at frame "),
+            keys: text.lines().filter_map(key).collect(),
+        }
+    }
+}
+
+/// What a run left behind.
+pub struct Recording {
+    pub printed: Vec<u8>,
+    /// The file that the flag wrote.
+    pub file: Vec<u8>,
+    /// The clock when the run stopped, which is early if the cart ended or ran out of keys.
+    pub millis: u64,
+}
+
 #[derive(Clone)]
 pub struct Play {
     file: String,
@@ -30,6 +67,17 @@ impl Play {
             keys: String::new(),
             millis: 0,
         }
+    }
+
+    /// The cart's demo, up to its last key.
+    pub fn demo(file: &str) -> Self {
+        let script = Script::of(file);
+        let mut play = Self::new(file, script.seed);
+        for (time, key) in &script.keys {
+            play.millis = *time;
+            play.press(key, 0);
+        }
+        play
     }
 
     /// Changes the source, to start from a prepared board.
@@ -60,23 +108,23 @@ impl Play {
 
     /// The screen now.
     pub fn screen(&self) -> Screen {
-        Screen(String::from_utf8(self.record("--screen").1).unwrap())
+        Screen(String::from_utf8(self.record("--screen").file).unwrap())
     }
 
     /// All that was printed until now.
     pub fn printed(&self) -> String {
-        String::from_utf8_lossy(&self.record("--screen").0).into_owned()
+        String::from_utf8_lossy(&self.record("--screen").printed).into_owned()
     }
 
     /// All the samples until now, at 48 kHz.
     pub fn sound(&self) -> Vec<i16> {
         const HEADER: usize = 44;
-        let wav = self.record("--wav").1;
+        let wav = self.record("--wav").file;
         wav[HEADER..].as_chunks().0.iter().copied().map(i16::from_le_bytes).collect()
     }
 
-    /// Standard output, and the file that `flag` writes. A cart that faults fails the test.
-    pub fn record(&self, flag: &str) -> (Vec<u8>, Vec<u8>) {
+    /// Plays until now, with a flag that writes a file. A warning or a fault fails the test.
+    pub fn record(&self, flag: &str) -> Recording {
         static RUNS: AtomicUsize = AtomicUsize::new(0);
         let name = format!("play-{}-{}", std::process::id(), RUNS.fetch_add(1, Ordering::Relaxed));
         let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
@@ -88,17 +136,23 @@ impl Play {
 
         let frames = format!("--frames={}", (self.millis * 60).div_ceil(1000));
         let output = Command::new(env!("CARGO_BIN_EXE_tapecade"))
-            .args(["run", &self.file, "--keys=keys", &frames, flag, "recorded"])
+            .args(["run", &self.file, "--keys=keys", "--stats", &frames, flag, "recorded"])
             .args(&self.arguments)
             .current_dir(&folder)
             .stdin(Stdio::null())
             .output()
             .unwrap();
         let complaints = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.success() && complaints.is_empty(), "{}: {complaints}", self.file);
-        let recorded = fs::read(folder.join("recorded")).unwrap();
+        let only_stats = complaints.starts_with("steps=") && complaints.lines().count() == 1;
+        assert!(
+            output.status.success() && only_stats,
+            "{}: {complaints}",
+            folder.join(&self.file).display()
+        );
+        let millis = complaints.trim_end().rsplit_once("clock_ms=").unwrap().1.parse().unwrap();
+        let file = fs::read(folder.join("recorded")).unwrap();
         fs::remove_dir_all(folder).unwrap();
-        (output.stdout, recorded)
+        Recording { printed: output.stdout, file, millis }
     }
 }
 
@@ -130,7 +184,8 @@ impl Screen {
 
     /// The first number that follows `label`.
     pub fn number_after(&self, label: &str) -> u64 {
-        let (_, rest) = self.0.split_once(label).unwrap_or_else(|| panic!("no {label} on {self:?}"));
+        let (_, rest) =
+            self.0.split_once(label).unwrap_or_else(|| panic!("no {label} on {self:?}"));
         let mut numbers = rest.split(|c: char| !c.is_ascii_digit());
         numbers.find_map(|digits| digits.parse().ok()).unwrap()
     }

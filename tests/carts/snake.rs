@@ -20,7 +20,7 @@ fn start(mut play: Play) -> Play {
 
 /// A game with a fixed, slow pace, so that a script can count the moves. The head is at (3, 6).
 fn slow(play: Play) -> Play {
-    let mut play = start(play.replacing("ν$J1++_W", "JC++++++++W"));
+    let mut play = start(play.replacing("ν$J1++_ẃ", "JC++++++++ẃ"));
     play.wait(1500);
     play
 }
@@ -185,15 +185,6 @@ fn the_ending_outlasts_stray_keys_and_the_best_score_outlasts_the_game() {
 
 #[test]
 fn the_demo_plays_well() {
-    let (mut play, mut now) = (Play::new("snake.ef", 3), 0);
-    for line in include_str!("../../carts/snake.keys").lines() {
-        if let Some((time, key)) = line.split_once(' ')
-            && let Ok(time) = time.parse::<u64>()
-        {
-            play.wait(time - now).press(key, 0);
-            now = time;
-        }
-    }
-    let screen = play.screen();
+    let screen = Play::demo("snake.ef").screen();
     assert!(screen.shows(HEAD) && screen.number_after("SCORE") >= 300, "{screen:?}");
 }
