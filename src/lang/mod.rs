@@ -38,12 +38,14 @@ pub struct Language {
     pub machine: fn(&Cart, u64, Engine) -> Box<dyn Machine>,
 }
 
-/// Both give the same results, step for step.
+/// All give the same results, step for step.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Engine {
     /// One command at a time, as the language is defined
     Plain,
-    /// Translates the code that is run often
+    /// Translates the code that is run often, and interprets that
+    Portable,
+    /// As `portable`, and on x86-64 goes on to machine code
     #[default]
     Fast,
 }
@@ -52,7 +54,7 @@ impl Engine {
     fn drive(self, plain: impl fast::Translate + 'static) -> Box<dyn Machine> {
         match self {
             Self::Plain => Box::new(plain),
-            Self::Fast => Box::new(fast::Fast::new(plain)),
+            Self::Portable | Self::Fast => Box::new(fast::Fast::new(plain, self == Self::Fast)),
         }
     }
 }

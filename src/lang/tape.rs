@@ -66,7 +66,7 @@ impl<C: Cell> Tape<C> {
 
     /// Moves to a cell that is already explored.
     pub fn seek(&mut self, position: usize) {
-        debug_assert!(position < self.len());
+        assert!(position < self.len());
         self.pointer = self.first + position;
     }
 

@@ -25,13 +25,19 @@ pub struct Cache {
     callers: HashMap<Index, Index>,
     /// For each address, its visits; from `VISITS_TO_TRANSLATE` on, that plus its block's index.
     entries: Vec<u32>,
+    edition: u64,
 }
 
 impl Cache {
     pub fn clear(&mut self) {
         if !self.code.is_empty() {
-            *self = Self::default();
+            *self = Self { edition: self.edition + 1, ..Self::default() };
         }
+    }
+
+    /// Changes whenever the code does.
+    pub fn edition(&self) -> u64 {
+        self.edition
     }
 
     pub fn code(&self) -> &[Instruction] {
@@ -69,6 +75,7 @@ impl Cache {
         let caller = self.callers.remove(&index)?;
         let targets = self.code[caller as usize].targets().into_iter().flatten();
         targets.filter(|target| **target == index).for_each(|target| *target = block);
+        self.edition += 1;
         Some(block)
     }
 
@@ -77,6 +84,7 @@ impl Cache {
             return known;
         }
         let start = self.code.len() as Index;
+        self.edition += 1;
         self.blocks.insert(cursor, start);
         let targets = Builder::new(cursor, &mut self.code, &mut self.places)
             .build(|block| machine.translate(block));

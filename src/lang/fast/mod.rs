@@ -12,6 +12,9 @@ mod cache;
 mod execute;
 mod instruction;
 mod loops;
+mod tiers;
+#[cfg(target_arch = "x86_64")]
+mod x86_64;
 
 pub use builder::{Builder, Cursor, Ending};
 pub use instruction::{Instruction, Registers};
@@ -24,6 +27,7 @@ use super::tape::Tape;
 use super::{Inspection, Machine, MachineState, Misfit, Run};
 use crate::cart::SourceError;
 use cache::Cache;
+use tiers::Tiers;
 
 /// What a plain engine offers the fast one.
 pub trait Translate: Machine {
@@ -46,15 +50,21 @@ pub trait Translate: Machine {
     fn resume(&mut self, registers: Registers, address: Address, returns: &[Address]);
 }
 
-pub struct Fast<M> {
+pub struct Fast<M: Translate> {
     plain: M,
     cache: Cache,
+    tiers: Tiers<M::Cell>,
     generation: u64,
 }
 
 impl<M: Translate> Fast<M> {
-    pub fn new(plain: M) -> Self {
-        Self { generation: plain.generation(), plain, cache: Cache::default() }
+    pub fn new(plain: M, may_compile: bool) -> Self {
+        Self {
+            generation: plain.generation(),
+            plain,
+            cache: Cache::default(),
+            tiers: Tiers::new(may_compile),
+        }
     }
 
     /// Runs blocks for as long as it can. Returns their steps, and how many plain ones should follow.
@@ -71,13 +81,8 @@ impl<M: Translate> Fast<M> {
         let mut left = budget;
         let mut registers = self.plain.lend().1;
         loop {
-            index = execute::run(
-                self.cache.code(),
-                index,
-                self.plain.lend().0,
-                &mut registers,
-                &mut left,
-            );
+            index =
+                self.tiers.run(&self.cache, index, self.plain.lend().0, &mut registers, &mut left);
             match self.cache.link(index, &self.plain) {
                 Some(block) => index = block,
                 None => break,

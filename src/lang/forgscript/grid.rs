@@ -34,7 +34,7 @@ struct Row {
 impl Grid {
     pub fn new(source: &str, from: usize) -> Self {
         let mut grid = Self::default();
-        for (start, line) in text::lines(source[from..].trim_end_matches(['\n', '\r'])) {
+        for (start, line) in text::lines(source[from..].trim_end()) {
             let (first, offset) = (grid.commands.len() as u32, (from + start) as u32);
             for (index, symbol) in line.char_indices() {
                 grid.commands.push(Command::of(symbol));

@@ -89,7 +89,7 @@ impl Inspection for Forgscript {
 
 impl Forgscript {
     pub fn new(options: settings::Forgscript, engine: Engine) -> Self {
-        let legs = (engine == Engine::Fast).then(Legs::default);
+        let legs = (engine != Engine::Plain).then(Legs::default);
         Self { options, grid: Grid::default(), row: 0, column: 1, tape: Tape::default(), legs }
     }
 
