@@ -1,7 +1,7 @@
-//! Writing a file whole or not at all.
+//! Reading files within a limit, and writing them whole or not at all.
 
 use std::fs::{self, File};
-use std::io::{self, Seek, Write};
+use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
@@ -63,9 +63,20 @@ impl Draft {
         WriteError::new(&self.target, cause)
     }
 
+    pub fn holding(self, bytes: &[u8], runnable: bool) -> Result<Self, WriteError> {
+        let fill = || {
+            self.file().write_all(bytes)?;
+            if runnable {
+                self.file().set_permissions(std::env::current_exe()?.metadata()?.permissions())?;
+            }
+            Ok(())
+        };
+        fill().map_err(|cause| self.error(cause))?;
+        Ok(self)
+    }
+
     pub fn commit_bytes(self, bytes: &[u8]) -> Result<(), WriteError> {
-        self.file().write_all(bytes).map_err(|cause| self.error(cause))?;
-        self.commit()
+        self.holding(bytes, false)?.commit()
     }
 
     pub fn commit(self) -> Result<(), WriteError> {
@@ -81,7 +92,33 @@ impl Draft {
     }
 }
 
-/// Whether both paths lead to one existing file.
+pub fn write_with_folders(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
+    fs::create_dir_all(path.with_file_name("")).map_err(|cause| WriteError::new(path, cause))?;
+    Draft::new(path)?.commit_bytes(bytes)
+}
+
+/// Of a longer file it returns one byte more than `most`.
+pub fn read_at_most(path: &Path, most: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    File::open(path)?.take(most as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// The first of `name(1)`, `name(2)` and so on that nothing has.
+pub fn unused_name(name: impl Fn(u32) -> PathBuf) -> PathBuf {
+    (1..).map(name).find(|path| !path.exists()).unwrap_or_default()
+}
+
+/// Whether both paths lead to one ordinary file, made or still to be made. Devices may be shared.
 pub fn is_same_file(one: &Path, other: &Path) -> bool {
-    matches!((fs::canonicalize(one), fs::canonicalize(other)), (Ok(one), Ok(other)) if one == other && one.is_file())
+    let resolve = |path: &Path| {
+        let in_its_folder = || {
+            Some(
+                fs::canonicalize(Path::new(".").join(path.parent()?)).ok()?.join(path.file_name()?),
+            )
+        };
+        fs::canonicalize(path).ok().or_else(in_its_folder)
+    };
+    resolve(one)
+        .is_some_and(|file| (file.is_file() || !file.exists()) && Some(file) == resolve(other))
 }

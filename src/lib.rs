@@ -10,18 +10,19 @@ mod cli;
 mod console;
 mod desktop;
 mod files;
+mod folders;
 mod lang;
 mod limits;
 mod loader;
 mod preferences;
 mod realtime;
+mod record;
 mod render;
 mod terminal;
 #[cfg(test)]
 mod testing;
 mod text;
 mod ui;
-mod wav;
 
 /// Runs the `tapecade` command with the arguments of this process, and returns its status.
 ///

@@ -10,7 +10,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::cart::encoding;
-use crate::files::{Draft, WriteError};
+use crate::files::{self, Draft, WriteError};
 use crate::text;
 
 const VERSION: i64 = 1;
@@ -84,18 +84,13 @@ enum StoreError {
 
 #[derive(Debug, Default)]
 pub struct Store {
-    /// `None` keeps the preferences in memory only.
+    /// `None` once it has failed, which keeps the preferences in memory only.
     file: Option<PathBuf>,
     current: Preferences,
     notice: Option<String>,
 }
 
 impl Store {
-    pub fn for_this_user() -> Self {
-        let folders = directories::ProjectDirs::from("", "", "Tapecade");
-        folders.map_or_else(Self::default, |folders| Self::open(folders.config_dir()))
-    }
-
     pub fn open(folder: &Path) -> Self {
         let file = folder.join("settings.toml");
         let exists = file.exists();
@@ -160,8 +155,7 @@ impl Store {
         let stored =
             table.filter(|_| version == Some(VERSION)).and_then(|table| table.try_into().ok());
         if stored.is_none() {
-            let mut names = (1..).map(|n| file.with_extension(format!("damaged-{n}.toml")));
-            let aside = names.find(|name| !name.exists()).unwrap_or_default();
+            let aside = files::unused_name(|n| file.with_extension(format!("damaged-{n}.toml")));
             fs::rename(file, &aside)?;
             let aside = text::printable_path(&aside);
             self.notice = Some(format!("The settings file was damaged. It is kept as {aside}"));

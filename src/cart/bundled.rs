@@ -1,9 +1,5 @@
 //! The files of `carts/`, built into the program.
 
-use std::path::Path;
-
-use super::CartName;
-
 static FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/carts.rs"));
 
 /// The contents of a bundled file, such as `d6.toml`.
@@ -13,6 +9,6 @@ pub fn file(name: &str) -> Option<&'static [u8]> {
 }
 
 /// Every bundled file's name, in alphabetical order.
-pub fn files() -> impl Iterator<Item = (&'static str, CartName)> {
-    FILES.iter().map(|&(name, _)| (name, CartName::of(Path::new(name))))
+pub fn names() -> impl Iterator<Item = &'static str> {
+    FILES.iter().map(|&(name, _)| name)
 }

@@ -1,7 +1,9 @@
 //! The eight buttons, and the characters that a cart receives for them.
 
+use serde::{Deserialize, Serialize};
+
 /// A direction (arrow key, d-pad or stick) or a pad's face button.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Button {
     Up,
     Down,
@@ -49,7 +51,7 @@ impl Button {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Buttons([char; 8]);
 
 impl Default for Buttons {
@@ -70,13 +72,17 @@ impl Buttons {
 
 const NAMED_KEYS: [(&str, char); 3] = [("Enter", '\r'), ("Space", ' '), ("Backspace", '\x08')];
 
-pub fn name_of_key(key: char) -> Option<&'static str> {
-    NAMED_KEYS.iter().find(|&&(_, known)| known == key).map(|&(name, _)| name)
+pub fn name_of_key(key: char) -> String {
+    match NAMED_KEYS.iter().find(|&&(_, known)| known == key) {
+        Some(&(name, _)) => name.to_owned(),
+        None if key.is_whitespace() || key.is_control() => format!("U+{:04X}", u32::from(key)),
+        None => key.into(),
+    }
 }
 
-/// The key that settings and key scripts mean by one character or a key's name.
+/// The key that settings and key scripts mean by one character, a key's name or a code point.
 pub fn key_named(name: &str) -> Option<char> {
-    let mut named = NAMED_KEYS.iter();
-    let found = named.find(|(known, _)| known.eq_ignore_ascii_case(name));
-    found.map(|&(_, key)| key).or_else(|| name.parse().ok())
+    let found = NAMED_KEYS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
+    let code_point = || char::from_u32(u32::from_str_radix(name.strip_prefix("U+")?, 16).ok()?);
+    found.map(|&(_, key)| key).or_else(|| name.parse().ok()).or_else(code_point)
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
 use unicode_width::UnicodeWidthChar;
 
 use crate::text;
@@ -10,7 +11,7 @@ use crate::text;
 const CONTEXT: usize = 34;
 
 /// What is wrong, and at which byte of the source.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct SourceError {
     pub offset: usize,
     pub cause: String,

@@ -1,9 +1,11 @@
 //! From bytes to a cart: encodings, packed sources, settings and the bundled carts.
 
+pub mod bundle;
 pub mod bundled;
 mod buttons;
 mod diagnostic;
 pub mod encoding;
+pub mod envelope;
 mod name;
 pub mod packed;
 pub mod settings;

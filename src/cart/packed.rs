@@ -2,6 +2,22 @@
 
 pub const EXTENSION: &str = "ef7";
 
+/// `source` is ASCII.
+pub fn pack(source: &str) -> Vec<u8> {
+    let mut bytes = vec![0; (source.len() * 7).div_ceil(8) + 1];
+    for (index, character) in source.bytes().enumerate() {
+        let (byte, bit) = (index * 7 / 8, index * 7 % 8);
+        let [high, low] = (u16::from(character) << (9 - bit)).to_be_bytes();
+        bytes[byte] |= high;
+        bytes[byte + 1] |= low;
+    }
+    bytes.pop();
+    if source.len() * 7 % 8 == 1 {
+        bytes.push(0xff);
+    }
+    bytes
+}
+
 pub fn unpack(bytes: &[u8]) -> String {
     let mut length = bytes.len() * 8 / 7;
     // Seven bits of padding would read as a NUL, so the packer marks them with a byte of ones.
@@ -21,7 +37,20 @@ pub fn unpack(bytes: &[u8]) -> String {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+
     use super::*;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(2000))]
+
+        #[test]
+        fn any_text_comes_back_and_any_bytes_unpack(source in "[\x00\x01\x7fa@]{0,30}", bytes: Vec<u8>) {
+            prop_assert_eq!(unpack(&pack(&source)), source);
+            prop_assert!(unpack(&bytes).len() <= bytes.len() * 8 / 7);
+        }
+    }
 
     #[test]
     fn bits_short_of_a_character_are_dropped() {

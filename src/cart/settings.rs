@@ -1,6 +1,8 @@
 //! What a cart may choose about the console and its language.
 
-use super::{Button, Buttons, key_named};
+use serde::{Deserialize, Serialize};
+
+use super::{Button, Buttons, key_named, name_of_key};
 use crate::{limits, text};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -19,7 +21,7 @@ pub struct Settings {
 }
 
 /// The size of a screen, in cells.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Size {
     pub columns: usize,
     pub rows: usize,
@@ -99,7 +101,6 @@ impl Settings {
     }
 
     fn try_set(&mut self, key: &str, value: &str) -> Parsed<Option<()>> {
-        let switch = |off, on| choose(value, &[(off, false), (on, true)]);
         match key {
             "title" => self.title = text::shorten(value, 100),
             "author" => self.author = text::shorten(value, 100),
@@ -107,12 +108,12 @@ impl Settings {
             "controls" => self.controls = text::shorten(value, 1000),
             "ipf" => self.ipf = Some(parse_ipf(value)?),
             "size" => self.size = parse_size(value)?,
-            "quirks" => self.easyfuck.original_quirks = switch("none", "original")?,
-            "waves" => self.easyfuck.original_waves = switch("square", "original")?,
-            "comments" => self.easyfuck.paired_comments = switch("line", "paired")?,
-            "ascii" => self.forgscript.ascii = switch("false", "true")?,
-            "crlf" => self.forgscript.crlf = switch("false", "true")?,
-            "silent" => self.forgscript.silent = switch("false", "true")?,
+            "quirks" => self.easyfuck.original_quirks = choose(value, &QUIRKS)?,
+            "waves" => self.easyfuck.original_waves = choose(value, &WAVES)?,
+            "comments" => self.easyfuck.paired_comments = choose(value, &COMMENTS)?,
+            "ascii" => self.forgscript.ascii = choose(value, &SWITCH)?,
+            "crlf" => self.forgscript.crlf = choose(value, &SWITCH)?,
+            "silent" => self.forgscript.silent = choose(value, &SWITCH)?,
             "cell_bits" => self.brainfuck.cell_bits = choose(value, &CELL_BITS)?,
             "eof" => self.brainfuck.eof = choose(value, &EOF)?,
             _ => match key.strip_prefix("buttons.").and_then(Button::named) {
@@ -122,8 +123,37 @@ impl Settings {
         }
         Ok(Some(()))
     }
+
+    /// Every setting that a run depends on, as `set` takes them.
+    pub fn assignments(&self) -> Vec<(String, String)> {
+        let chosen = [
+            ("quirks", chosen(self.easyfuck.original_quirks, &QUIRKS)),
+            ("waves", chosen(self.easyfuck.original_waves, &WAVES)),
+            ("comments", chosen(self.easyfuck.paired_comments, &COMMENTS)),
+            ("ascii", chosen(self.forgscript.ascii, &SWITCH)),
+            ("crlf", chosen(self.forgscript.crlf, &SWITCH)),
+            ("silent", chosen(self.forgscript.silent, &SWITCH)),
+            ("cell_bits", chosen(self.brainfuck.cell_bits, &CELL_BITS)),
+            ("eof", chosen(self.brainfuck.eof, &EOF)),
+            ("size", format!("{}x{}", self.size.columns, self.size.rows)),
+        ];
+        let ipf = self.ipf.map(|ipf| ("ipf", ipf.to_string()));
+        let buttons = Button::ALL.map(|button| {
+            (format!("buttons.{}", button.name()), name_of_key(self.buttons.get(button)))
+        });
+        chosen
+            .into_iter()
+            .chain(ipf)
+            .map(|(key, value)| (key.to_owned(), value))
+            .chain(buttons)
+            .collect()
+    }
 }
 
+const QUIRKS: [(&str, bool); 2] = [("none", false), ("original", true)];
+const WAVES: [(&str, bool); 2] = [("square", false), ("original", true)];
+const COMMENTS: [(&str, bool); 2] = [("line", false), ("paired", true)];
+const SWITCH: [(&str, bool); 2] = [("false", false), ("true", true)];
 const CELL_BITS: [(&str, CellBits); 3] =
     [("8", CellBits::Eight), ("16", CellBits::Sixteen), ("32", CellBits::ThirtyTwo)];
 const EOF: [(&str, Eof); 3] =
@@ -133,8 +163,12 @@ fn choose<T: Copy>(value: &str, choices: &[(&str, T)]) -> Parsed<T> {
     let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(value));
     found.map(|&(_, choice)| choice).ok_or_else(|| {
         let names: Vec<_> = choices.iter().map(|(name, _)| format!("`{name}`")).collect();
-        names.join(" or ")
+        format!("{} or {}", names[..names.len() - 1].join(", "), names[names.len() - 1])
     })
+}
+
+fn chosen<T: PartialEq>(value: T, choices: &[(&str, T)]) -> String {
+    choices.iter().filter(|(_, choice)| *choice == value).map(|&(name, _)| name).collect()
 }
 
 fn parse_ipf(value: &str) -> Parsed<u64> {
@@ -174,7 +208,7 @@ mod tests {
     #[test]
     fn a_wrong_value_is_told_the_right_ones() {
         let error = Settings::default().set("eof", "never").unwrap_err();
-        let told = "`eof` must be `zero` or `keep` or `minus-one`, not `never`";
+        let told = "`eof` must be `zero`, `keep` or `minus-one`, not `never`";
         assert_eq!(error.to_string(), told);
     }
 

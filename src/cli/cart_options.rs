@@ -10,22 +10,29 @@ use crate::loader::{self, Overrides};
 use crate::terminal::say;
 use crate::text;
 
+/// Those that decide how the source is read.
 #[derive(Debug, Args)]
-#[command(next_help_heading = "Cart options")]
-pub struct CartOptions {
+pub struct SourceOptions {
     /// The cart's language, where its extension does not say
     #[arg(long, value_name = "LANGUAGE", value_parser = loader::parse_language)]
     lang: Option<&'static Language>,
+    /// Change a cart setting, such as size=40x25 or buttons.south=x
+    #[arg(long, value_name = "KEY=VALUE")]
+    set: Vec<String>,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Cart options")]
+pub struct CartOptions {
+    #[command(flatten)]
+    source: SourceOptions,
     /// The seed for random values [default: random]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     /// Steps a frame, at 60 frames a second
     #[arg(long, value_name = "N")]
     ipf: Option<String>,
-    /// Change a cart setting, such as size=40x25 or buttons.south=x
-    #[arg(long, value_name = "KEY=VALUE")]
-    set: Vec<String>,
-    /// Which engine runs the cart
+    /// Which engine runs the cart; all give the same results
     #[arg(long, value_enum, default_value_t)]
     engine: Engine,
     /// Forgscript: read and print characters, not numbers
@@ -39,39 +46,46 @@ pub struct CartOptions {
     silent: bool,
 }
 
-impl CartOptions {
+impl SourceOptions {
     pub fn overrides(&self) -> Result<Overrides, Failure> {
-        let mut settings = Vec::new();
+        let mut overrides = Overrides { language: self.lang, ..Overrides::default() };
         for assignment in &self.set {
-            settings.push(split(assignment)?);
+            add_setting(&mut overrides, split(assignment)?)?;
         }
-        settings.extend(self.ipf.as_deref().map(|ipf| ("ipf", ipf)));
-        let switches = [("ascii", self.ascii), ("crlf", self.crlf), ("silent", self.silent)];
-        settings.extend(switches.iter().filter(|(_, on)| *on).map(|&(key, _)| (key, "true")));
-
-        for (key, value) in &settings {
-            match Settings::default().set(key, value) {
-                Ok(()) => {}
-                Err(unknown @ SettingError::Unknown(_)) => {
-                    say(format_args!("tapecade: warning: {unknown}"))
-                }
-                Err(invalid) => return Err(Failure::Usage(invalid.to_string())),
-            }
-        }
-        Ok(Overrides {
-            language: self.lang,
-            settings: settings.into_iter().map(|(key, value)| (key.into(), value.into())).collect(),
-            seed: self.seed,
-            engine: self.engine,
-        })
+        Ok(overrides)
     }
 }
 
-/// Quotes around the value, as a settings file has them, are allowed and dropped.
+impl CartOptions {
+    pub fn overrides(&self) -> Result<Overrides, Failure> {
+        let mut overrides =
+            Overrides { seed: self.seed, engine: self.engine, ..self.source.overrides()? };
+        let switches = [("ascii", self.ascii), ("crlf", self.crlf), ("silent", self.silent)];
+        let switched_on = switches.into_iter().filter(|&(_, on)| on).map(|(key, _)| (key, "true"));
+        for setting in switched_on.chain(self.ipf.as_deref().map(|ipf| ("ipf", ipf))) {
+            add_setting(&mut overrides, setting)?;
+        }
+        Ok(overrides)
+    }
+}
+
+fn add_setting(overrides: &mut Overrides, (key, value): (&str, &str)) -> Result<(), Failure> {
+    match Settings::default().set(key, value) {
+        Ok(()) => overrides.settings.push((key.to_owned(), value.to_owned())),
+        Err(unknown @ SettingError::Unknown(_)) => {
+            say(format_args!("tapecade: warning: {unknown}"))
+        }
+        Err(invalid) => return Err(Failure::Usage(invalid.to_string())),
+    }
+    Ok(())
+}
+
+/// Spaces and quotes around the value, as a settings file has them, are allowed and dropped.
 fn split(assignment: &str) -> Result<(&str, &str), Failure> {
     let (key, value) = assignment.split_once('=').ok_or_else(|| {
         Failure::Usage(format!("--set takes KEY=VALUE, not `{}`", text::printable(assignment)))
     })?;
-    let unquoted = |quote| value.trim().strip_prefix(quote)?.strip_suffix(quote);
+    let value = if value == " " { value } else { value.trim() };
+    let unquoted = |quote| value.strip_prefix(quote)?.strip_suffix(quote);
     Ok((key.trim(), unquoted('"').or_else(|| unquoted('\'')).unwrap_or(value)))
 }

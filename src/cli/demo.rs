@@ -28,7 +28,7 @@ impl Demo {
     }
 
     fn carts(&self) -> Result<Vec<Origin>, Failure> {
-        let Some(folder) = &self.folder else { return Ok(Origin::bundled_by_language()) };
+        let Some(folder) = &self.folder else { return Ok(Origin::bundled()) };
         let path = text::printable_path(folder);
         match loader::list_folder(folder) {
             Ok(listing) if listing.carts.is_empty() => {

@@ -7,6 +7,7 @@ use crate::desktop::WindowError;
 use crate::desktop::install::InstallError;
 use crate::files::WriteError;
 use crate::loader::LoadError;
+use crate::record::SaveError;
 use crate::terminal::{HostError, say};
 
 #[derive(Debug, thiserror::Error)]
@@ -17,6 +18,8 @@ pub enum Failure {
     Load(#[from] LoadError),
     #[error(transparent)]
     Fault(Box<Diagnostic>),
+    #[error(transparent)]
+    Save(#[from] SaveError),
     #[error(transparent)]
     Host(#[from] HostError),
     #[error(transparent)]
@@ -36,14 +39,25 @@ impl Failure {
             Self::Fault(_) | Self::Load(LoadError::Wrong(_)) => say(&self),
             _ => say(format_args!("tapecade: {self}")),
         }
-        ExitCode::from(match self {
-            Self::Fault(_) => 1,
+        ExitCode::from(self.status())
+    }
+
+    pub fn status(&self) -> u8 {
+        match self {
             Self::Load(
-                LoadError::Wrong(_) | LoadError::TooLarge(_) | LoadError::Encoding { .. },
-            ) => 1,
+                LoadError::Unreadable { .. }
+                | LoadError::NotFound(_)
+                | LoadError::UnknownLanguage(_),
+            )
+            | Self::Save(SaveError::Unreadable(..)) => 2,
+            Self::Fault(_) | Self::Load(_) | Self::Save(_) => 1,
+            Self::Usage(_)
+            | Self::Host(_)
+            | Self::Write(_)
+            | Self::Window(_)
+            | Self::Install(_) => 2,
             Self::StepLimit(_) => 3,
-            _ => 2,
-        })
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use crate::loader::{Origin, Overrides};
 
 pub fn execute() -> Result<ExitCode, Failure> {
     let mut table = String::new();
-    for origin in Origin::bundled_by_language() {
+    for origin in Origin::bundled() {
         let name = origin.name().stem;
         let loaded = origin.load(&Overrides::default())?;
         let (language, title) = (loaded.language.name, &loaded.cart.settings.title);

@@ -1,29 +1,41 @@
 //! The command line: a file a command.
 
 mod cart_options;
+mod check;
+mod conversion;
 mod demo;
+mod export;
 mod failure;
 mod list;
+mod manual;
+mod minify;
+mod pack;
 mod play;
+mod recordings;
 mod repl;
 mod run;
+mod start;
+mod unpack;
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::desktop::install;
 use crate::terminal::HostError;
+use conversion::Conversion;
 use failure::Failure;
 
 const EXAMPLES: &str = "\
 Examples:
-  tapecade                       open the shelf
-  tapecade snake                 play a bundled cart in the window
-  tapecade run game.ef           play a file on this terminal
-  echo 3 | tapecade run d6 | cat run a cart through pipes
-  tapecade repl warukunai        try a language line by line";
+  tapecade                         open the shelf
+  tapecade snake                   play a bundled cart in the window
+  tapecade game.ef --debug         step through a cart
+  tapecade run game.ef             play a file on this terminal
+  tapecade run game.ef < in > out  run it through pipes
+  tapecade repl warukunai          try a language line by line
+  tapecade pack game.ef            make game.png, a cart to share";
 
 /// A retro fantasy console for Easyfuck, LLDBF, Forgscript, warukunai and Brainfuck
 #[derive(Debug, Parser)]
@@ -38,13 +50,39 @@ struct Arguments {
 #[derive(Debug, Subcommand)]
 enum Command {
     /// Run a cart with no window: on a terminal, or through pipes
-    Run(run::Run),
+    #[command(
+        after_help = "Examples:\n  tapecade run snake\n  tapecade run game.ef --keys play.keys --frames 600 --png end.png > /dev/null"
+    )]
+    Run(Box<run::Run>),
     /// Let carts play themselves in fullscreen
     Demo(demo::Demo),
     /// Name the bundled carts
     List,
     /// Run a language line by line
     Repl(repl::Repl),
+    /// Report errors, and warn of traps
+    #[command(after_help = "Example:\n  tapecade check --json game.ef")]
+    Check(check::Check),
+    /// Strip an Easyfuck, LLDBF or Brainfuck cart to its commands [default: to standard output]
+    #[command(after_help = "Example:\n  tapecade minify game.ef -o small.ef")]
+    Minify(Conversion),
+    /// Make a picture cart (.png), or a 7-bit Easyfuck cart (.ef7) [default: NAME.png]
+    #[command(
+        after_help = "Examples:\n  tapecade pack game.ef -o game.png\n  tapecade pack game.ef -o game.ef7"
+    )]
+    Pack(Conversion),
+    /// Get a packed or bundled cart's files back [default: into this folder]
+    #[command(
+        after_help = "Examples:\n  tapecade unpack game.png\n  tapecade unpack snake -o mine.ef"
+    )]
+    Unpack(Conversion),
+    /// Make one program that opens straight into the cart
+    #[command(after_help = "Example:\n  tapecade export game.ef -o game")]
+    Export(Conversion),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
     /// Add the launcher, the icon and the cart file types for this user
     Install,
     /// Remove what `install` added
@@ -63,15 +101,26 @@ impl Arguments {
             Some(Command::Demo(demo)) => demo.execute(),
             Some(Command::List) => list::execute(),
             Some(Command::Repl(repl)) => repl.execute(),
-            Some(Command::Install) => print(&(install::install()? + "\n")),
-            Some(Command::Uninstall) => print(&(install::uninstall()? + "\n")),
+            Some(Command::Check(check)) => check.execute(),
+            Some(Command::Minify(conversion)) => minify::execute(&conversion),
+            Some(Command::Pack(conversion)) => pack::execute(&conversion),
+            Some(Command::Unpack(conversion)) => unpack::execute(&conversion),
+            Some(Command::Export(conversion)) => export::execute(&conversion),
+            Some(Command::Completions { shell }) => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Self::command(), "tapecade", &mut script);
+                print(script)
+            }
+            Some(Command::Man) => print(manual::page(Self::command()).map_err(HostError::Output)?),
+            Some(Command::Install) => print(install::install()? + "\n"),
+            Some(Command::Uninstall) => print(install::uninstall()? + "\n"),
         }
     }
 }
 
 /// A command's whole answer. A reader that has gone is no error.
-fn print(text: &str) -> Result<ExitCode, Failure> {
-    match io::stdout().write_all(text.as_bytes()) {
+fn print(text: impl AsRef<[u8]>) -> Result<ExitCode, Failure> {
+    match io::stdout().write_all(text.as_ref()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(HostError::Output(error).into()),
         _ => Ok(ExitCode::SUCCESS),
     }

@@ -15,6 +15,7 @@ use crate::console::{Console, Ending, Time};
 use crate::lang::{self, Language};
 use crate::limits;
 use crate::loader::{self, LoadError};
+use crate::realtime::Typist;
 use crate::terminal::{self, HostError, Outcome, say};
 
 const PATH: &str = "<repl>";
@@ -49,10 +50,11 @@ impl Repl {
         let on_terminal = io::stdin().is_terminal() && io::stdout().is_terminal();
         let mut editor = on_terminal.then(DefaultEditor::new).transpose().map_err(input_error)?;
         let input = if on_terminal {
+            terminal::guard();
             say(format_args!(
                 "{name}. The tape stays from line to line. Ctrl+C stops a line, Ctrl+D leaves."
             ));
-            Input::Keys(Keyboard::live(cart.settings.buttons))
+            Input::Keys(Keyboard::live(cart.settings.buttons, Vec::new()))
         } else {
             Input::Stream(Stream::new(false))
         };
@@ -65,8 +67,10 @@ impl Repl {
         );
 
         let prompt = format!("{}> ", name.to_lowercase());
-        while let Some(line) =
-            editor.as_mut().map_or_else(read_piped, |editor| read_typed(editor, &prompt))?
+        let (mut typist, mut typed_ahead) = (Typist::default(), String::new());
+        while let Some(line) = editor
+            .as_mut()
+            .map_or_else(read_piped, |editor| read_typed(editor, &prompt, &mut typed_ahead))?
         {
             let from = cart.source.len();
             cart.source += expand(&line);
@@ -76,12 +80,16 @@ impl Repl {
             let size =
                 if on_terminal { within_limits(terminal::size()) } else { cart.settings.size };
             let outcome = match console.enter(&cart.source, from, size) {
-                Ok(()) => terminal::run(&mut console, Time::NEVER, &mut |_| Ok(()))?,
+                Ok(()) => terminal::run(&mut console, Time::NEVER, &mut (), &mut typist)?,
                 Err(error) => Outcome::Over(Ending::Fault(error)),
             };
+            typed_ahead += &typist.take_unread(&mut console);
             match outcome {
                 Outcome::Over(Ending::Fault(error)) => say(cart.explain(&error)),
-                Outcome::Interrupted(terminal::CTRL_C) => say("stopped"),
+                Outcome::Interrupted(terminal::CTRL_C) => {
+                    typed_ahead.clear();
+                    say("stopped");
+                }
                 Outcome::Interrupted(signal) => return Ok(ExitCode::from(128 + signal)),
                 Outcome::Unread => break,
                 Outcome::Over(_) | Outcome::TimeUp => {}
@@ -96,8 +104,22 @@ fn within_limits(size: Size) -> Size {
     Size::new(size.columns.min(limits::SCREEN_COLUMNS), size.rows.min(limits::SCREEN_ROWS))
 }
 
-fn read_typed(editor: &mut DefaultEditor, prompt: &str) -> Result<Option<String>, HostError> {
-    match editor.readline(prompt) {
+/// `typed_ahead` is what was typed while earlier lines ran.
+fn read_typed(
+    editor: &mut DefaultEditor,
+    prompt: &str,
+    typed_ahead: &mut String,
+) -> Result<Option<String>, HostError> {
+    let ahead = std::mem::take(typed_ahead);
+    let line = match ahead.split_once('\r') {
+        Some((line, rest)) => {
+            rest.clone_into(typed_ahead);
+            say(format_args!("{prompt}{line}"));
+            Ok(line.to_owned())
+        }
+        None => editor.readline_with_initial(prompt, (&ahead, "")),
+    };
+    match line {
         Ok(line) => editor.add_history_entry(&line).map(|_| Some(line)).map_err(input_error),
         Err(ReadlineError::Interrupted) => Ok(Some(String::new())),
         Err(ReadlineError::Eof) => Ok(None),

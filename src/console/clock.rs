@@ -2,11 +2,13 @@
 
 use std::ops::{Add, AddAssign, Sub};
 
+use serde::{Deserialize, Serialize};
+
 pub const SAMPLE_RATE: u32 = 48_000;
 const FRAME_RATE: u64 = 60;
 
 /// A moment or a span, in samples: the coarsest unit that divides both frames and milliseconds.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Time(pub u64);
 
 impl Time {
@@ -21,6 +23,11 @@ impl Time {
 
     pub const fn from_frames(frames: u64) -> Self {
         Self(frames.saturating_mul(Self::FRAME.0))
+    }
+
+    /// Whether what blinks is showing, this long after it began to.
+    pub const fn is_lit(self) -> bool {
+        (self.millis() / 500).is_multiple_of(2)
     }
 
     /// Rounded down.
@@ -53,7 +60,7 @@ impl Sub for Time {
 }
 
 /// A moment exact to the step. A sample is `ipf` ticks, which makes a step 800 at any rate.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Tick(u128);
 
 const STEP: u128 = Time::FRAME.0 as u128;
@@ -95,6 +102,11 @@ impl Clock {
     pub fn steps_before(&self, tick: Tick, most: u64) -> u64 {
         let ticks = tick.0.saturating_sub(self.now.0).min(u128::from(most) * STEP);
         (ticks as u64).div_ceil(STEP as u64)
+    }
+
+    /// `None` for a moment that no run could have reached.
+    pub fn set_to(self, now: Tick) -> Option<Self> {
+        (now < self.tick_at(Time(u64::MAX / 2))).then_some(Self { now, ..self })
     }
 
     pub fn take_steps(&mut self, steps: u64) {

@@ -3,24 +3,31 @@
 //! Nothing here knows the operating system or wall time. The same cart, seed and timed keys give
 //! the same screen and tones however the run is cut into calls.
 
+mod access;
 mod clock;
 pub mod input;
 mod output;
 pub mod screen;
+mod snapshot;
 mod synth;
 #[cfg(test)]
-mod tests;
-mod utf8;
+pub mod tests;
+mod timeline;
+pub mod utf8;
+
+use serde::{Deserialize, Serialize};
 
 pub use clock::{SAMPLE_RATE, Time};
 pub use output::Tone;
 pub use screen::Screen;
+pub use snapshot::{Scrollback, Snapshot};
 pub use synth::Synth;
+pub use timeline::Timeline;
 
 use crate::cart::{Size, SourceError};
 use crate::lang::{Machine, Need, Run, Stop};
 use clock::{Clock, Tick};
-use input::{Input, Key, Keyboard, Reply};
+use input::{Input, Keyboard, Reply};
 use output::Output;
 
 /// Bounds on one call of `run`, which keep it to a few milliseconds whatever the cart does.
@@ -39,16 +46,17 @@ pub enum Status {
     Over(Ending),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Ending {
     Finished,
-    /// The cart waits for a key, and its script has no more.
-    OutOfKeys,
-    StepLimit,
     Fault(SourceError),
+    /// The cart waits for a key, and its script has no more. With more it would go on.
+    OutOfKeys,
+    /// With a higher limit it would go on.
+    StepLimit,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 enum State {
     Running,
     /// In the middle of a step, until the need is met or the expiry comes.
@@ -86,13 +94,20 @@ impl Console {
         self.step_limit = limit;
     }
 
+    pub fn allow_one_step(&mut self) {
+        self.step_limit = self.steps + u64::from(self.state == State::Running);
+    }
+
+    /// All the steps that are allowed are done, waits and all.
+    pub fn is_at_step_limit(&self) -> bool {
+        self.steps >= self.step_limit && self.state == State::Running
+    }
+
     /// Runs `source[from..]` next, on the same tape and clock and on a fresh screen.
     pub fn enter(&mut self, source: &str, from: usize, size: Size) -> Result<(), SourceError> {
         self.machine.load(source, from)?;
         (self.state, self.output) = (State::Running, Output::new(size));
-        if let Input::Keys(keyboard) = &mut self.input {
-            *keyboard = Keyboard::live(keyboard.buttons);
-        }
+
         Ok(())
     }
 
@@ -116,14 +131,17 @@ impl Console {
     }
 
     fn compute(&mut self, deadline: Tick, most: u64) -> Option<Status> {
-        let budget = self.clock.steps_before(deadline, most.min(self.step_limit - self.steps));
+        let budget =
+            self.clock.steps_before(deadline, most.min(self.step_limit.saturating_sub(self.steps)));
         let Run { steps, stop } = self.machine.run(budget);
         self.steps += steps;
         // What a step asks for happens at its start, and the step's own time passes afterwards.
         let whole = matches!(stop, Stop::Paused | Stop::Ended | Stop::Fault(_));
         self.clock.take_steps(steps - u64::from(!whole));
         match stop {
-            Stop::Paused if self.steps == self.step_limit => self.end(Ending::StepLimit),
+            Stop::Paused if self.is_at_step_limit() => {
+                return Some(Status::Over(Ending::StepLimit));
+            }
             Stop::Paused if self.clock.has_reached(deadline) => {}
             Stop::Paused => return Some(Status::Busy),
             Stop::Effect(effect) => {
@@ -154,7 +172,7 @@ impl Console {
         };
         match reply {
             Ok(Reply::Answer(answer)) => self.answer(answer),
-            Ok(Reply::Later) => self.let_time_pass(need.is_some(), expiry, deadline),
+            Ok(Reply::Later) => return self.let_time_pass(need.is_some(), expiry, deadline),
             Ok(Reply::Hungry) => return Some(Status::Hungry),
             Err(error) => {
                 self.end(Ending::Fault(SourceError::new(self.machine.asking_at(), error)))
@@ -164,13 +182,19 @@ impl Console {
     }
 
     /// Moves the clock to the expiry, the next key or the deadline, whichever is first.
-    fn let_time_pass(&mut self, wants_key: bool, expiry: Option<Tick>, deadline: Tick) {
+    fn let_time_pass(
+        &mut self,
+        wants_key: bool,
+        expiry: Option<Tick>,
+        deadline: Tick,
+    ) -> Option<Status> {
         self.output.settle();
         let keyboard = self.keyboard().filter(|_| wants_key);
-        let arrival =
-            keyboard.and_then(Keyboard::next_arrival).map(|time| self.clock.tick_at(time));
+        let arrival = keyboard
+            .and_then(|keyboard| keyboard.coming().first())
+            .map(|next| self.clock.tick_at(next.time));
         if expiry.or(arrival).is_none() && keyboard.is_some_and(Keyboard::is_scripted) {
-            return self.end(Ending::OutOfKeys);
+            return Some(Status::Over(Ending::OutOfKeys));
         }
         let next = [expiry, arrival].into_iter().flatten().fold(deadline, Tick::min);
         self.clock.wait_until(next);
@@ -180,6 +204,7 @@ impl Console {
             }
             self.finish_step();
         }
+        None
     }
 
     fn answer(&mut self, answer: Option<i64>) {
@@ -195,82 +220,5 @@ impl Console {
     fn end(&mut self, ending: Ending) {
         self.output.settle();
         self.state = State::Over(ending);
-    }
-
-    /// Presses a key now. With piped input there is no keyboard, and nothing happens.
-    pub fn press(&mut self, key: Key) {
-        if let Input::Keys(keyboard) = &mut self.input {
-            keyboard.press(key, self.clock.next_sample());
-        }
-    }
-
-    /// Answers [`Status::Hungry`]. No bytes is the end of input.
-    pub fn feed(&mut self, bytes: &[u8]) {
-        if let Input::Stream(stream) = &mut self.input {
-            stream.feed(bytes);
-        }
-    }
-
-    pub fn keyboard(&self) -> Option<&Keyboard> {
-        match &self.input {
-            Input::Keys(keyboard) => Some(keyboard),
-            Input::Stream(_) => None,
-        }
-    }
-
-    pub fn keys_waiting(&self) -> usize {
-        self.keyboard().map_or(0, Keyboard::waiting)
-    }
-
-    pub fn keyboard_mut(&mut self) -> Option<&mut Keyboard> {
-        match &mut self.input {
-            Input::Keys(keyboard) => Some(keyboard),
-            Input::Stream(_) => None,
-        }
-    }
-
-    pub fn shows_cursor(&self) -> bool {
-        self.prompt().is_some() && !self.screen().cursor_is_hidden()
-    }
-
-    /// What the cart is waiting for, if it will wait for ever.
-    pub fn prompt(&self) -> Option<Need> {
-        match self.state {
-            State::Waiting { need, expiry: None } => need,
-            _ => None,
-        }
-    }
-
-    pub fn ending(&self) -> Option<&Ending> {
-        match &self.state {
-            State::Over(ending) => Some(ending),
-            _ => None,
-        }
-    }
-
-    pub fn screen(&self) -> &Screen {
-        &self.output.screen
-    }
-
-    pub fn time(&self) -> Time {
-        self.clock.time()
-    }
-
-    pub fn steps(&self) -> u64 {
-        self.steps
-    }
-
-    /// The tones since the last call, in order. Every host must take them, or they pile up.
-    pub fn take_tones(&mut self) -> impl Iterator<Item = Tone> {
-        self.output.tones.drain(..)
-    }
-
-    /// Starts keeping what the cart prints, for `take_transcript`.
-    pub fn keep_transcript(&mut self) {
-        self.output.transcript.get_or_insert_default();
-    }
-
-    pub fn take_transcript(&mut self) -> Vec<u8> {
-        self.output.transcript.as_mut().map(std::mem::take).unwrap_or_default()
     }
 }

@@ -7,8 +7,9 @@ use crate::lang::{Effect, Note, Wave};
 
 const BELL: Note = Note { pitch: 45, wave: Wave::Square, millis: 80 };
 
-/// How much of a long text reaches the screen in one turn.
-const TEXT_PER_TURN: usize = 1 << 14;
+/// How much of a long text reaches the screen in one turn: never so much that lines could
+/// leave the scrollback before a terminal has seen them.
+const TEXT_PER_TURN: usize = 768;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Tone {
@@ -18,7 +19,7 @@ pub struct Tone {
 
 pub struct Output {
     pub screen: Screen,
-    printer: Printer,
+    pub printer: Printer,
     /// A long text, and how much of it has reached the screen.
     backlog: (String, usize),
     pub tones: Vec<Tone>,
@@ -75,6 +76,10 @@ impl Output {
             self.backlog = (text, to);
         }
         true
+    }
+
+    pub fn drop_backlog(&mut self) {
+        self.backlog = Default::default();
     }
 
     /// Nothing more will be printed for now.

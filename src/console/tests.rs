@@ -1,1 +1,170 @@
+//! Properties of the console as a whole, and helpers for other tests that need one.
 
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::input::{Key, Keyboard, Script, Stream, TimedKey};
+use super::*;
+use crate::cart::Button;
+use crate::cart::bundle::Bundle;
+use crate::lang::Engine;
+use crate::lang::testing::program;
+use crate::loader::{Loaded, Origin, Overrides};
+use crate::record::Save;
+use crate::testing::seeded;
+
+pub fn loaded(extension: &str, source: &str, ipf: u64) -> Loaded {
+    let settings = Some(format!("ipf = {ipf}\nsize = '20x4'").into_bytes());
+    let bundle =
+        Bundle { extension: extension.into(), source: source.into(), settings, script: None };
+    Origin::Stdin.load_bundle(&bundle, &Overrides::default()).unwrap()
+}
+
+pub fn console(extension: &str, source: &str, ipf: u64) -> Console {
+    let loaded = loaded(extension, source, ipf);
+    loaded.start(1, loaded.live_keyboard()).unwrap().console
+}
+
+pub fn run_until(console: &mut Console, until: Time) -> Status {
+    std::iter::repeat_with(|| console.run(until)).find(|status| *status != Status::Busy).unwrap()
+}
+
+/// All that can be seen of a run.
+fn outcome(console: &mut Console) -> (Snapshot, Vec<Tone>, Vec<u8>) {
+    (console.snapshot(Scrollback::Kept), console.take_tones().collect(), console.take_transcript())
+}
+
+fn keys() -> impl Strategy<Value = Vec<TimedKey>> {
+    let button = prop::sample::select(&Button::ALL);
+    let key = prop_oneof![
+        4 => prop::sample::select(Key::typing("12-9\n\n \x08aé")),
+        2 => button.clone().prop_map(Key::Button),
+        1 => button.prop_map(|button| Key::Remap(button, 'k')),
+        1 => Just(Key::EndOfInput),
+    ];
+    vec((times(), key), 0..20).prop_map(|mut keys| {
+        keys.sort_by_key(|&(time, _)| time);
+        keys.into_iter().map(|(time, key)| TimedKey { time, key }).collect()
+    })
+}
+
+/// Often on a grid, so that keys, time-outs and slices fall on the very same moment.
+fn times() -> impl Strategy<Value = Time> + Clone {
+    prop_oneof![0..END.0, (0..20_u64).prop_map(|n| n * 480)].prop_map(Time)
+}
+
+fn rates() -> impl Strategy<Value = u64> {
+    prop_oneof![Just(1), Just(5), 1..300_u64]
+}
+
+fn start(loaded: &Loaded, keys: &[TimedKey]) -> Result<crate::loader::Started, TestCaseError> {
+    let script = Script { seed: Some(4), keys: keys.to_vec(), ..Script::default() };
+    let mut started = loaded
+        .start_script(script, Keyboard::live)
+        .map_err(|_| TestCaseError::reject("does not compile"))?;
+    started.console.keep_transcript();
+    Ok(started)
+}
+
+const END: Time = Time::from_frames(12);
+
+#[test]
+fn a_tone_starts_on_the_sample_of_its_step() {
+    // At 800 steps a frame, a step is one sample.
+    let mut console = console("ef", "0+TWT", 800);
+    run_until(&mut console, Time::NEVER);
+    assert_eq!(console.take_tones().map(|tone| tone.start.0).collect::<Vec<_>>(), [2, 484]);
+}
+
+#[test]
+fn keys_beyond_a_full_queue_are_dropped() {
+    let mut console = console("ef", "FW", 100_000);
+    (0..300).for_each(|_| console.press(Key::Char('a')));
+    assert_eq!(console.keys_waiting(), 256);
+}
+
+#[test]
+fn an_endless_cart_gives_the_host_a_turn_at_any_rate() {
+    for (extension, source) in [("ef", "+[]"), ("ef", "+[R]"), ("b", "+[.]"), ("waru", ">*(.)")] {
+        assert_eq!(
+            console(extension, source, 1_000_000_000_000).run(Time::FRAME),
+            Status::Busy,
+            "{source}"
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn a_run_cut_into_any_slices_equals_the_unbroken_run(
+        (extension, source) in program(), ipf in rates(), keys in keys(), cuts in vec((times(), 0..400_u64), 0..12),
+    ) {
+        let loaded = loaded(extension, &source, ipf);
+        let mut unbroken = start(&Loaded { engine: Engine::Plain, ..loaded.clone() }, &keys)?.console;
+        let mut sliced = start(&loaded, &keys)?.console;
+        for (time, steps) in cuts {
+            sliced.limit_steps(sliced.steps() + steps);
+            run_until(&mut sliced, time);
+        }
+        sliced.limit_steps(u64::MAX);
+        prop_assert_eq!(run_until(&mut sliced, END), run_until(&mut unbroken, END));
+        prop_assert_eq!(outcome(&mut sliced), outcome(&mut unbroken));
+    }
+
+    #[test]
+    fn saving_at_any_moment_and_resuming_equals_the_unbroken_run(
+        (extension, source) in program(), ipf in rates(), keys in keys(), time in times(), steps in 0..2000_u64,
+        engine in prop::sample::select(&[Engine::Plain, Engine::Fast][..]),
+    ) {
+        let loaded = loaded(extension, &source, ipf);
+        let mut unbroken = start(&loaded, &keys)?;
+        unbroken.console.limit_steps(steps);
+        run_until(&mut unbroken.console, time);
+        let file = Save::of(&mut unbroken).to_bytes(&loaded);
+        outcome(&mut unbroken.console);
+
+        let other = Loaded { engine, ..self::loaded(extension, &source, 77) };
+        let input = Input::Keys(Keyboard::live(Default::default(), keys));
+        let mut resumed = Save::from_bytes(&file, String::new(), &other).unwrap().resume(&other, input).unwrap().console;
+        resumed.keep_transcript();
+        unbroken.console.limit_steps(u64::MAX);
+        prop_assert_eq!(run_until(&mut resumed, END), run_until(&mut unbroken.console, END));
+        prop_assert_eq!(outcome(&mut resumed), outcome(&mut unbroken.console));
+    }
+
+    #[test]
+    fn a_replay_of_live_keys_gives_the_same_screen_and_tones((extension, source) in program(), ipf in rates(), keys in keys()) {
+        let loaded = loaded(extension, &source, ipf);
+        let mut played = start(&loaded, &[])?;
+        for timed in keys {
+            run_until(&mut played.console, timed.time);
+            played.console.press(timed.key);
+        }
+        run_until(&mut played.console, END);
+        let replay = Script::parse(&played.replay(END).to_string()).unwrap();
+        let mut replayed = self::loaded(extension, &source, 77).start_script(replay, Keyboard::live).unwrap().console;
+        replayed.keep_transcript();
+        run_until(&mut replayed, END);
+        prop_assert_eq!(outcome(&mut replayed), outcome(&mut played.console));
+    }
+
+    #[test]
+    fn piped_input_reads_the_same_however_it_is_cut_up(
+        (extension, source) in program(), bytes in prop_oneof!["[0-9 \r\né-]{0,30}".prop_map(String::into_bytes), any::<Vec<u8>>()], piece in 1..4_usize,
+    ) {
+        let loaded = loaded(extension, &source, 200);
+        let mut outcomes = Vec::new();
+        for piece in [piece, usize::MAX] {
+            let started = loaded.start(4, Input::Stream(Stream::new(false)));
+            let (mut console, mut pieces) = (started.map_err(|_| TestCaseError::reject("does not compile"))?.console, bytes.chunks(piece));
+            console.keep_transcript();
+            while run_until(&mut console, END) == Status::Hungry {
+                console.feed(pieces.next().unwrap_or_default());
+            }
+            outcomes.push(outcome(&mut console));
+        }
+        prop_assert_eq!(&outcomes[0], &outcomes[1]);
+    }
+}

@@ -1,10 +1,11 @@
 //! Work that may block, done off the window's thread. Each errand ends in an event.
 
-use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
+use arboard::Clipboard;
 use winit::window::Window;
 
 use crate::lang::Language;
@@ -17,12 +18,16 @@ pub struct Errands {
     sender: Sender<Event>,
     results: Receiver<Event>,
     dialog: Option<JoinHandle<()>>,
+    /// Those that write files, and so must not be cut off by quitting.
+    writing: Vec<JoinHandle<()>>,
+    /// On X11, what was copied can be pasted only while this lives.
+    clipboard: Arc<Mutex<Option<Clipboard>>>,
 }
 
 impl Errands {
     pub fn new() -> Self {
         let (sender, results) = mpsc::channel();
-        Self { sender, results, dialog: None }
+        Self { sender, results, dialog: None, writing: Vec::new(), clipboard: Arc::default() }
     }
 
     #[cfg(target_os = "macos")]
@@ -34,7 +39,7 @@ impl Errands {
         self.results.try_iter()
     }
 
-    pub fn start(
+    fn start(
         &self,
         errand: impl FnOnce() -> Option<Event> + Send + 'static,
     ) -> Option<JoinHandle<()>> {
@@ -46,15 +51,41 @@ impl Errands {
             .ok()
     }
 
+    pub fn start_and_finish(&mut self, errand: impl FnOnce() -> Event + Send + 'static) {
+        self.writing.retain(|thread| !thread.is_finished());
+        let thread = self.start(|| Some(errand()));
+        self.writing.extend(thread);
+    }
+
+    pub fn finish(&mut self) {
+        self.writing.drain(..).for_each(|thread| _ = thread.join());
+    }
+
+    fn use_clipboard(
+        &self,
+        failure: &'static str,
+        task: impl FnOnce(&mut Clipboard) -> Option<Event> + Send + 'static,
+    ) {
+        let clipboard = Arc::clone(&self.clipboard);
+        self.start(move || {
+            let mut clipboard = clipboard.lock().unwrap_or_else(PoisonError::into_inner);
+            *clipboard = clipboard.take().or_else(|| Clipboard::new().ok());
+            clipboard.as_mut().and_then(task).or_else(|| Some(Event::Notice(failure.into())))
+        });
+    }
+
     pub fn paste(&self) {
-        self.start(|| {
-            let text = arboard::Clipboard::new().and_then(|mut clipboard| clipboard.get_text());
-            Some(
-                text.map_or_else(
-                    |_| Event::Notice("There is no text to paste.".into()),
-                    Event::Pasted,
-                ),
-            )
+        self.use_clipboard("There is no text to paste.", |clipboard| {
+            clipboard.get_text().ok().map(Event::Pasted)
+        });
+    }
+
+    pub fn copy(&self, text: String) {
+        self.use_clipboard("The clipboard cannot be reached.", |clipboard| {
+            clipboard
+                .set_text(text)
+                .ok()
+                .map(|()| Event::Notice("The screen is copied as text.".into()))
         });
     }
 
@@ -63,7 +94,10 @@ impl Errands {
             return;
         }
         let both_cases = |extension: &str| [extension.to_owned(), extension.to_uppercase()];
-        let extensions: Vec<_> = Language::all_extensions().flat_map(both_cases).collect();
+        let extensions: Vec<_> = Language::all_extensions()
+            .chain([crate::cart::bundle::PICTURE_EXTENSION])
+            .flat_map(both_cases)
+            .collect();
         // macOS wants the dialog made on this thread; only the waiting moves.
         let picked = rfd::AsyncFileDialog::new()
             .set_title("Open a cart")

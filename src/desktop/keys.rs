@@ -28,7 +28,9 @@ impl Translator {
             WindowEvent::KeyboardInput { event, is_synthetic: false, .. } => {
                 return self.key(&event);
             }
-            WindowEvent::Focused(false) => Some(Event::FastForward(false)),
+            WindowEvent::Focused(false) => {
+                return vec![Event::FastForward(false), Event::Rewind(false)];
+            }
             WindowEvent::MouseWheel { delta, .. } => {
                 let lines = self.wheel
                     + match delta {
@@ -61,6 +63,9 @@ impl Translator {
         let pressed = event.state.is_pressed();
         if event.logical_key == NamedKey::Tab {
             return vec![Event::FastForward(pressed && !self.modifiers.alt_key())];
+        }
+        if event.logical_key == NamedKey::F3 {
+            return vec![Event::Rewind(pressed)];
         }
         if !pressed {
             return Vec::new();
@@ -108,17 +113,24 @@ fn named_key(key: NamedKey, modifiers: ModifiersState) -> Option<Press> {
         NamedKey::Insert if modifiers.shift_key() => Press::Paste,
         NamedKey::F1 => Press::Help,
         NamedKey::F2 => Press::Keyboard,
+        NamedKey::F5 => Press::QuickSave,
+        NamedKey::F6 => Press::QuickLoad,
+        NamedKey::F7 => Press::Replay,
+        NamedKey::F8 => Press::Screenshot,
+        NamedKey::F9 => Press::Animation,
         NamedKey::F11 => Press::Fullscreen,
+        NamedKey::F12 => Press::Debugger,
         _ => return None,
     })
 }
 
 /// By its letter, or by its place on a layout that has no Latin letters.
 fn shortcut(logical: &Logical, physical: PhysicalKey) -> Option<Press> {
-    const SHORTCUTS: [(&str, KeyCode, Press); 5] = [
+    const SHORTCUTS: [(&str, KeyCode, Press); 6] = [
         ("r", KeyCode::KeyR, Press::Restart),
         ("o", KeyCode::KeyO, Press::Open),
         ("v", KeyCode::KeyV, Press::Paste),
+        ("c", KeyCode::KeyC, Press::Copy),
         ("q", KeyCode::KeyQ, Press::Quit),
         ("d", KeyCode::KeyD, Press::Key(Key::EndOfInput)),
     ];

@@ -12,6 +12,8 @@ mod surface;
 mod window;
 #[cfg(windows)]
 pub mod windows;
+#[cfg(target_os = "linux")]
+mod x11_child;
 
 pub use display::{Display, NoDisplay};
 pub use window::WindowError;

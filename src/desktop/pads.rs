@@ -33,12 +33,17 @@ impl Pads {
         while let Some(gilrs::Event { id, event, .. }) =
             self.gilrs.as_mut().and_then(Gilrs::next_event)
         {
+            if event == EventType::Disconnected {
+                // All that it held is let go.
+                self.pads.remove(&id);
+                events.extend([Event::FastForward(false), Event::Rewind(false)]);
+                continue;
+            }
             let pad = self.pads.entry(id).or_default();
             events.extend(match event {
                 EventType::ButtonPressed(button, _) => pad.button(button, true),
                 EventType::ButtonReleased(button, _) => pad.button(button, false),
                 EventType::AxisChanged(axis, value, _) => pad.axis(axis, value),
-                EventType::Disconnected => Some(pad.unplug()),
                 _ => None,
             });
         }
@@ -87,6 +92,7 @@ impl Pad {
             gilrs::Button::DPadLeft => return self.direction(Button::Left, down),
             gilrs::Button::DPadRight => return self.direction(Button::Right, down),
             gilrs::Button::RightTrigger => return Some(Event::FastForward(down)),
+            gilrs::Button::LeftTrigger => return Some(Event::Rewind(down)),
             gilrs::Button::South => Press::button(Button::South),
             gilrs::Button::East => Press::button(Button::East),
             gilrs::Button::West => Press::button(Button::West),
@@ -133,12 +139,6 @@ impl Pad {
             Event::Repeat(Press::button(direction))
         })
     }
-
-    /// Lets go of all that it held.
-    fn unplug(&mut self) -> Event {
-        *self = Self::default();
-        Event::FastForward(false)
-    }
 }
 
 #[cfg(test)]
@@ -181,14 +181,11 @@ mod tests {
     }
 
     #[test]
-    fn a_held_direction_repeats_until_it_is_let_go_or_unplugged() {
+    fn a_held_direction_repeats_until_it_is_let_go() {
         let mut pad = Pad::default();
         pad.button(gilrs::Button::DPadLeft, true);
         assert_eq!((repeats(&mut pad, 14), repeats(&mut pad, 30)), (0, 10));
         pad.button(gilrs::Button::DPadLeft, false);
-        assert_eq!(repeats(&mut pad, 60), 0);
-        pad.axis(Axis::LeftStickX, 1.0);
-        pad.unplug();
         assert_eq!(repeats(&mut pad, 60), 0);
     }
 

@@ -6,28 +6,56 @@ use std::sync::Arc;
 
 use pixels::wgpu::TextureFormat;
 use pixels::{Pixels, PixelsBuilder, SurfaceTexture};
+use winit::raw_window_handle::{HasDisplayHandle, HasWindowHandle};
 use winit::window::Window;
 
+#[cfg(target_os = "linux")]
+use super::x11_child::X11Child;
 use crate::render::{Canvas, Rect};
 
 pub type SurfaceError = Box<dyn Error>;
 
+trait Target: HasWindowHandle + HasDisplayHandle + Send + Sync {}
+
+impl<T: HasWindowHandle + HasDisplayHandle + Send + Sync> Target for T {}
+
 pub enum Surface {
-    Gpu { pixels: Box<Pixels<'static>>, size: Rect },
+    Gpu {
+        pixels: Box<Pixels<'static>>,
+        size: Rect,
+        #[cfg(target_os = "linux")]
+        child: Option<Arc<X11Child>>,
+    },
     Software(softbuffer::Surface<Arc<Window>, Arc<Window>>),
 }
 
 impl Surface {
     pub fn gpu(window: &Arc<Window>) -> Result<Self, SurfaceError> {
-        let size = window.inner_size();
-        let texture =
-            SurfaceTexture::new(size.width.max(1), size.height.max(1), Arc::clone(window));
-        let pixels = PixelsBuilder::new(1, 1, texture)
+        let target: Arc<dyn Target> = window.clone();
+        #[cfg(target_os = "linux")]
+        let child = X11Child::inside(window)?.map(Arc::new);
+        #[cfg(target_os = "linux")]
+        let target = child.clone().map_or(target, |child| child);
+        let pixels = PixelsBuilder::new(1, 1, SurfaceTexture::new(1, 1, target))
             .texture_format(TextureFormat::Bgra8UnormSrgb)
             // Waiting for the display can block while the window is hidden. The clock sets the pace.
             .enable_vsync(false)
             .build()?;
-        Ok(Self::Gpu { pixels: Box::new(pixels), size: Rect::default() })
+        Ok(Self::Gpu {
+            pixels: Box::new(pixels),
+            size: Rect::default(),
+            #[cfg(target_os = "linux")]
+            child,
+        })
+    }
+
+    /// Whether it has lost some of its picture in a way that winit does not report.
+    pub fn take_exposure(&self) -> bool {
+        match self {
+            #[cfg(target_os = "linux")]
+            Self::Gpu { child: Some(child), .. } => child.take_exposure(),
+            _ => false,
+        }
     }
 
     pub fn software(window: &Arc<Window>) -> Result<Self, SurfaceError> {
@@ -41,8 +69,17 @@ impl Surface {
         let side = |pixels: usize| NonZeroU32::new(pixels as u32).ok_or("the window has no area");
         let (width, height) = (side(bounds.width)?, side(bounds.height)?);
         match self {
-            Self::Gpu { pixels, size } => {
+            Self::Gpu {
+                pixels,
+                size,
+                #[cfg(target_os = "linux")]
+                child,
+            } => {
                 if *size != bounds {
+                    #[cfg(target_os = "linux")]
+                    if let Some(child) = child {
+                        child.resize(width.get(), height.get())?;
+                    }
                     pixels.resize_surface(width.get(), height.get())?;
                     pixels.resize_buffer(width.get(), height.get())?;
                     *size = bounds;

@@ -15,6 +15,7 @@ use super::pads::Pads;
 use super::surface::{Surface, SurfaceError};
 use super::{icon, install};
 use crate::console::Time;
+use crate::files::WriteError;
 use crate::realtime::{Pacer, Speaker};
 use crate::render::{Canvas, Rect};
 use crate::terminal::say;
@@ -28,6 +29,8 @@ pub enum WindowError {
     Open(#[from] winit::error::OsError),
     #[error("cannot draw in the window: {0}")]
     Draw(#[from] SurfaceError),
+    #[error("the game could not be kept: {0}")]
+    Save(#[from] WriteError),
 }
 
 pub struct Host {
@@ -80,7 +83,9 @@ impl Host {
         }
     }
 
-    pub fn finish(self) -> Result<(), WindowError> {
+    pub fn finish(mut self) -> Result<(), WindowError> {
+        self.errands.finish();
+        self.app.shut_down()?;
         self.failure.map_or(Ok(()), Err)
     }
 
@@ -95,13 +100,19 @@ impl Host {
         from_pads.chain(self.errands.results()).for_each(|event| self.app.handle(event));
         for request in self.app.take_requests() {
             let report = |result: Result<String, install::InstallError>| {
-                Some(Event::Report(result.map_err(|error| error.to_string())))
+                Event::Report(result.map_err(|error| error.to_string()))
             };
             match request {
                 Request::OpenDialog => self.errands.open_dialog(&view.window),
                 Request::Paste => self.errands.paste(),
-                Request::Install => _ = self.errands.start(move || report(install::install())),
-                Request::Uninstall => _ = self.errands.start(move || report(install::uninstall())),
+                Request::Install => {
+                    self.errands.start_and_finish(move || report(install::install()))
+                }
+                Request::Uninstall => {
+                    self.errands.start_and_finish(move || report(install::uninstall()))
+                }
+                Request::Copy(text) => self.errands.copy(text),
+                Request::Capture(capture) => self.errands.start_and_finish(move || capture.write()),
                 Request::Hush => self.speaker.hush(),
                 Request::Quit => event_loop.exit(),
             }
@@ -199,7 +210,8 @@ impl View {
         if bounds != self.canvas.bounds() {
             self.canvas = Canvas::new(bounds, BEZEL);
         }
-        let changed = self.canvas.draw(app.draw(bounds));
+        let changed = self.canvas.draw(app.draw(bounds)).is_some();
+        self.exposed |= self.surface.as_ref().is_some_and(Surface::take_exposure);
         if !changed && !self.exposed {
             return Ok(());
         }

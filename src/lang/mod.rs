@@ -3,7 +3,7 @@
 mod brackets;
 mod brainfuck;
 mod cell;
-mod easyfuck;
+pub mod easyfuck;
 mod fast;
 mod forgscript;
 mod lldbf;
@@ -18,13 +18,11 @@ pub mod testing;
 mod tests;
 mod warukunai;
 
-#[cfg(test)]
-pub use easyfuck::glyphs::H_TABLE;
 pub use machine::{Echo, Effect, Machine, Need, Note, Run, Stop, Wave};
 
 pub use state::{Inspection, MachineState, Misfit, TapeView};
 
-use crate::cart::Cart;
+use crate::cart::{Cart, SourceError};
 
 #[derive(Debug)]
 pub struct Language {
@@ -34,6 +32,10 @@ pub struct Language {
     /// Steps a frame, unless the cart says otherwise.
     pub ipf: u64,
     pub repl: Repl,
+    /// Warns of traps in a cart that compiles.
+    pub check: fn(&Cart) -> Vec<SourceError>,
+    /// The shortest source that behaves the same.
+    pub minify: Option<fn(&Cart) -> String>,
     /// A machine with the cart's settings and this seed, and no program yet.
     pub machine: fn(&Cart, u64, Engine) -> Box<dyn Machine>,
 }

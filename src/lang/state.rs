@@ -51,6 +51,9 @@ pub trait Inspection {
     /// The offset of the next command, unless the program has ended or is outside its source.
     fn next_command(&self) -> Option<usize>;
 
+    /// Whether a command starts at this offset.
+    fn is_command(&self, offset: usize) -> bool;
+
     fn tape(&self) -> &dyn TapeView;
 
     fn registers(&self) -> Vec<(&'static str, i64)> {

@@ -1,9 +1,11 @@
 //! The carts in a folder.
 
+use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
 use super::Origin;
+use crate::cart::bundle;
 
 /// In alphabetical order, without hidden files.
 #[derive(Debug, Default)]
@@ -12,7 +14,7 @@ pub struct Listing {
     pub carts: Vec<Origin>,
 }
 
-/// Goes by names alone and opens no file, so a large folder is quick.
+/// Goes by names, and opens only PNGs to see which are carts, so a large folder is quick.
 pub fn list_folder(folder: &Path) -> io::Result<Listing> {
     let mut entries: Vec<_> = folder.read_dir()?.flatten().collect();
     entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
@@ -27,9 +29,13 @@ pub fn list_folder(folder: &Path) -> io::Result<Listing> {
         match kind {
             Ok(kind) if kind.is_dir() => listing.folders.push(path),
             Ok(kind) if kind.is_file() => {
-                listing
-                    .carts
-                    .extend(Some(Origin::File(path)).filter(|cart| cart.language().is_some()));
+                let cart = Origin::File(path.clone());
+                if cart.language().is_some()
+                    || (cart.is_bundle()
+                        && File::open(path).is_ok_and(bundle::starts_like_a_picture_cart))
+                {
+                    listing.carts.push(cart);
+                }
             }
             _ => {}
         }

@@ -2,17 +2,22 @@
 
 mod folder;
 mod origin;
+mod reading;
 
 use std::io;
 use std::sync::Arc;
 
+use sha2::{Digest, Sha256};
+
 pub use folder::list_folder;
 pub use origin::Origin;
 
+use crate::cart::bundle::BundleError;
 use crate::cart::encoding::EncodingError;
-use crate::cart::{Cart, Diagnostic, Settings};
-use crate::console::Console;
-use crate::console::input::{Input, Keyboard};
+use crate::cart::settings::SettingError;
+use crate::cart::{Buttons, Cart, Diagnostic, Settings};
+use crate::console::input::{Input, Keyboard, Script, TimedKey};
+use crate::console::{Console, Time};
 use crate::lang::{Engine, LANGUAGES, Language};
 use crate::limits;
 
@@ -38,12 +43,23 @@ pub enum LoadError {
     TooLarge(String),
     #[error("{path}: {cause}")]
     Encoding { path: String, cause: EncodingError },
+    #[error("{path}: {cause}")]
+    Bundle { path: String, cause: BundleError },
+    #[error("{0} holds a cart in a language that this Tapecade does not have")]
+    NewerLanguage(String),
+    #[error("{0} was recorded with another cart, or with this one before it was edited")]
+    OtherCart(String),
+    #[error(transparent)]
+    Setting(#[from] SettingError),
     #[error(transparent)]
     Wrong(#[from] Box<Diagnostic>),
 }
 
-fn known_extensions() -> String {
-    let dotted: Vec<_> = Language::all_extensions().map(|known| format!(".{known}")).collect();
+pub fn known_extensions() -> String {
+    let dotted: Vec<_> = Language::all_extensions()
+        .chain([crate::cart::bundle::PICTURE_EXTENSION])
+        .map(|known| format!(".{known}"))
+        .collect();
     dotted.join(" ")
 }
 
@@ -55,11 +71,13 @@ pub struct Loaded {
     pub language: &'static Language,
     pub engine: Engine,
     /// About its settings file.
-    warnings: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// A cart that has compiled, on its console.
 pub struct Started {
+    pub loaded: Loaded,
+    pub seed: u64,
     pub console: Console,
     pub warnings: Vec<Diagnostic>,
 }
@@ -80,7 +98,57 @@ impl Overrides {
 
 impl Loaded {
     pub fn live_keyboard(&self) -> Input {
-        Input::Keys(Keyboard::live(self.cart.settings.buttons))
+        Input::Keys(Keyboard::live(self.cart.settings.buttons, Vec::new()))
+    }
+
+    /// Its language, and its author if it names one.
+    pub fn credit(&self) -> String {
+        match &*self.cart.settings.author {
+            "" => self.language.name.to_owned(),
+            author => format!("{} · {author}", self.language.name),
+        }
+    }
+
+    /// What tells this cart from any other: SHA-256 of the language's name, a NUL and the source.
+    pub fn fingerprint(&self) -> [u8; 32] {
+        Sha256::new()
+            .chain_update(self.language.name)
+            .chain_update([0])
+            .chain_update(&self.cart.source)
+            .finalize()
+            .into()
+    }
+
+    pub fn fingerprint_in_hex(&self) -> String {
+        self.fingerprint().map(|byte| format!("{byte:02x}")).concat()
+    }
+
+    /// Every setting that a run depends on, defaults too, so that a record of it lasts.
+    pub fn assignments(&self) -> Vec<(String, String)> {
+        Settings { ipf: Some(self.ipf()), ..self.cart.settings.clone() }.assignments()
+    }
+
+    pub fn with_settings(&self, assignments: &[(String, String)]) -> Result<Self, SettingError> {
+        let mut changed = self.clone();
+        for (key, value) in assignments {
+            Arc::make_mut(&mut changed.cart).settings.set(key, value)?;
+        }
+        Ok(changed)
+    }
+
+    fn ipf(&self) -> u64 {
+        self.cart.settings.ipf.unwrap_or(self.language.ipf)
+    }
+
+    /// Starts with a script's seed, settings and keys, on that kind of `keyboard`.
+    pub fn start_script(
+        &self,
+        script: Script,
+        keyboard: fn(Buttons, Vec<TimedKey>) -> Keyboard,
+    ) -> Result<Started, LoadError> {
+        let loaded = self.with_settings(&script.settings)?;
+        let seed = Overrides { seed: script.seed, ..Overrides::default() }.seed();
+        loaded.start(seed, Input::Keys(keyboard(loaded.cart.settings.buttons, script.keys)))
     }
 
     pub fn start(&self, seed: u64, input: Input) -> Result<Started, LoadError> {
@@ -88,12 +156,26 @@ impl Loaded {
         let mut machine = (self.language.machine)(cart, seed, self.engine);
         let notices =
             machine.load(&cart.source, 0).map_err(|error| Box::new(cart.explain(&error)))?;
-        let ipf = settings.ipf.unwrap_or(self.language.ipf);
         let notices = notices.iter().map(|notice| cart.explain(notice));
         Ok(Started {
-            console: Console::new(machine, ipf, settings.size, input),
+            loaded: self.clone(),
+            seed,
+            console: Console::new(machine, self.ipf(), settings.size, input),
             warnings: self.warnings.iter().cloned().chain(notices).collect(),
         })
+    }
+}
+
+impl Started {
+    /// The play so far, up to `end`.
+    pub fn replay(&self, end: Time) -> Script {
+        Script {
+            seed: Some(self.seed),
+            settings: self.loaded.assignments(),
+            keys: self.console.past_keys().to_vec(),
+            cart: Some(self.loaded.fingerprint_in_hex()),
+            end: Some(end),
+        }
     }
 }
 

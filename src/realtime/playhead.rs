@@ -1,6 +1,6 @@
 //! Gives a console wall time, a frame at a time.
 
-use crate::console::{Console, Status, Time, Tone};
+use crate::console::{Console, Ending, Status, Time, Tone};
 
 /// More than this in one frame is noise, and is not worth the memory.
 const MOST_TONES: usize = 1024;
@@ -38,13 +38,13 @@ impl Playhead {
     }
 
     /// Plays `wall_span`, or as much as gets done while `go_on` allows: a slow host slows the
-    /// clock, and not the caller.
+    /// clock, and not the caller. At a step limit, `go_on` may raise it.
     pub fn advance(
         &mut self,
         console: &mut Console,
         wall_span: Time,
         speed: Speed,
-        mut go_on: impl FnMut(&Console) -> bool,
+        mut go_on: impl FnMut(&mut Console) -> bool,
     ) -> Turn {
         let from = self.played;
         let target = self.until.min(from + Time(wall_span.0 * u64::from(speed.0) / 100)).max(from);
@@ -52,11 +52,13 @@ impl Playhead {
         let status = loop {
             let status = console.run(target);
             tones.extend(console.take_tones());
-            if status != Status::Busy || !go_on(console) {
+            if !matches!(status, Status::Busy | Status::Over(Ending::StepLimit)) || !go_on(console)
+            {
                 break status;
             }
         };
-        let fell_behind = matches!(status, Status::Busy | Status::Hungry);
+        let fell_behind =
+            matches!(status, Status::Busy | Status::Hungry | Status::Over(Ending::StepLimit));
         self.played = if fell_behind { console.time().clamp(from, target) } else { target };
         Turn { status, tones, from, to: self.played, wall_span, speed }
     }

@@ -70,10 +70,7 @@ fn keep_open(feeds: &Sender<Feed>, watch: &Receiver<()>) {
     let health = Arc::<Health>::default();
     let mut stream = None;
     loop {
-        // ALSA writes its complaints to the terminal unless it is given a buffer for them.
-        #[cfg(target_os = "linux")]
-        let _complaints = alsa::Output::local_error_handler();
-
+        silence_alsa();
         let played = health.played.swap(false, Ordering::Relaxed);
         if !played || health.broken.load(Ordering::Relaxed) {
             // The old stream may hold the only device.
@@ -88,6 +85,13 @@ fn keep_open(feeds: &Sender<Feed>, watch: &Receiver<()>) {
             return;
         }
     }
+}
+
+/// ALSA writes a thread's complaints to the terminal, unless it is given a buffer for them.
+/// Each call replaces the last buffer.
+fn silence_alsa() {
+    #[cfg(target_os = "linux")]
+    drop(alsa::Output::local_error_handler());
 }
 
 fn open(health: &Arc<Health>) -> Option<(Stream, Feed)> {
@@ -119,7 +123,11 @@ fn build<T: SizedSample + FromSample<f32>>(
     let (feed, mut mixer) = mixer::connect(config.sample_rate);
     let channels = usize::from(config.channels).max(1);
     let (on_data, on_error) = (Arc::clone(health), Arc::clone(health));
+    let mut is_first = true;
     let fill = move |buffer: &mut [T], _: &_| {
+        if std::mem::take(&mut is_first) {
+            silence_alsa();
+        }
         on_data.played.store(true, Ordering::Relaxed);
         let samples = mixer.render(buffer.len() / channels);
         for (frame, sample) in buffer.chunks_mut(channels).zip(samples) {

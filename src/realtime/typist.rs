@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::console::Console;
-use crate::console::input::Key;
+use crate::console::input::{Key, Keyboard};
 
 /// Half the queue, which leaves room for real keys.
 const AHEAD: usize = 128;
@@ -14,6 +14,20 @@ pub struct Typist(VecDeque<Key>);
 impl Typist {
     pub fn extend(&mut self, keys: impl IntoIterator<Item = Key>) {
         self.0.extend(keys);
+    }
+
+    /// The text that was typed and that no cart has read.
+    pub fn take_unread(&mut self, console: &mut Console) -> String {
+        let queued = console.keyboard_mut().map(Keyboard::take_unread).unwrap_or_default();
+        let mut text = String::new();
+        for key in queued.into_iter().chain(self.0.drain(..)) {
+            match key {
+                Key::BACKSPACE => _ = text.pop(),
+                Key::Char(c) => text.push(c),
+                _ => {}
+            }
+        }
+        text
     }
 
     /// Call it once a frame.

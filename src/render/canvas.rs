@@ -69,8 +69,8 @@ impl Canvas {
         &self.pixels
     }
 
-    /// Says whether any pixel may have changed.
-    pub fn draw(&mut self, layers: Vec<Layer>) -> bool {
+    /// Returns the part that may have changed.
+    pub fn draw(&mut self, layers: Vec<Layer>) -> Option<Rect> {
         let shape = |layer: &Layer| (layer.rect, layer.grid.size(), layer.crt);
         let before =
             self.drawn.take().filter(|drawn| drawn.iter().map(shape).eq(layers.iter().map(shape)));
@@ -84,7 +84,7 @@ impl Canvas {
             damage = self.draw_layer(layer, before, damage);
         }
         self.drawn = Some(layers);
-        damage.is_some()
+        damage
     }
 
     /// Draws the cells that changed or were drawn over, and returns the damage with them added.
@@ -127,17 +127,24 @@ impl Canvas {
         }
     }
 
-    pub fn to_png(&self) -> Result<Vec<u8>, png::EncodingError> {
+    /// Three bytes a pixel.
+    pub fn rgb(&self, part: Rect) -> Vec<u8> {
+        let rows = self.pixels.chunks(self.bounds.width).skip(part.y).take(part.height);
+        let pixels = rows.flat_map(|row| &row[part.x..part.right()]);
+        pixels.flat_map(|pixel| [16, 8, 0].map(|shift| (pixel >> shift) as u8)).collect()
+    }
+
+    /// `chunk` is a type and data to carry, straight after the header.
+    pub fn to_png(&self, chunk: Option<([u8; 4], &[u8])>) -> Result<Vec<u8>, png::EncodingError> {
         let mut file = Vec::new();
         let mut encoder =
             png::Encoder::new(&mut file, self.bounds.width as u32, self.bounds.height as u32);
         encoder.set_color(png::ColorType::Rgb);
-        let rgb = self.pixels.iter().flat_map(|pixel| {
-            let [_, rgb @ ..] = pixel.to_be_bytes();
-            rgb
-        });
         let mut writer = encoder.write_header()?;
-        writer.write_image_data(&rgb.collect::<Vec<u8>>())?;
+        if let Some((kind, data)) = chunk {
+            writer.write_chunk(png::chunk::ChunkType(kind), data)?;
+        }
+        writer.write_image_data(&self.rgb(self.bounds))?;
         writer.finish()?;
         Ok(file)
     }
@@ -171,7 +178,7 @@ mod tests {
         let bounds = Rect::sized(48, 64);
         let mut canvas = Canvas::new(bounds, Rgb::BLACK);
         let changes = ["ab", "ab", "ac"].map(|text| canvas.draw(vec![layer(text, bounds)]));
-        assert_eq!(changes, [true, false, true]);
+        assert_eq!(changes, [Some(bounds), None, Some(Rect { x: 16, ..Rect::sized(16, 32) })]);
     }
 
     #[test]

@@ -114,7 +114,7 @@ fn overlaps(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::lang::H_TABLE;
+    use crate::lang::easyfuck::glyphs::H_TABLE;
 
     fn bitmap(c: char) -> Bitmap {
         rasterise(FONT.lookup_glyph_index(c))

@@ -5,13 +5,11 @@ use std::sync::mpsc::{self, Receiver};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyModifiers};
-
+use super::keys::{KeyReader, Typed};
 use super::painter::Painter;
 use super::raw_mode::RawMode;
-use super::{HostError, Listener, Outcome, say};
-use crate::cart::{Button, Size};
-use crate::console::input::Key;
+use super::{HostError, Outcome, Recorder, say};
+use crate::cart::Size;
 use crate::console::{Console, Status, Time, Tone};
 use crate::preferences::Preferences;
 use crate::realtime::{Pacer, Playhead, Speaker, Speed, Typist};
@@ -22,6 +20,7 @@ const WORK: Duration = Duration::from_millis(14);
 const SOUND_LAG: Time = Time::from_millis(80);
 /// It counts as SIGINT.
 pub const CTRL_C: u8 = 2;
+const HANG_UP: u8 = 1;
 
 /// A terminal that does not know its size is taken to have the console's.
 pub fn size() -> Size {
@@ -34,20 +33,23 @@ pub fn size() -> Size {
 pub fn run(
     console: &mut Console,
     until: Time,
-    listener: Listener<'_>,
+    recorder: &mut dyn Recorder,
+    typist: &mut Typist,
 ) -> Result<Outcome, HostError> {
+    let mode = RawMode::enter(size())?;
     let mut session = Session {
-        mode: RawMode::enter()?,
+        keys: KeyReader::open().ok().filter(|_| mode.has_keys),
+        mode,
         painter: Painter::new(size()),
         pacer: Pacer::new(Instant::now()),
         playhead: Playhead { until, ..Playhead::at(console.time()) },
-        typist: Typist::default(),
+        typist,
         speaker: None,
         sound_left: Time::ZERO,
         piped: None,
         console,
     };
-    let outcome = session.play(listener);
+    let outcome = session.play(recorder);
     session.painter.finish(session.console.screen());
     let (written, clipped) = (send(&mut session.painter), session.painter.clipped);
     drop(session);
@@ -67,7 +69,8 @@ struct Session<'a> {
     painter: Painter,
     pacer: Pacer,
     playhead: Playhead,
-    typist: Typist,
+    keys: Option<KeyReader>,
+    typist: &'a mut Typist,
     /// Started by the first tone, so that a silent cart opens no device.
     speaker: Option<Speaker>,
     sound_left: Time,
@@ -76,7 +79,7 @@ struct Session<'a> {
 }
 
 impl Session<'_> {
-    fn play(&mut self, listener: Listener<'_>) -> Result<Outcome, HostError> {
+    fn play(&mut self, recorder: &mut dyn Recorder) -> Result<Outcome, HostError> {
         loop {
             if let Some(signal) = self.wait_for_frame()? {
                 return Ok(Outcome::Interrupted(signal));
@@ -87,11 +90,14 @@ impl Session<'_> {
                 if self.painter.is_far_behind(console.screen()) {
                     self.painter.paint(console.screen(), false);
                 }
-                began.elapsed() < WORK
+                began.elapsed() < WORK && !console.is_at_step_limit()
             });
             self.painter.paint(self.console.screen(), self.console.shows_cursor());
             send(&mut self.painter)?;
-            turn.tones.iter().copied().try_for_each(&mut *listener)?;
+            turn.tones.iter().copied().try_for_each(|tone| recorder.hear(tone))?;
+            while recorder.next_look() <= self.console.time() {
+                recorder.look(self.console)?;
+            }
             self.sound(span, turn.heard().collect());
             match turn.status {
                 Status::Hungry => self.feed()?,
@@ -109,19 +115,19 @@ impl Session<'_> {
     /// Takes keys until the next frame is due. Returns the signal that ends the run, if one comes.
     fn wait_for_frame(&mut self) -> Result<Option<u8>, HostError> {
         let due = self.pacer.next_frame();
-        while self.mode.has_keys && event::poll(due - Instant::now()).map_err(HostError::Input)? {
-            match event::read().map_err(HostError::Input)? {
-                Event::Key(event) if event.is_release() => {}
-                Event::Key(event) if control(event) == Some('c') => return Ok(Some(CTRL_C)),
-                Event::Key(event) => self.typist.extend(key(event)),
-                Event::Resize(..) => self.painter.resize(size(), self.console.screen()),
-                _ => {}
+        while let Some(keys) = &mut self.keys {
+            for typed in keys.read(due - Instant::now()).map_err(HostError::Input)? {
+                match typed {
+                    Typed::Key(key) => self.typist.extend([key]),
+                    Typed::CtrlC => return Ok(Some(CTRL_C)),
+                    Typed::HangUp => return Ok(Some(HANG_UP)),
+                }
             }
-            // A flood of keys must not hold up the frame.
-            if Instant::now() > due + WORK {
+            if Instant::now() >= due {
                 break;
             }
         }
+        self.painter.fit(size(), self.console.screen());
         thread::sleep(due - Instant::now());
         Ok(self.mode.take_signal())
     }
@@ -161,24 +167,4 @@ fn send(painter: &mut Painter) -> io::Result<()> {
     let mut terminal = io::stdout().lock();
     terminal.write_all(std::mem::take(&mut painter.pending).as_bytes())?;
     terminal.flush()
-}
-
-/// The letter that is typed with Ctrl. AltGr comes as Ctrl with Alt, and is not that.
-fn control(event: KeyEvent) -> Option<char> {
-    event.code.as_char().filter(|_| event.modifiers == KeyModifiers::CONTROL)
-}
-
-fn key(event: KeyEvent) -> Option<Key> {
-    Some(match (event.code, control(event)) {
-        (_, Some('d')) => Key::EndOfInput,
-        (KeyCode::Enter, _) | (_, Some('j')) => Key::ENTER,
-        (KeyCode::Backspace, _) | (_, Some('h')) => Key::BACKSPACE,
-        (KeyCode::Char(c), None) => Key::Char(c),
-        (KeyCode::Tab, _) => Key::Char('\t'),
-        (KeyCode::Up, _) => Key::Button(Button::Up),
-        (KeyCode::Down, _) => Key::Button(Button::Down),
-        (KeyCode::Left, _) => Key::Button(Button::Left),
-        (KeyCode::Right, _) => Key::Button(Button::Right),
-        _ => return None,
-    })
 }

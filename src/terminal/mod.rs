@@ -1,17 +1,20 @@
 //! Running with no window: through pipes, or on a terminal.
 
+mod keys;
 mod live;
 mod painter;
 mod pipes;
 mod raw_mode;
 
 pub use live::{CTRL_C, size};
+pub use raw_mode::guard;
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 
 use crate::console::{Console, Ending, Time, Tone};
 use crate::files::WriteError;
+use crate::realtime::Typist;
 
 /// How a run without a window came to an end.
 #[derive(Debug)]
@@ -35,17 +38,38 @@ pub enum HostError {
     Recording(#[from] WriteError),
 }
 
-/// Is told of every tone, in order.
-pub type Listener<'a> = &'a mut dyn FnMut(Tone) -> Result<(), WriteError>;
+/// Keeps something of a run.
+pub trait Recorder {
+    /// Is told of every tone, in order.
+    fn hear(&mut self, _tone: Tone) -> Result<(), WriteError> {
+        Ok(())
+    }
+
+    /// When it next wants to see the console.
+    fn next_look(&self) -> Time {
+        Time::NEVER
+    }
+
+    fn look(&mut self, _console: &Console) -> Result<(), WriteError> {
+        Ok(())
+    }
+}
+
+impl Recorder for () {}
 
 /// In real time if standard output is a terminal, and otherwise as fast as it goes.
+/// What is typed on a terminal goes through `typist`.
 pub fn run(
     console: &mut Console,
     until: Time,
-    listener: Listener<'_>,
+    recorder: &mut dyn Recorder,
+    typist: &mut Typist,
 ) -> Result<Outcome, HostError> {
-    let run = if io::stdout().is_terminal() { live::run } else { pipes::run };
-    run(console, until, listener)
+    if io::stdout().is_terminal() {
+        live::run(console, until, recorder, typist)
+    } else {
+        pipes::run(console, until, recorder)
+    }
 }
 
 /// A line on standard error. Unlike `eprintln!`, it does not panic if that is closed.

@@ -40,12 +40,15 @@ impl Painter {
             style: Style::PLAIN,
             cursor_shown: false,
             clipped: false,
-            pending: "\r\x1b[K".to_owned(),
+            pending: String::new(),
         }
     }
 
     /// A terminal moves its text about when it is resized, so the picture starts afresh.
-    pub fn resize(&mut self, terminal: Size, screen: &Screen) {
+    pub fn fit(&mut self, terminal: Size, screen: &Screen) {
+        if terminal == self.terminal {
+            return;
+        }
         let (first, cursor_shown) = (screen.scrolled(), self.cursor_shown);
         let pending = std::mem::take(&mut self.pending) + "\x1b[0m\x1b[H\x1b[2J";
         *self = Self { first, line: first, cursor_shown, pending, ..Self::new(terminal) };

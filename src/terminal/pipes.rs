@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, BufWriter, ErrorKind, Write};
 use std::time::{Duration, Instant};
 
-use super::{HostError, Listener, Outcome};
+use super::{HostError, Outcome, Recorder};
 use crate::console::{Console, Status, Time};
 
 /// A reader sees a slow cart's output at least this soon.
@@ -12,9 +12,9 @@ const FLUSH_EVERY: Duration = Duration::from_millis(30);
 pub fn run(
     console: &mut Console,
     until: Time,
-    listener: Listener<'_>,
+    recorder: &mut dyn Recorder,
 ) -> Result<Outcome, HostError> {
-    match pump(console, until, listener) {
+    match pump(console, until, recorder) {
         Err(HostError::Output(error)) if error.kind() == ErrorKind::BrokenPipe => {
             Ok(Outcome::Unread)
         }
@@ -22,24 +22,32 @@ pub fn run(
     }
 }
 
-fn pump(console: &mut Console, until: Time, listener: Listener<'_>) -> Result<Outcome, HostError> {
+fn pump(
+    console: &mut Console,
+    until: Time,
+    recorder: &mut dyn Recorder,
+) -> Result<Outcome, HostError> {
     let mut output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let mut flushed = Instant::now();
     let mut input_in_hand = false;
     console.keep_transcript();
     loop {
-        let status = console.run(until);
+        let status = console.run(until.min(recorder.next_look()));
         output.write_all(&console.take_transcript())?;
-        let goes_straight_on =
-            status == Status::Busy || (status == Status::Hungry && input_in_hand);
+        let goes_straight_on = status == Status::Busy
+            || (status == Status::Reached && console.time() < until)
+            || (status == Status::Hungry && input_in_hand);
         if !goes_straight_on || flushed.elapsed() > FLUSH_EVERY {
             output.flush()?;
             flushed = Instant::now();
         }
-        console.take_tones().try_for_each(&mut *listener)?;
+        console.take_tones().try_for_each(|tone| recorder.hear(tone))?;
         match status {
             Status::Busy => {}
             Status::Hungry => input_in_hand = feed(console)?,
+            Status::Reached if recorder.next_look() <= until.min(console.time()) => {
+                recorder.look(console)?
+            }
             Status::Reached => return Ok(Outcome::TimeUp),
             Status::Over(ending) => return Ok(Outcome::Over(ending)),
         }

@@ -1,43 +1,63 @@
 //! Taking over the terminal, and giving it back however the run ends.
 
-use std::ffi::c_int;
 use std::io::{self, Write};
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, LazyLock};
+use std::sync::Once;
+use std::sync::atomic::{AtomicBool, AtomicU8, Ordering};
 
 use crossterm::terminal;
-use signal_hook::{consts, flag};
+
+use crate::cart::Size;
 
 /// No line wrapping, since the console does its own, and no cursor.
-const TAKE: &[u8] = b"\x1b[?7l\x1b[?25l";
+const TAKE: &str = "\x1b[?7l\x1b[?25l";
 const GIVE_BACK: &[u8] = b"\x1b[0m\x1b[?7h\x1b[?25h";
 
-#[cfg(unix)]
-const SIGNALS: [c_int; 4] = [consts::SIGHUP, consts::SIGINT, consts::SIGQUIT, consts::SIGTERM];
-#[cfg(not(unix))]
-const SIGNALS: [c_int; 2] = [consts::SIGINT, consts::SIGTERM];
+static RELEASED: AtomicBool = AtomicBool::new(true);
+/// One that came during a run, or 0.
+static SIGNAL: AtomicU8 = AtomicU8::new(0);
 
-/// Handlers cannot be taken away again, so they are set once and told when to stand aside.
-struct Handlers {
-    released: Arc<AtomicBool>,
-    signal: Arc<AtomicUsize>,
+/// From now on, neither a panic nor a signal leaves the terminal changed.
+pub fn guard() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        // Dropping would come too late for the panic's message to be readable.
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            release();
+            report(panic);
+        }));
+        #[cfg(unix)]
+        watch_signals();
+    });
 }
 
-static HANDLERS: LazyLock<Handlers> = LazyLock::new(|| {
-    let handlers = Handlers { released: Arc::new(true.into()), signal: Arc::default() };
-    for signal in SIGNALS {
-        // A signal that cannot be handled ends the run as it would any program.
-        _ = flag::register_conditional_default(signal, Arc::clone(&handlers.released));
-        _ = flag::register_usize(signal, Arc::clone(&handlers.signal), signal as usize);
-    }
-    // Dropping would come too late for the panic's message to be readable.
-    let report = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
-        release();
-        report(panic);
-    }));
-    handlers
-});
+#[cfg(unix)]
+fn watch_signals() {
+    use rustix::termios::{OptionalActions, tcgetattr, tcsetattr};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+
+    let settings = tcgetattr(io::stdout());
+    // Signals that cannot be handled end the run as they would any program.
+    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])
+    else {
+        return;
+    };
+    std::thread::spawn(move || {
+        for signal in &mut signals {
+            // A second signal means that the run is stuck, as on a terminal that takes no output.
+            if RELEASED.load(Ordering::SeqCst) || SIGNAL.swap(signal as u8, Ordering::SeqCst) != 0 {
+                // The REPL's editor may have the terminal, in raw mode and with bracketed paste.
+                if let Ok(settings) = &settings {
+                    _ = tcsetattr(io::stdout(), OptionalActions::Now, settings);
+                }
+                if RELEASED.load(Ordering::SeqCst) {
+                    _ = rustix::io::write(io::stdout(), b"\x1b[?2004l");
+                }
+                _ = signal_hook::low_level::emulate_default_handler(signal);
+            }
+        }
+    });
+}
 
 pub struct RawMode {
     /// Not where the process has no terminal of its own to read.
@@ -45,19 +65,22 @@ pub struct RawMode {
 }
 
 impl RawMode {
-    pub fn enter() -> io::Result<Self> {
+    /// Leaves the cursor at the start of an empty line.
+    pub fn enter(size: Size) -> io::Result<Self> {
         // Turns on escape sequences in older consoles.
         #[cfg(windows)]
         crossterm::ansi_support::supports_ansi();
-        HANDLERS.released.store(false, Ordering::SeqCst);
+        guard();
+        RELEASED.store(false, Ordering::SeqCst);
         let mode = Self { has_keys: terminal::enable_raw_mode().is_ok() };
-        io::stdout().write_all(TAKE)?;
+        // A line's worth of spaces wraps only if something is on the line already.
+        write!(io::stdout(), "{:1$}\r\x1b[K{TAKE}", "", size.columns)?;
         Ok(mode)
     }
 
     /// A signal that asks the run to end.
     pub fn take_signal(&self) -> Option<u8> {
-        Some(HANDLERS.signal.swap(0, Ordering::SeqCst) as u8).filter(|&signal| signal != 0)
+        Some(SIGNAL.swap(0, Ordering::SeqCst)).filter(|&signal| signal != 0)
     }
 }
 
@@ -68,7 +91,7 @@ impl Drop for RawMode {
 }
 
 fn release() {
-    if !HANDLERS.released.swap(true, Ordering::SeqCst) {
+    if !RELEASED.swap(true, Ordering::SeqCst) {
         // If the terminal has gone, there is nothing to restore.
         _ = io::stdout().write_all(GIVE_BACK).and_then(|()| io::stdout().flush());
         _ = terminal::disable_raw_mode();
@@ -93,7 +116,7 @@ mod tests {
     fn a_panic_restores_the_terminal_before_its_message() {
         const INSIDE: &str = "TAPECADE_TEST_PANICS";
         if env::var_os(INSIDE).is_some() {
-            let mode = RawMode::enter().unwrap();
+            let mode = RawMode::enter(Size::STANDARD).unwrap();
             panic!("raw keys: {}", mode.has_keys);
         }
         let mut command = Command::new(env::current_exe().unwrap());

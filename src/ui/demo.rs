@@ -2,10 +2,10 @@
 
 use super::game::Game;
 use super::scene::{Anchor, Scene};
-use super::sheet::{Sheet, wrap};
+use super::sheet::{Sheet, width, wrap};
 use super::theme;
 use crate::cart::Size;
-use crate::console::screen::{Cell, Grid, Rgb, Style};
+use crate::console::screen::{Cell, Grid, Position, Style};
 use crate::console::{Ending, Time};
 use crate::loader::{Origin, Overrides};
 use crate::text;
@@ -135,12 +135,19 @@ impl Demo {
                 scene.screen(wiped(picture(game), covered(self.elapsed)))
             }
             (Phase::Card, Some(game)) => {
-                let mut card = title_card(game);
-                card.grid = wiped(
-                    card.grid,
-                    covered((WIPE - self.elapsed).max(self.elapsed + WIPE - CARD)),
+                let covered = covered((WIPE - self.elapsed).max(self.elapsed + WIPE - CARD));
+                scene.sheet(
+                    Sheet { grid: wiped(title_card(game).grid, covered), spots: Vec::new() },
+                    Anchor::Middle,
                 );
-                scene.sheet(card, Anchor::Middle);
+                if covered == 0.0 {
+                    scene.inset(
+                        big_title(game),
+                        Size::STANDARD,
+                        Position { column: 13, row: 5 },
+                        Size::new(54, 3),
+                    );
+                }
             }
         }
     }
@@ -162,28 +169,32 @@ fn wiped(mut grid: Grid, covered: f32) -> Grid {
     grid
 }
 
-/// A cassette with the cart's name on its label.
+/// It is drawn as large as the card has room for.
+fn big_title(game: &Game) -> Grid {
+    let title = text::shorten(&game.settings().title.to_uppercase(), 54);
+    let mut sheet = Sheet::new(Size::new(width(&title).max(1), 1), theme::PANEL);
+    sheet.write(0, 0, &title, theme::ACCENT);
+    sheet.grid
+}
+
+/// A cassette, with room for the title on its label.
 fn title_card(game: &Game) -> Sheet {
-    let settings = game.settings();
-    let mut card = Sheet::panel(Size::new(60, 19), "", theme::LINE);
-    card.centre(2, &text::shorten(&settings.title.to_uppercase(), 52), theme::ACCENT);
-    let by = if settings.author.is_empty() { "" } else { " · " };
-    let credit = format!("{}{by}{}", game.loaded.language.name, settings.author);
-    card.centre(3, &text::shorten(&credit, 52), theme::QUIET);
-    for (index, stripes) in theme::STRIPES.chunks(2).enumerate() {
-        card.write(3, 5 + index, &"▀".repeat(54), Rgb::BLACK);
-        card.paint(3, 5 + index, 54, Style::new(stripes[0], stripes[1]));
-    }
-    let reels = [
-        "╭─────╮  ┌──────────────┐  ╭─────╮",
-        "│  ☼  │  │▓▓▓▓▒      ▒▓▓│  │  ☼  │",
-        "╰─────╯  └──────────────┘  ╰─────╯",
+    const REELS: [&str; 3] = [
+        " ▄▀▀▀▄   ┌────────────┐   ▄▀▀▀▄ ",
+        "▐  ●  ▌  │▓▓▓▓▒    ▒▓▓│  ▐  ●  ▌",
+        " ▀▄▄▄▀   └────────────┘   ▀▄▄▄▀ ",
     ];
-    for (index, line) in reels.iter().enumerate() {
-        card.centre(8 + index, line, theme::QUIET);
+    let mut card = Sheet::panel(Size::new(60, 19), "", theme::LINE);
+    card.centre(5, &text::shorten(&game.loaded().credit(), 52), theme::QUIET);
+    for (stripes, row) in theme::STRIPES.chunks(2).zip(7..) {
+        card.write(3, row, &"▀".repeat(54), theme::TEXT);
+        card.paint(3, row, 54, Style::new(stripes[0], stripes[1]));
     }
-    for (index, line) in wrap(&settings.about, 52).take(5).enumerate() {
-        card.centre(12 + index, &line, theme::TEXT);
+    for (line, row) in REELS.iter().zip(10..) {
+        card.centre(row, line, theme::QUIET);
+    }
+    for (line, row) in wrap(&game.settings().about, 54).take(4).zip(14..) {
+        card.centre(row, &line, theme::TEXT);
     }
     card
 }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::capture::Capture;
 use crate::cart::Button;
 use crate::console::input::Key;
 
@@ -11,6 +12,7 @@ pub enum Event {
     /// A key or a direction that is being held.
     Repeat(Press),
     FastForward(bool),
+    Rewind(bool),
     /// Lines, upwards.
     Wheel(isize),
     /// In pixels.
@@ -40,7 +42,14 @@ pub enum Press {
     Restart,
     Open,
     Paste,
+    Copy,
     Fullscreen,
+    QuickSave,
+    QuickLoad,
+    Replay,
+    Screenshot,
+    Animation,
+    Debugger,
     Quit,
     /// One of the shelf's sections.
     Section(usize),
@@ -86,8 +95,10 @@ pub fn cycle(index: usize, step: isize, length: usize) -> usize {
 }
 
 /// What only the desktop can do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub enum Request {
+    Copy(String),
+    Capture(Capture),
     OpenDialog,
     Paste,
     Install,

@@ -3,64 +3,44 @@
 use std::time::{Duration, Instant};
 
 use crate::cart::{Button, Diagnostic, Settings};
-use crate::console::input::{Input, Key, Keyboard, Script};
+use crate::console::input::{Key, Keyboard, Script};
 use crate::console::screen::{Grid, Style};
-use crate::console::{Console, Ending, Time, Tone};
-use crate::loader::{LoadError, Loaded, Overrides, Started};
+use crate::console::{Console, Ending, Status, Time, Timeline, Tone};
+use crate::loader::{LoadError, Loaded, Started};
 use crate::preferences::Preferences;
 use crate::realtime::{Playhead, Speed, Typist};
 
 pub struct Game {
-    pub loaded: Loaded,
-    pub overrides: Overrides,
-    pub warnings: Vec<Diagnostic>,
-    console: Console,
+    pub started: Started,
     playhead: Playhead,
     typist: Typist,
+    /// Only a cart that somebody plays has a past.
+    timeline: Option<Timeline>,
     /// The number of the top line in view, while the user is scrolled back.
     scrolled_to: Option<u64>,
 }
 
 impl Game {
-    pub fn start(loaded: Loaded, overrides: Overrides) -> Result<Self, LoadError> {
-        let (seed, input) = (overrides.seed(), loaded.live_keyboard());
-        Self::new(loaded, overrides, seed, input)
+    pub fn new(started: Started) -> Self {
+        let playhead = Playhead::at(started.console.time());
+        Self { started, playhead, typist: Typist::default(), timeline: None, scrolled_to: None }
     }
 
     /// A cart that plays itself from its demo script, if it has one.
     pub fn start_demo(loaded: Loaded) -> Result<Self, LoadError> {
-        let Script { seed, keys } = loaded.origin.demo_script()?;
-        let keyboard = Keyboard::live(loaded.cart.settings.buttons).with_coming(&keys);
-        let overrides = Overrides::default();
-        let seed = seed.unwrap_or_else(|| overrides.seed());
-        Self::new(loaded, overrides, seed, Input::Keys(keyboard))
+        loaded.start_script(loaded.origin.demo_script()?, Keyboard::live).map(Self::new)
     }
 
-    fn new(
-        loaded: Loaded,
-        overrides: Overrides,
-        seed: u64,
-        input: Input,
-    ) -> Result<Self, LoadError> {
-        let Started { console, warnings } = loaded.start(seed, input)?;
-        let playhead = Playhead::at(console.time());
-        Ok(Self {
-            loaded,
-            overrides,
-            warnings,
-            console,
-            playhead,
-            typist: Typist::default(),
-            scrolled_to: None,
-        })
+    pub fn loaded(&self) -> &Loaded {
+        &self.started.loaded
     }
 
     pub fn settings(&self) -> &Settings {
-        &self.loaded.cart.settings
+        &self.loaded().cart.settings
     }
 
     pub fn console(&self) -> &Console {
-        &self.console
+        &self.started.console
     }
 
     /// How long it has been played, which goes on after the cart's end.
@@ -68,46 +48,50 @@ impl Game {
         self.playhead.played
     }
 
+    pub fn replay(&self) -> Script {
+        self.started.replay(self.played())
+    }
+
     pub fn fault(&self) -> Option<Diagnostic> {
-        match self.console.ending()? {
-            Ending::Fault(fault) => Some(self.loaded.cart.explain(fault)),
+        match self.console().ending()? {
+            Ending::Fault(fault) => Some(self.loaded().cart.explain(fault)),
             _ => None,
         }
     }
 
     /// Whether a script has keys left to press.
     pub fn has_keys_coming(&self) -> bool {
-        self.console.keyboard().and_then(Keyboard::last_arrival) > Some(self.console.time())
+        let last = self.console().keyboard().and_then(|keyboard| keyboard.coming().last());
+        last.is_some_and(|timed| timed.time > self.console().next_sample())
     }
 
-    /// Drops the rest of the script, and takes on the user's buttons for this cart.
+    pub fn keep_past(&mut self) {
+        self.timeline.get_or_insert_default().record(&mut self.started.console);
+    }
+
+    /// Drops any keys that were still to come, and takes on the user's buttons for this cart.
     pub fn hand_to_user(&mut self, preferences: &Preferences) {
-        let mut buttons = self.settings().buttons;
+        self.started.console.cancel_coming_keys();
         let remapped =
-            self.loaded.origin.identity().and_then(|cart| preferences.buttons.get(&cart));
-        for (name, &key) in remapped.into_iter().flatten() {
-            if let Some(button) = Button::named(name) {
-                buttons.set(button, key);
+            self.loaded().origin.identity().and_then(|cart| preferences.buttons.get(&cart));
+        for button in Button::ALL {
+            let chosen = remapped.and_then(|remapped| remapped.get(button.name()).copied());
+            let key = chosen.unwrap_or(self.settings().buttons.get(button));
+            if key != self.key_of(button) {
+                self.started.console.press(Key::Remap(button, key));
             }
         }
-        let now = self.console.time();
-        if let Some(keyboard) = self.console.keyboard_mut() {
-            keyboard.cancel_after(now + Time(1));
-            keyboard.buttons = buttons;
-        }
+        self.keep_past();
     }
 
     pub fn key_of(&self, button: Button) -> char {
-        self.console
-            .keyboard()
-            .map_or(self.settings().buttons, |keyboard| keyboard.buttons)
-            .get(button)
+        self.console().keyboard().map_or(self.settings().buttons, Keyboard::buttons).get(button)
     }
 
     pub fn press(&mut self, key: Key, repeat: bool) {
         self.scrolled_to = None;
-        if !repeat || self.console.keys_waiting() == 0 {
-            self.console.press(key);
+        if !repeat || self.console().keys_waiting() == 0 {
+            self.started.console.press(key);
         }
     }
 
@@ -118,35 +102,89 @@ impl Game {
 
     /// Returns the tones to be heard.
     pub fn advance(&mut self, span: Time, speed: Speed, work: Duration) -> Vec<Tone> {
-        self.typist.feed(&mut self.console);
         let began = Instant::now();
-        self.playhead
-            .advance(&mut self.console, span, speed, |_| began.elapsed() < work)
-            .heard()
-            .collect()
+        self.play(span, speed, |_| began.elapsed() < work)
+    }
+
+    /// As `advance`, asking `go_on` after each step, and now and then inside a long one.
+    pub fn advance_by_steps(
+        &mut self,
+        span: Time,
+        speed: Speed,
+        mut go_on: impl FnMut(&Console, bool) -> bool,
+    ) -> Vec<Tone> {
+        self.started.console.allow_one_step();
+        let tones = self.play(span, speed, |console| {
+            let stepped = console.is_at_step_limit();
+            console.allow_one_step();
+            go_on(console, stepped)
+        });
+        self.started.console.limit_steps(u64::MAX);
+        tones
+    }
+
+    fn play(
+        &mut self,
+        span: Time,
+        speed: Speed,
+        go_on: impl FnMut(&mut Console) -> bool,
+    ) -> Vec<Tone> {
+        let console = &mut self.started.console;
+        self.typist.feed(console);
+        let tones = self.playhead.advance(console, span, speed, go_on).heard().collect();
+        if let Some(timeline) = &mut self.timeline {
+            timeline.record(console);
+        }
+        tones
+    }
+
+    /// Goes back to the latest moment that is kept with fewer steps. Says whether there was one.
+    pub fn go_before(&mut self, steps: u64) -> bool {
+        let console = &mut self.started.console;
+        let went =
+            self.timeline.as_mut().is_some_and(|timeline| timeline.go_before(steps, console));
+        if went {
+            (self.playhead, self.scrolled_to, self.typist) =
+                (Playhead::at(console.time()), None, Typist::default());
+        }
+        went
+    }
+
+    /// Goes over the past again, in silence, up to a step. Says whether it is there yet.
+    pub fn run_to_step(&mut self, steps: u64, work: Duration) -> bool {
+        let (console, began) = (&mut self.started.console, Instant::now());
+        console.limit_steps(steps);
+        let mut status = Status::Busy;
+        while status == Status::Busy && began.elapsed() < work {
+            status = console.run(Time::NEVER);
+            console.take_tones().for_each(drop);
+        }
+        console.limit_steps(u64::MAX);
+        self.playhead = Playhead::at(console.time());
+        status != Status::Busy
     }
 
     pub fn lines_back(&self) -> usize {
-        let screen = self.console.screen();
+        let screen = self.console().screen();
         self.scrolled_to.map_or(0, |top| screen.history().min((screen.scrolled() - top) as usize))
     }
 
     pub fn scroll_back(&mut self, lines: isize) {
-        let screen = self.console.screen();
+        let screen = self.console().screen();
         let back = self.lines_back().saturating_add_signed(lines).min(screen.history());
         self.scrolled_to = (back > 0).then(|| screen.scrolled() - back as u64);
     }
 
     /// The screen in one phase of blinking, for text and for the cursor.
     pub fn picture(&self, text_lit: bool, cursor_lit: bool) -> Grid {
-        let (screen, back) = (self.console.screen(), self.lines_back());
+        let (screen, back) = (self.console().screen(), self.lines_back());
         let mut grid = screen.picture(back);
-        for cell in grid.cells_mut().iter_mut().filter(|cell| cell.style.blink && !text_lit) {
-            cell.style.ink = cell.style.paper;
+        if !text_lit {
+            grid.hide_blinking();
         }
         if cursor_lit
             && back == 0
-            && self.console.shows_cursor()
+            && self.console().shows_cursor()
             && let Some(cell) = grid.get_mut(screen.cursor())
         {
             cell.style = Style::new(cell.style.paper, Style::PLAIN.ink);

@@ -79,13 +79,15 @@ pub struct OnScreenKeyboard {
 }
 
 impl OnScreenKeyboard {
-    /// What is typed on a real keyboard passes through.
+    /// What is typed on a real keyboard passes through, but for Enter, which presses the lit key.
     pub fn press(&mut self, press: Press) -> Option<Stroke> {
         match press {
             Press::Keyboard => return Some(Stroke::Close),
             Press::Key(Key::Button(Button::West)) => return Some(Stroke::Key(Key::BACKSPACE)),
             Press::Key(Key::Button(Button::North)) => return Some(Stroke::Key(Key::ENTER)),
-            Press::Key(key @ (Key::Char(_) | Key::EndOfInput)) => return Some(Stroke::Key(key)),
+            Press::Key(key @ (Key::Char(_) | Key::EndOfInput)) if key != Key::ENTER => {
+                return Some(Stroke::Key(key));
+            }
             _ => {}
         }
         let here = &CAPS[self.selected];

@@ -1,4 +1,4 @@
-//! The pause menu, and its settings alone on the shelf.
+//! The pause menu, and the smaller menus that work as it does.
 
 use super::event::{Nav, Press, cycle};
 use super::sheet::Sheet;
@@ -6,6 +6,7 @@ use super::theme;
 use crate::cart::Size;
 use crate::preferences::{Preferences, Scaling};
 use crate::realtime::Speed;
+use crate::record::Slot;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Item {
@@ -14,6 +15,13 @@ pub enum Item {
     Controls,
     Keyboard,
     Buttons,
+    Save,
+    Load,
+    Tools,
+    /// One that does what a hotkey does.
+    Hotkey(&'static str, Press),
+    Continue,
+    StartAgain,
     Speed,
     Volume,
     Sound,
@@ -30,6 +38,7 @@ type Groups = &'static [&'static [Item]];
 
 const PAUSED: Groups = &[
     &[Item::Resume, Item::Restart, Item::Controls, Item::Keyboard, Item::Buttons],
+    &[Item::Save, Item::Load, Item::Tools],
     &[Item::Speed, Item::Volume, Item::Sound, Item::Fullscreen, Item::Scaling, Item::Crt],
     &[Item::Hotkeys, Item::Shelf, Item::Quit],
 ];
@@ -38,11 +47,21 @@ const ON_THE_SHELF: Groups = &[
     &[Item::Hotkeys, Item::Shelf, Item::Quit],
 ];
 
+const TOOLS: Groups = &[&[
+    Item::Hotkey("Save a picture", Press::Screenshot),
+    Item::Hotkey("Save the last ten seconds", Press::Animation),
+    Item::Hotkey("Save a replay", Press::Replay),
+    Item::Hotkey("Copy the screen as text", Press::Copy),
+    Item::Hotkey("Debugger", Press::Debugger),
+]];
+
 /// What the menu shows the state of.
 pub struct Values<'a> {
     pub preferences: &'a Preferences,
     pub speed: Speed,
     pub fullscreen: bool,
+    pub slot: Slot,
+    pub slot_is_used: bool,
 }
 
 pub enum Choice {
@@ -53,13 +72,27 @@ pub enum Choice {
 
 #[derive(Debug)]
 pub struct Menu {
+    title: &'static str,
     groups: Groups,
     pub selected: usize,
 }
 
 impl Menu {
     pub fn new(in_game: bool) -> Self {
-        Self { groups: if in_game { PAUSED } else { ON_THE_SHELF }, selected: 0 }
+        let (title, groups) = if in_game { ("Paused", PAUSED) } else { ("Settings", ON_THE_SHELF) };
+        Self { title, groups, selected: 0 }
+    }
+
+    pub fn tools() -> Self {
+        Self { title: "Capture and debug", groups: TOOLS, selected: 0 }
+    }
+
+    pub fn continuing() -> Self {
+        Self {
+            title: "You left in mid-game",
+            groups: &[&[Item::Continue, Item::StartAgain]],
+            selected: 0,
+        }
     }
 
     pub fn press(&mut self, press: Press) -> Option<Choice> {
@@ -77,8 +110,7 @@ impl Menu {
 
     pub fn draw(&self, values: &Values<'_>) -> Sheet {
         let rows = self.groups.concat().len() + self.groups.len() + 3;
-        let title = if self.groups == PAUSED { "Paused" } else { "Settings" };
-        let mut sheet = Sheet::panel(Size::new(40, rows), title, theme::ACCENT);
+        let mut sheet = Sheet::panel(Size::new(40, rows), self.title, theme::ACCENT);
         let mut index = 0;
         for (gaps, group) in self.groups.iter().enumerate() {
             if gaps > 0 {
@@ -108,6 +140,12 @@ impl Item {
             Self::Controls => "Controls",
             Self::Keyboard => "On-screen keyboard",
             Self::Buttons => "Remap buttons",
+            Self::Save => "Save state",
+            Self::Load => "Load state",
+            Self::Tools => "Capture and debug",
+            Self::Hotkey(label, _) => label,
+            Self::Continue => "Continue",
+            Self::StartAgain => "Start again",
             Self::Speed => "Speed",
             Self::Volume => "Volume",
             Self::Sound => "Sound",
@@ -123,13 +161,24 @@ impl Item {
     fn has_value(self) -> bool {
         matches!(
             self,
-            Self::Speed | Self::Volume | Self::Sound | Self::Fullscreen | Self::Scaling | Self::Crt
+            Self::Save
+                | Self::Load
+                | Self::Speed
+                | Self::Volume
+                | Self::Sound
+                | Self::Fullscreen
+                | Self::Scaling
+                | Self::Crt
         )
     }
 
-    fn value(self, &Values { preferences, speed, fullscreen }: &Values<'_>) -> String {
+    fn value(
+        self,
+        &Values { preferences, speed, fullscreen, slot, slot_is_used }: &Values<'_>,
+    ) -> String {
         let either = |yes, a: &str, b: &str| if yes { a } else { b }.to_owned();
         match self {
+            Self::Save | Self::Load => format!("{slot}{}", if slot_is_used { " ●" } else { "" }),
             Self::Speed => format!("{}%", speed.0),
             Self::Volume => format!("{}%", preferences.volume),
             Self::Sound => either(preferences.muted, "muted", "on"),

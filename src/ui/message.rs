@@ -4,23 +4,29 @@ use std::path::Path;
 
 use super::event::Press;
 use super::game::Game;
-use super::remap::{button_label, key_label};
+use super::remap::button_label;
 use super::sheet::{Sheet, width, wrap};
 use super::theme::{ACCENT, ALARM, COOL, QUIET, TEXT};
-use crate::cart::{Button, Diagnostic, Size};
+use crate::cart::{Button, Diagnostic, Size, name_of_key};
 use crate::console::screen::Rgb;
-use crate::loader::LoadError;
+use crate::loader::{LoadError, known_extensions};
 use crate::text;
 
 const WIDEST: usize = 70;
 const MOST_LINES: usize = 21;
 
-const HOTKEYS: [(&str, &str, &str); 13] = [
+const HOTKEYS: [(&str, &str, &str); 19] = [
     ("Pause menu", "Esc, right click", "Start"),
     ("On-screen keyboard", "F2", "Select"),
     ("Restart the cart", "Ctrl+R", ""),
     ("Open a cart", "Ctrl+O, or drop it", ""),
     ("Fast-forward", "hold Tab", "hold R1"),
+    ("Rewind", "hold F3", "hold L1"),
+    ("Quick save, load", "F5, F6", ""),
+    ("Save a replay", "F7", ""),
+    ("Save a PNG, a GIF", "F8, F9", ""),
+    ("Debugger", "F12", ""),
+    ("Copy the screen", "Ctrl+C", ""),
     ("Scroll back", "PgUp, PgDn, wheel", "L2, R2"),
     ("Paste", "Ctrl+V, Shift+Insert", ""),
     ("End of input", "Ctrl+D", ""),
@@ -78,6 +84,13 @@ impl Message {
         let message = Self::new("That cart cannot be played", ALARM);
         match error {
             LoadError::Wrong(error) => message.diagnostic(error),
+            LoadError::UnknownLanguage(path) => message.paragraph(
+                &format!(
+                    "{path} is not a cart. A cart's name ends in one of the extensions {}",
+                    known_extensions()
+                ),
+                TEXT,
+            ),
             _ => message.paragraph(&error.to_string(), TEXT),
         }
     }
@@ -89,8 +102,8 @@ impl Message {
     }
 
     pub fn help() -> Self {
-        let row = |(what, keys, pad), inks: [Rgb; 3]| {
-            let columns = [format!("{what:<21}"), format!("{keys:<23}"), format!("{pad}")];
+        let row = |(what, keys, pad): (&str, &str, &str), inks: [Rgb; 3]| {
+            let columns = [format!("{what:<21}"), format!("{keys:<23}"), String::from(pad)];
             columns.into_iter().zip(inks).collect()
         };
         let mut message = Self::new("Hotkeys", ACCENT);
@@ -110,7 +123,7 @@ impl Message {
         let (directions, faces) = Button::ALL.split_at(4);
         for pair in directions.iter().zip(faces) {
             let entry = |&button| {
-                let key = format!("{:<12}", key_label(game.key_of(button)));
+                let key = format!("{:<12}", name_of_key(game.key_of(button)));
                 [(format!("{:<11}", button_label(button)), QUIET), (key, TEXT)]
             };
             message.lines.push([entry(pair.0), entry(pair.1)].concat());

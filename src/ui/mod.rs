@@ -1,6 +1,9 @@
 //! All that the window shows and does, as state and cells. It knows no window system.
 
 mod app;
+mod capture;
+pub mod cartridge;
+mod debugger;
 mod demo;
 mod event;
 mod game;
@@ -17,6 +20,7 @@ pub mod testing;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod watcher;
 
 pub use app::App;
 pub use event::{Event, Press, Request};

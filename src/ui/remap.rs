@@ -4,7 +4,7 @@ use super::event::{Nav, Press, cycle};
 use super::game::Game;
 use super::sheet::Sheet;
 use super::theme;
-use crate::cart::{Button, Size};
+use crate::cart::{Button, Size, name_of_key};
 use crate::console::input::Key;
 
 /// What left and right go through, so that a pad or a mouse alone can remap.
@@ -47,7 +47,7 @@ impl Remap {
         let mut sheet =
             Sheet::panel(Size::new(40, RESET + 8), "Buttons for this cart", theme::ACCENT);
         for (index, button) in Button::ALL.into_iter().enumerate() {
-            let key = key_label(game.key_of(button));
+            let key = name_of_key(game.key_of(button));
             sheet.option(
                 index + 2,
                 index,
@@ -73,8 +73,4 @@ pub fn button_label(button: Button) -> &'static str {
         Button::West => "Pad West",
         Button::North => "Pad North",
     }
-}
-
-pub fn key_label(key: char) -> String {
-    crate::cart::name_of_key(key).map_or_else(|| key.into(), str::to_owned)
 }

@@ -54,9 +54,9 @@ impl Scene {
         self.layers.push(Layer { grid, rect, crt: self.crt });
     }
 
-    /// A cart's screen, shrunk into some of the interface's cells.
-    pub fn inset(&mut self, grid: Grid, at: Position, room: Size) {
-        let rect = self.page.cells(Size::STANDARD, at, room).fit(grid.size());
+    /// A grid fitted into some cells of a sheet that is the size of `page`.
+    pub fn inset(&mut self, grid: Grid, page: Size, at: Position, room: Size) {
+        let rect = self.page.cells(page, at, room).fit(grid.size());
         self.layers.push(Layer { grid, rect, crt: false });
     }
 
@@ -72,6 +72,11 @@ impl Scene {
         let at = Position { column: page.columns.saturating_sub(size.columns) / 2, row };
         self.spots.clear();
         self.place(sheet, self.page.cells(page, at, size));
+    }
+
+    /// A sheet over all of the interface's screen, whatever size that makes its cells.
+    pub fn page(&mut self, sheet: Sheet) {
+        self.place(sheet, self.page);
     }
 
     pub fn status_bar(&mut self, sheet: Sheet) {

@@ -67,6 +67,11 @@ impl Sheet {
         self.cells(column, row).take(width).for_each(|cell| cell.style = style);
     }
 
+    /// Changes the paper alone.
+    pub fn shade(&mut self, column: usize, row: usize, width: usize, paper: Rgb) {
+        self.cells(column, row).take(width).for_each(|cell| cell.style.paper = paper);
+    }
+
     pub fn highlight(&mut self, column: usize, row: usize, width: usize) {
         self.paint(column, row, width, Style::new(theme::BEZEL, theme::ACCENT));
     }

@@ -19,6 +19,9 @@ pub const LEAVE: Hint = ("Esc", "Leave", Press::Escape);
 pub const CHOOSE: Hint = ("Enter", "Choose", Press::ACCEPT);
 pub const KEYBOARD: Hint = ("F2", "Keyboard", Press::Keyboard);
 pub const AGAIN: Hint = ("Ctrl+R", "Run again", Press::Restart);
+pub const DEBUG: Hint = ("F12", "Debug", Press::Debugger);
+pub const UNDEBUG: Hint = ("F12", "Close", Press::Debugger);
+pub const HALT: Hint = ("Esc", "Halt", Press::Escape);
 pub const OPEN: Hint = ("Ctrl+O", "Open", Press::Open);
 
 pub fn draw(status: &str, ink: Rgb, hints: &[Hint]) -> Sheet {

@@ -6,6 +6,7 @@ use crate::console::screen::Rgb;
 pub const BEZEL: Rgb = Rgb([20, 20, 36]);
 pub const PANEL: Rgb = Rgb([34, 34, 60]);
 pub const LINE: Rgb = Rgb([78, 78, 122]);
+pub const FAINT: Rgb = Rgb([112, 112, 156]);
 pub const QUIET: Rgb = Rgb([146, 146, 184]);
 pub const TEXT: Rgb = Rgb([226, 226, 240]);
 pub const ACCENT: Rgb = Rgb([255, 196, 64]);

@@ -2,20 +2,24 @@
 
 use std::collections::VecDeque;
 
+use serde::{Deserialize, Serialize};
+
 use super::Reply;
 use super::prompt::NumberPrompt;
 use crate::cart::{Button, Buttons};
 use crate::console::{Screen, Time};
-use crate::lang::Need;
+use crate::lang::{Misfit, Need};
 
 const QUEUE: usize = 256;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Key {
     Char(char),
     Button(Button),
     /// Ctrl+D, for carts that read until their input ends.
     EndOfInput,
+    /// No key, but a change of mapping. It has a time so that a replay can repeat it.
+    Remap(Button, char),
 }
 
 impl Key {
@@ -30,19 +34,27 @@ impl Key {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct TimedKey {
     pub time: Time,
     pub key: Key,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Keyboard {
-    pub buttons: Buttons,
-    /// In order of time. They join the queue once the clock has reached them.
-    coming: VecDeque<TimedKey>,
-    /// No keys will be added to `coming`.
+    /// Every key of the run, past and coming, in order of time.
+    keys: Vec<TimedKey>,
+    /// No more will be pressed.
     scripted: bool,
+    state: KeyboardState,
+}
+
+/// How far the cart has got with the keys.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct KeyboardState {
+    buttons: Buttons,
+    /// How many of the keys have reached the queue. That happens when the cart looks.
+    arrived: usize,
     queue: VecDeque<Key>,
     /// The rest of a character that is being read a byte at a time.
     bytes: VecDeque<u8>,
@@ -50,54 +62,105 @@ pub struct Keyboard {
 }
 
 impl Keyboard {
-    /// A keyboard that somebody may type on at any time.
-    pub fn live(buttons: Buttons) -> Self {
-        Self { buttons, ..Self::default() }
+    /// A keyboard that somebody may type on at any time, with these keys coming anyway.
+    pub fn live(buttons: Buttons, keys: Vec<TimedKey>) -> Self {
+        Self { keys, scripted: false, state: KeyboardState { buttons, ..KeyboardState::default() } }
     }
 
-    pub fn scripted(buttons: Buttons, keys: &[TimedKey]) -> Self {
-        Self { scripted: true, ..Self::live(buttons).with_coming(keys) }
-    }
-
-    /// `keys` are in order of time.
-    pub fn with_coming(self, keys: &[TimedKey]) -> Self {
-        Self { coming: keys.iter().copied().collect(), ..self }
-    }
-
-    pub fn cancel_after(&mut self, time: Time) {
-        self.coming.retain(|timed| timed.time <= time);
-    }
-
-    pub fn press(&mut self, key: Key, time: Time) {
-        // A cart that never reads would otherwise keep every key for ever.
-        if self.waiting() < QUEUE {
-            self.coming.push_back(TimedKey { time, key });
-        }
-    }
-
-    /// How many keys the cart has yet to read.
-    pub fn waiting(&self) -> usize {
-        self.queue.len() + self.coming.len()
-    }
-
-    pub fn next_arrival(&self) -> Option<Time> {
-        self.coming.front().map(|timed| timed.time)
-    }
-
-    pub fn last_arrival(&self) -> Option<Time> {
-        self.coming.back().map(|timed| timed.time)
+    pub fn scripted(buttons: Buttons, keys: Vec<TimedKey>) -> Self {
+        Self { scripted: true, ..Self::live(buttons, keys) }
     }
 
     pub fn is_scripted(&self) -> bool {
         self.scripted
     }
 
-    pub fn reply(&mut self, need: Need, now: Time, screen: &mut Screen) -> Reply {
-        while let Some(arrived) = self.coming.pop_front_if(|timed| timed.time <= now) {
-            if self.queue.len() < QUEUE {
-                self.queue.push_back(arrived.key);
+    /// Takes over from any keys that were still to come.
+    pub fn press(&mut self, key: Key, now: Time) {
+        self.cancel_from(now + Time(1));
+        // A cart that never reads would otherwise keep every key for ever.
+        if self.waiting() < QUEUE {
+            self.keys.push(TimedKey { time: now, key });
+        }
+    }
+
+    pub fn cancel_from(&mut self, time: Time) {
+        self.keys.truncate(self.before(time).len());
+    }
+
+    /// The keys whose time is before `time`, or that have arrived.
+    pub fn before(&self, time: Time) -> &[TimedKey] {
+        &self.keys[..self.keys.partition_point(|timed| timed.time < time).max(self.state.arrived)]
+    }
+
+    /// How many keys the cart has yet to read.
+    pub fn waiting(&self) -> usize {
+        self.state.queue.len() + self.coming().len()
+    }
+
+    /// The keys that have not reached the queue.
+    pub fn coming(&self) -> &[TimedKey] {
+        &self.keys[self.state.arrived..]
+    }
+
+    /// The mapping once every change to it has arrived.
+    pub fn buttons(&self) -> Buttons {
+        let mut buttons = self.state.buttons;
+        for timed in self.coming() {
+            if let Key::Remap(button, key) = timed.key {
+                buttons.set(button, key);
             }
         }
+        buttons
+    }
+
+    /// Takes back all that the cart has not read, and any half-typed number.
+    pub fn take_unread(&mut self) -> Vec<Key> {
+        let fresh = Self::live(self.buttons(), Vec::new());
+        let old = std::mem::replace(self, fresh);
+        old.state.queue.iter().copied().chain(old.coming().iter().map(|timed| timed.key)).collect()
+    }
+
+    pub fn state(&self) -> &KeyboardState {
+        &self.state
+    }
+
+    pub fn restore(&mut self, state: &KeyboardState) -> Result<(), Misfit> {
+        if state.arrived > self.keys.len() || !state.prompt.is_sound() {
+            return Err(Misfit);
+        }
+        self.state = state.clone();
+        Ok(())
+    }
+
+    /// The same keyboard with other keys, and the keys that it had.
+    pub fn replace_keys(self, keys: Vec<TimedKey>) -> (Self, Vec<TimedKey>) {
+        (Self { keys, ..self }, self.keys)
+    }
+
+    /// Adds the part of a script that lies ahead.
+    pub fn continue_with(&mut self, script: &[TimedKey], now: Time) {
+        self.cancel_from(now);
+        let taken = self.keys.iter().rev().take_while(|timed| timed.time >= now).count();
+        self.keys.extend(script.iter().filter(|timed| timed.time >= now).skip(taken));
+    }
+
+    pub fn reply(&mut self, need: Need, now: Time, screen: &mut Screen) -> Reply {
+        let state = &mut self.state;
+        for timed in self.keys[state.arrived..].iter().take_while(|timed| timed.time <= now) {
+            state.arrived += 1;
+            match timed.key {
+                Key::Remap(button, key) => state.buttons.set(button, key),
+                key if state.queue.len() < QUEUE => state.queue.push_back(key),
+                _ => {}
+            }
+        }
+        state.reply(need, screen)
+    }
+}
+
+impl KeyboardState {
+    fn reply(&mut self, need: Need, screen: &mut Screen) -> Reply {
         if let Some(byte) = self.bytes.pop_front() {
             return Reply::Answer(Some(byte.into()));
         }
@@ -105,6 +168,7 @@ impl Keyboard {
             let typed = match key {
                 Key::Char(c) => c,
                 Key::Button(button) => self.buttons.get(button),
+                Key::Remap(..) => continue,
                 Key::EndOfInput => {
                     self.prompt.abandon(screen);
                     return Reply::Answer(None);

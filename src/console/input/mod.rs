@@ -5,7 +5,7 @@ mod prompt;
 mod script;
 mod stream;
 
-pub use keyboard::{Key, Keyboard, TimedKey};
+pub use keyboard::{Key, Keyboard, KeyboardState, TimedKey};
 pub use script::Script;
 pub use stream::Stream;
 

@@ -2,12 +2,14 @@
 
 use std::ops::RangeInclusive;
 
+use serde::{Deserialize, Serialize};
+
 use super::Key;
 use crate::cart::Button;
 use crate::console::Screen;
 use crate::lang::Echo;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct NumberPrompt {
     /// What is on the screen: nothing, a lone minus sign, or a number in range.
     shown: String,
@@ -47,6 +49,12 @@ impl NumberPrompt {
         };
         self.show(edited, screen);
         None
+    }
+
+    /// Whether it is as typing could have left it.
+    pub fn is_sound(&self) -> bool {
+        matches!(&*self.shown, "" | "-")
+            || (self.shown.len() <= 20 && self.shown.parse::<i64>().is_ok())
     }
 
     pub fn abandon(&mut self, screen: &mut Screen) {

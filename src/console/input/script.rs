@@ -1,41 +1,72 @@
-//! Key scripts: lines of `<ms> <key>`, with `#` comments and an optional `seed N`.
+//! Key scripts: lines of `<ms> <key>`. A replay is one that also says what it was played on.
+
+use std::fmt;
 
 use super::{Key, TimedKey};
-use crate::cart::{Button, SourceError, key_named};
+use crate::cart::{Button, Settings, SourceError, key_named, name_of_key};
 use crate::console::Time;
 use crate::text;
+
+const REPLAY_VERSION: u32 = 1;
+const SAMPLES_A_MILLISECOND: u64 = Time::from_millis(1).0;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Script {
     /// The seed that the keys were played with.
     pub seed: Option<u64>,
+    /// Keys and values that [`Settings::set`] takes.
+    pub settings: Vec<(String, String)>,
     /// In order of time.
     pub keys: Vec<TimedKey>,
+    /// A replay's cart, as its fingerprint in hex.
+    pub cart: Option<String>,
+    /// Where a replay ends. It is the last line, so a file that was cut short shows it.
+    pub end: Option<Time>,
 }
 
 impl Script {
     pub fn parse(source: &str) -> Result<Self, SourceError> {
-        let mut script = Self::default();
+        let (mut script, mut replay_at) = (Self::default(), None);
         for (start, line) in text::lines(source) {
             let entry = line.trim();
             if entry.is_empty() || entry.starts_with('#') {
                 continue;
             }
-            let (first, second) = entry.split_once(char::is_whitespace).unwrap_or((entry, ""));
-            let second = second.trim_start();
-            let first_at = start + line.len() - line.trim_start().len();
-            let second_at = first_at + entry.len() - second.len();
-            if first == "seed" {
-                let wrong = |_| SourceError::new(second_at, "a seed is a whole number");
-                script.seed = Some(second.parse().map_err(wrong)?);
-                continue;
+            let (word, rest) = first_word(entry);
+            let word_at = start + line.len() - line.trim_start().len();
+            let wrong = |cause: &str| SourceError::new(word_at + entry.len() - rest.len(), cause);
+            match word {
+                "replay" if rest.parse() == Ok(REPLAY_VERSION) => replay_at = Some(word_at),
+                "replay" => return Err(wrong("this replay is from a newer Tapecade")),
+                "cart" => script.cart = Some(rest.to_owned()),
+                "seed" => {
+                    script.seed = Some(rest.parse().map_err(|_| wrong("a seed is a whole number"))?)
+                }
+                "set" => {
+                    let (key, value) =
+                        rest.split_once('=').ok_or_else(|| wrong("expected KEY=VALUE"))?;
+                    Settings::default()
+                        .set(key, value)
+                        .map_err(|error| wrong(&error.to_string()))?;
+                    script.settings.push((key.to_owned(), value.to_owned()));
+                }
+                _ => {
+                    let no_time =
+                        || SourceError::new(word_at, "a line starts with a time in milliseconds");
+                    let time = time(word).ok_or_else(no_time)?;
+                    match key(rest) {
+                        Some(key) => script.keys.push(TimedKey { time, key }),
+                        None if rest == "Stop" => script.end = Some(time),
+                        None => return Err(wrong(WHAT_A_KEY_IS)),
+                    }
+                }
             }
-            let wrong =
-                |_| SourceError::new(first_at, "a line starts with a time in whole milliseconds");
-            script.keys.push(TimedKey {
-                time: Time::from_millis(first.parse().map_err(wrong)?),
-                key: key(second).ok_or_else(|| SourceError::new(second_at, WHAT_A_KEY_IS))?,
-            });
+        }
+        if let Some(offset) = replay_at.filter(|_| script.end.is_none()) {
+            return Err(SourceError::new(
+                offset,
+                "this replay is cut short: it has no `Stop` line",
+            ));
         }
         script.keys.sort_by_key(|timed| timed.time);
         Ok(script)
@@ -45,17 +76,72 @@ impl Script {
 const WHAT_A_KEY_IS: &str = "a key is one character, Enter, Space, Backspace, Up, Down, Left, \
     Right, or Pad followed by a direction, South, East, West or North";
 
+fn first_word(text: &str) -> (&str, &str) {
+    let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
+    (word, rest.trim_start())
+}
+
+/// Three decimals name any sample.
+fn time(millis: &str) -> Option<Time> {
+    let (whole, decimals) = millis.split_once('.').unwrap_or((millis, "0"));
+    let thousandths: u64 =
+        format!("{decimals:0<3}").parse().ok().filter(|_| decimals.len() <= 3)?;
+    Some(
+        Time::from_millis(whole.parse().ok()?)
+            + Time((thousandths * SAMPLES_A_MILLISECOND + 500) / 1000),
+    )
+}
+
 fn key(name: &str) -> Option<Key> {
     let button = match name.split_at_checked(3) {
         Some((pad, button)) if pad.eq_ignore_ascii_case("pad") => Button::named(button),
         _ => Button::named(name).filter(|button| button.is_direction()),
     };
-    button.map(Key::Button).or_else(|| key_named(name).map(Key::Char))
+    match first_word(name) {
+        ("EndOfInput", "") => Some(Key::EndOfInput),
+        ("Remap", rest) => {
+            Some(Key::Remap(Button::named(first_word(rest).0)?, key_named(first_word(rest).1)?))
+        }
+        _ => button.map(Key::Button).or_else(|| key_named(name).map(Key::Char)),
+    }
+}
+
+impl fmt::Display for Script {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(cart) = &self.cart {
+            writeln!(out, "replay {REPLAY_VERSION}\ncart {cart}")?;
+        }
+        if let Some(seed) = self.seed {
+            writeln!(out, "seed {seed}")?;
+        }
+        for (key, value) in &self.settings {
+            writeln!(out, "set {key}={value}")?;
+        }
+        let keys = self.keys.iter().map(|timed| {
+            let name = match timed.key {
+                Key::Char(c) => name_of_key(c),
+                Key::Button(button) => format!("Pad{button:?}"),
+                Key::EndOfInput => "EndOfInput".to_owned(),
+                Key::Remap(button, c) => format!("Remap {} {}", button.name(), name_of_key(c)),
+            };
+            (timed.time, name)
+        });
+        for (time, name) in keys.chain(self.end.map(|end| (end, "Stop".to_owned()))) {
+            match time.0 % SAMPLES_A_MILLISECOND * 1000 / SAMPLES_A_MILLISECOND {
+                0 => writeln!(out, "{} {name}", time.millis())?,
+                thousandths => writeln!(out, "{}.{thousandths:03} {name}", time.millis())?,
+            }
+        }
+        Ok(())
+    }
 }
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+
     use super::*;
+    use crate::testing::seeded;
 
     #[test]
     fn keys_are_put_in_order_of_time() {
@@ -70,6 +156,52 @@ mod tests {
     #[test]
     fn an_error_points_at_the_wrong_word() {
         assert_eq!(Script::parse("1 a\n 2  Return").unwrap_err().offset, 8);
-        assert_eq!(Script::parse("1 a\n1.5 a").unwrap_err().offset, 4);
+        assert_eq!(Script::parse("1 a\n1,5 a").unwrap_err().offset, 4);
+    }
+
+    fn replay() -> impl Strategy<Value = Script> {
+        let button = prop::sample::select(&Button::ALL);
+        let key = prop_oneof![
+            any::<char>().prop_map(Key::Char),
+            button.clone().prop_map(Key::Button),
+            (button, any::<char>()).prop_map(|(button, key)| Key::Remap(button, key)),
+            Just(Key::EndOfInput),
+        ];
+        let keys = prop::collection::vec(
+            (0..1_000_000_u64, key).prop_map(|(time, key)| TimedKey { time: Time(time), key }),
+            0..9,
+        );
+        (keys, any::<u64>()).prop_map(|(mut keys, seed)| {
+            keys.sort_by_key(|timed| timed.time);
+            let settings = vec![("size".into(), "9x9".into())];
+            Script {
+                seed: Some(seed),
+                settings,
+                keys,
+                cart: Some("c0ffee".into()),
+                end: Some(Time(1_000_001)),
+            }
+        })
+    }
+
+    proptest! {
+        #![proptest_config(seeded(1000))]
+
+        #[test]
+        fn a_replay_is_read_back_to_the_sample(replay in replay()) {
+            prop_assert_eq!(Script::parse(&replay.to_string()), Ok(replay));
+        }
+
+        #[test]
+        fn a_replay_that_is_cut_anywhere_is_refused(replay in replay(), place: prop::sample::Index) {
+            let text = replay.to_string();
+            let cut = text.floor_char_boundary(1 + place.index(text.len() - 2));
+            prop_assert!(Script::parse(&text[..cut]).is_err());
+        }
+
+        #[test]
+        fn a_damaged_script_has_an_error_inside_it(text in "((replay|seed|set|Remap|Pad|Stop|[0-9.+é=-]{1,22}|ipf) ?\n?){0,9}") {
+            prop_assert!(Script::parse(&text).err().is_none_or(|error| text.is_char_boundary(error.offset)));
+        }
     }
 }

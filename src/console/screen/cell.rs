@@ -1,8 +1,10 @@
 //! Cells, and rectangles of them.
 
+use serde::{Deserialize, Serialize};
+
 use crate::cart::Size;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Rgb(pub [u8; 3]);
 
 impl Rgb {
@@ -10,7 +12,7 @@ impl Rgb {
     pub const TEXT: Self = Self([192; 3]);
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Style {
     pub ink: Rgb,
     pub paper: Rgb,
@@ -26,7 +28,7 @@ impl Style {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Cell {
     pub glyph: char,
     pub style: Style,
@@ -41,7 +43,7 @@ impl Cell {
 }
 
 /// A place on a screen, counted from 0.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Position {
     pub column: usize,
     pub row: usize,
@@ -78,6 +80,13 @@ impl Grid {
 
     pub fn get_mut(&mut self, at: Position) -> Option<&mut Cell> {
         self.rows_mut().nth(at.row)?.get_mut(at.column)
+    }
+
+    /// The dark phase of blinking.
+    pub fn hide_blinking(&mut self) {
+        for cell in self.cells.iter_mut().filter(|cell| cell.style.blink) {
+            cell.style.ink = cell.style.paper;
+        }
     }
 
     /// Every row as a line, with trailing spaces cut.

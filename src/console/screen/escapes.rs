@@ -1,27 +1,51 @@
 //! What a cart prints, read as a terminal would: cursor movement, erasing and colours work, and
 //! every other escape sequence is swallowed.
 
+use serde::{Deserialize, Serialize};
 use vte::{Params, Parser, Perform};
 
 use super::{Cell, Position, Screen};
+use crate::cart::Size;
 use crate::console::utf8;
 
-/// Holds an escape sequence or a UTF-8 character that is only partly printed.
+/// Only the start and the end of a longer sequence decide what state it leaves the parser in.
+const LONGEST_SEQUENCE: usize = 512;
+
 #[derive(Default)]
 pub struct Printer {
     parser: Parser,
-    partial: Vec<u8>,
+    state: PrinterState,
     rang: bool,
 }
 
+/// What is only partly printed.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct PrinterState {
+    /// The parser cannot be copied, but it can be brought back by reading this again.
+    sequence: Vec<char>,
+    character: Vec<u8>,
+}
+
 impl Printer {
+    pub fn resume(state: &PrinterState) -> Self {
+        let mut printer = Self::default();
+        let nowhere = &mut Screen::new(Size::new(1, 1));
+        state.sequence.iter().take(LONGEST_SEQUENCE).for_each(|&c| printer.parse(c, nowhere));
+        printer.state.character.extend(state.character.iter().take(3));
+        Self { rang: false, ..printer }
+    }
+
+    pub fn state(&self) -> PrinterState {
+        self.state.clone()
+    }
+
     pub fn print(&mut self, text: &str, screen: &mut Screen) {
         self.settle(screen);
-        self.parse(text, screen);
+        text.chars().for_each(|c| self.parse(c, screen));
     }
 
     pub fn print_byte(&mut self, byte: u8, screen: &mut Screen) {
-        self.partial.push(byte);
+        self.state.character.push(byte);
         self.decode(true, screen);
     }
 
@@ -36,25 +60,38 @@ impl Printer {
     }
 
     fn decode(&mut self, more_may_come: bool, screen: &mut Screen) {
-        while let Some((c, length)) = utf8::first_char(&self.partial, more_may_come) {
-            self.partial.drain(..length);
-            self.parse(c.encode_utf8(&mut [0; 4]), screen);
+        while let Some((c, length)) = utf8::first_char(&self.state.character, more_may_come) {
+            self.state.character.drain(..length);
+            self.parse(c, screen);
         }
     }
 
-    fn parse(&mut self, text: &str, screen: &mut Screen) {
-        let rang = &mut self.rang;
-        self.parser.advance(&mut Actions { screen, rang }, text.as_bytes());
+    fn parse(&mut self, c: char, screen: &mut Screen) {
+        let sequence = &mut self.state.sequence;
+        if c == '\x1b' {
+            sequence.clear();
+        } else if sequence.is_empty() {
+            self.rang |= c == '\x07';
+            return screen.put(c);
+        } else if sequence.len() == LONGEST_SEQUENCE {
+            sequence.drain(LONGEST_SEQUENCE / 2..LONGEST_SEQUENCE * 3 / 4);
+        }
+        sequence.push(c);
+        let mut actions = Actions { screen, rang: &mut self.rang, sequence };
+        self.parser.advance(&mut actions, c.encode_utf8(&mut [0; 4]).as_bytes());
     }
 }
 
 struct Actions<'a> {
     screen: &'a mut Screen,
     rang: &'a mut bool,
+    /// Cleared by whatever shows that the parser is back in plain text.
+    sequence: &'a mut Vec<char>,
 }
 
 impl Perform for Actions<'_> {
     fn print(&mut self, c: char) {
+        self.sequence.clear();
         self.screen.put(c);
     }
 
@@ -64,6 +101,7 @@ impl Perform for Actions<'_> {
     }
 
     fn esc_dispatch(&mut self, intermediates: &[u8], _ignore: bool, action: u8) {
+        self.sequence.clear();
         let screen = &mut *self.screen;
         let Position { column, row } = screen.cursor;
         match (intermediates, action) {
@@ -79,6 +117,7 @@ impl Perform for Actions<'_> {
     }
 
     fn csi_dispatch(&mut self, params: &Params, intermediates: &[u8], ignore: bool, action: char) {
+        self.sequence.clear();
         match (intermediates, action) {
             _ if ignore => {}
             ([], _) => self.screen.control_sequence(params, action),

@@ -3,14 +3,17 @@
 mod cell;
 mod escapes;
 mod pen;
+mod state;
 #[cfg(test)]
 mod tests;
 
 use std::collections::VecDeque;
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 pub use cell::{Cell, Grid, Position, Rgb, Style};
-pub use escapes::Printer;
+pub use escapes::{Printer, PrinterState};
 use pen::Pen;
 
 use crate::cart::Size;
@@ -21,7 +24,7 @@ const TAB_WIDTH: usize = 8;
 /// Only as long as what was written on it; the rest is blank.
 type Line = Vec<Cell>;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Screen {
     size: Size,
     /// The scrollback, then the rows in view.

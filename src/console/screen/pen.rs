@@ -1,8 +1,10 @@
 //! The style that the next character gets, and the escape sequence (SGR) that changes it.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Rgb, Style};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Pen {
     ink: Option<Colour>,
     paper: Option<Colour>,
@@ -12,7 +14,7 @@ pub struct Pen {
     underline: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 enum Colour {
     Indexed(u8),
     Exact(Rgb),

@@ -10,12 +10,11 @@ mod platform;
 #[path = "registry.rs"]
 mod platform;
 
-use std::path::Path;
-use std::{env, fs, io};
+use std::{env, io};
 
 use directories::BaseDirs;
 
-use crate::files::{Draft, WriteError};
+use crate::files::{WriteError, write_with_folders as write};
 
 #[derive(Debug, thiserror::Error)]
 pub enum InstallError {
@@ -43,11 +42,6 @@ pub fn install() -> Result<String, InstallError> {
 pub fn uninstall() -> Result<String, InstallError> {
     platform::uninstall(&BaseDirs::new().ok_or(InstallError::NoHome)?)?;
     Ok("Tapecade's launcher, icon and file types are removed. Your settings stay.".to_owned())
-}
-
-fn write(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
-    fs::create_dir_all(path.with_file_name("")).map_err(|cause| WriteError::new(path, cause))?;
-    Draft::new(path)?.commit_bytes(bytes)
 }
 
 /// What is already gone need not be removed.

@@ -4,6 +4,8 @@ use crate::cart::SourceError;
 use crate::lang::brackets::Brackets;
 use crate::lang::program::{Address, Program};
 
+pub const COMMANDS: [char; 8] = ['>', '<', '+', '-', '.', ',', '[', ']'];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Op {
     Right,

@@ -14,6 +14,8 @@ pub const LANGUAGE: Language = Language {
     // Its programs were written for compilers, and take billions of steps.
     ipf: 20_000_000,
     repl: Repl::AsTyped,
+    check: |_| Vec::new(),
+    minify: Some(|cart| cart.source.matches(compile::COMMANDS).collect()),
     machine: |cart, _, engine| {
         let options = cart.settings.brainfuck;
         match options.cell_bits {

@@ -61,6 +61,10 @@ impl<C: Cell> Inspection for Brainfuck<C> {
         self.program.offset(self.next)
     }
 
+    fn is_command(&self, offset: usize) -> bool {
+        self.program.address(offset as u32).is_ok()
+    }
+
     fn tape(&self) -> &dyn TapeView {
         &self.tape
     }

@@ -1,13 +1,17 @@
 //! Easyfuck, by Quadruplay.
 
+mod check;
 mod compile;
 mod functions;
 pub mod glyphs;
 mod op;
 mod plain;
+mod rewrite;
 mod source;
 mod state;
 mod translate;
+
+pub use rewrite::{as_seven_bit, as_text};
 
 use super::{Language, Repl, USUAL_IPF};
 
@@ -16,5 +20,7 @@ pub const LANGUAGE: Language = Language {
     extensions: &["ef", crate::cart::packed::EXTENSION],
     ipf: USUAL_IPF,
     repl: Repl::AsTyped,
+    check: check::check,
+    minify: Some(rewrite::minify),
     machine: |cart, seed, engine| engine.drive(plain::Easyfuck::new(cart, seed)),
 };

@@ -157,3 +157,7 @@ impl Device {
 pub fn is_name(c: char) -> bool {
     c.is_lowercase() && c.to_uppercase().ne([c])
 }
+
+pub fn is_command(c: char) -> bool {
+    Op::simple(c).is_some() || "[]();@`".contains(c) || is_name(c)
+}

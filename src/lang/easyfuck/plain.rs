@@ -35,16 +35,10 @@ impl Machine for Easyfuck {
     fn load(&mut self, source: &str, from: usize) -> Result<Vec<SourceError>, SourceError> {
         let parts = Parts::of(source, from, self.options.paired_comments);
         let data_start = parts.data_start.unwrap_or_default();
-        let mut notices = Vec::new();
-        let cells = if self.exact_data {
-            source::cells(parts.exact_data())
-        } else {
-            let data = parts.typed_data();
-            notices.extend(data.find("\r\n").map(|at| {
-                SourceError::new(data_start + at, "each CRLF in the data is read as one LF")
-            }));
-            source::cells(&data.replace("\r\n", "\n").replace('\r', "\n"))
-        };
+        let crlf = parts.typed_data().find("\r\n").filter(|_| !self.exact_data);
+        let notice = crlf
+            .map(|at| SourceError::new(data_start + at, "each CRLF in the data is read as one LF"));
+        let cells = source::cells(&parts.data(self.exact_data));
         let has_data = !cells.is_empty();
         let tape = Tape::holding(cells).map_err(|full| SourceError::new(data_start, full))?;
 
@@ -55,7 +49,7 @@ impl Machine for Easyfuck {
         if has_data {
             self.tape = tape;
         }
-        Ok(notices)
+        Ok(Vec::from_iter(notice))
     }
 
     fn run(&mut self, budget: u64) -> Run {

@@ -1,5 +1,7 @@
 //! The two parts of an Easyfuck source: code with comments, then the tape's first cells.
 
+use std::borrow::Cow;
+
 use crate::text;
 
 #[derive(Clone, Copy, Debug)]
@@ -34,6 +36,15 @@ impl<'a> Parts<'a> {
             offset += c.len_utf8();
             Some((offset - c.len_utf8(), c))
         })
+    }
+
+    /// The data as it goes on the tape. Unless it is `exact`, its line endings become LF.
+    pub fn data(self, exact: bool) -> Cow<'a, str> {
+        if exact {
+            self.exact_data().into()
+        } else {
+            self.typed_data().replace("\r\n", "\n").replace('\r', "\n").into()
+        }
     }
 
     /// The data with nothing changed.

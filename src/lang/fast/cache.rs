@@ -44,25 +44,29 @@ impl Cache {
         &self.code
     }
 
+    /// The block at `address`, if there is one already.
+    #[inline]
+    pub fn find(&self, address: Address) -> Option<Index> {
+        self.entries.get(address as usize)?.checked_sub(VISITS_TO_TRANSLATE)
+    }
+
+    fn entry(&mut self, address: Address) -> &mut u32 {
+        self.entries.resize(self.entries.len().max(address as usize + 1), 0);
+        &mut self.entries[address as usize]
+    }
+
     /// The block at `address`, once that has been visited often enough.
     #[inline]
     pub fn enter(&mut self, address: Address, machine: &impl Translate) -> Option<Index> {
         if self.code.len() > MOST_INSTRUCTIONS {
             self.clear();
         }
-        let slot = address as usize;
-        if slot >= self.entries.len() {
-            self.entries.resize(slot + 1, 0);
+        match self.entry(address) {
+            visits if *visits + 1 < VISITS_TO_TRANSLATE => *visits += 1,
+            visits if *visits < VISITS_TO_TRANSLATE => _ = self.block(Cursor::default().at(address), machine),
+            _ => {}
         }
-        if self.entries[slot] + 1 < VISITS_TO_TRANSLATE {
-            self.entries[slot] += 1;
-            return None;
-        }
-        if self.entries[slot] < VISITS_TO_TRANSLATE {
-            self.entries[slot] =
-                VISITS_TO_TRANSLATE + self.block(Cursor::default().at(address), machine);
-        }
-        Some(self.entries[slot] - VISITS_TO_TRANSLATE)
+        self.find(address)
     }
 
     /// If `index` is a stub, makes its block and sends the way to the stub there from now on.
@@ -86,6 +90,9 @@ impl Cache {
         let start = self.code.len() as Index;
         self.edition += 1;
         self.blocks.insert(cursor, start);
+ if cursor.returns().is_empty() {
+ *self.entry(cursor.address) = VISITS_TO_TRANSLATE + start;
+ }
         let targets = Builder::new(cursor, &mut self.code, &mut self.places)
             .build(|block| machine.translate(block));
 

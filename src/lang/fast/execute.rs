@@ -50,8 +50,7 @@ pub fn run<C: Cell>(
         }};
     }
 
-    'blocks: loop {
-        let I::Enter { steps, low, high } = code[index] else { break };
+    'blocks: while let I::Enter { steps, low, high } = code[index] {
         let is_explored = |at: Offset| pointer.wrapping_add_signed(at.into()) < cells.len();
         if left < steps.into() || !is_explored(low) || !is_explored(high) {
             break;

@@ -24,7 +24,7 @@ use super::cell::Cell;
 use super::machine::run_in_sprints;
 use super::program::Address;
 use super::tape::Tape;
-use super::{Inspection, Machine, MachineState, Misfit, Run};
+use super::{Inspection, Machine, MachineState, Misfit, Run, Stop};
 use crate::cart::SourceError;
 use cache::Cache;
 use tiers::Tiers;
@@ -50,17 +50,22 @@ pub trait Translate: Machine {
     fn resume(&mut self, registers: Registers, address: Address, returns: &[Address]);
 }
 
+/// A budget may end anywhere, and a new block for each such place would never let the cache settle.
+const STROLL: u32 = if cfg!(test) { 4 } else { 512 };
+
 pub struct Fast<M: Translate> {
     plain: M,
     cache: Cache,
     tiers: Tiers<M::Cell>,
     generation: u64,
+    /// Plain steps still to take, after a budget's end, in the hope of meeting a block.
+    stroll: u32,
 }
 
 impl<M: Translate> Fast<M> {
     pub fn new(plain: M, may_compile: bool) -> Self {
         Self {
-            generation: plain.generation(),
+            generation: plain.generation(), stroll: 0,
             plain,
             cache: Cache::default(),
             tiers: Tiers::new(may_compile),
@@ -73,11 +78,13 @@ impl<M: Translate> Fast<M> {
             self.generation = self.plain.generation();
             self.cache.clear();
         }
-        let Some(mut index) =
-            self.plain.entry().and_then(|address| self.cache.enter(address, &self.plain))
-        else {
-            return (0, 1);
-        };
+        self.stroll = self.stroll.saturating_sub(1);
+        let block = self.plain.entry().and_then(|address| match self.stroll {
+            0 => self.cache.enter(address, &self.plain),
+            _ => self.cache.find(address),
+        });
+        let Some(mut index) = block else { return (0, 1) };
+        self.stroll = 0;
         let mut left = budget;
         let mut registers = self.plain.lend().1;
         loop {
@@ -96,7 +103,11 @@ impl<M: Translate> Fast<M> {
 
 impl<M: Translate> Machine for Fast<M> {
     fn run(&mut self, budget: u64) -> Run {
-        run_in_sprints(self, budget, Self::sprint, |this, budget| this.plain.run(budget))
+        let run = run_in_sprints(self, budget, Self::sprint, |this, budget| this.plain.run(budget));
+ if run.stop == Stop::Paused {
+ self.stroll = STROLL;
+ }
+ run
     }
 
     fn load(&mut self, source: &str, from: usize) -> Result<Vec<SourceError>, SourceError> {

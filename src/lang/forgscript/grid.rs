@@ -54,6 +54,16 @@ impl Grid {
         self.rows.iter().map(|row| row.width as usize).max().unwrap_or(0)
     }
 
+    pub fn row_width(&self, row: usize) -> u64 {
+        self.rows[row].width.into()
+    }
+
+    pub fn is_command(&self, offset: usize) -> bool {
+        self.offsets
+            .binary_search(&(offset as u32))
+            .is_ok_and(|index| self.commands[index] != Command::Nothing)
+    }
+
     fn index(&self, row: usize, column: u64) -> Option<usize> {
         let row = self.rows[row];
         (1..=row.width.into()).contains(&column).then(|| row.first as usize + column as usize - 1)

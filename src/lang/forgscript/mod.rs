@@ -1,5 +1,6 @@
 //! Forgscript, by expitau.
 
+mod check;
 mod grid;
 mod legs;
 mod plain;
@@ -11,5 +12,7 @@ pub const LANGUAGE: Language = Language {
     extensions: &["fgs"],
     ipf: USUAL_IPF,
     repl: Repl::Refused("its programs are grids that the forg hops all over, not lines"),
+    check: check::check,
+    minify: None,
     machine: |cart, _, engine| Box::new(plain::Forgscript::new(cart.settings.forgscript, engine)),
 };

@@ -74,6 +74,10 @@ impl Inspection for Forgscript {
         self.grid.offset_within(self.row, self.column)
     }
 
+    fn is_command(&self, offset: usize) -> bool {
+        self.grid.is_command(offset)
+    }
+
     fn tape(&self) -> &dyn TapeView {
         &self.tape
     }

@@ -88,3 +88,16 @@ pub fn compile(source: &str, from: usize, program: &mut Program<Op>) -> Result<(
     }
     loops.finish()
 }
+
+/// The commands alone, with a space only where two literals would run together.
+pub fn minify(source: &str) -> String {
+    let mut minified = String::new();
+    for run in source.split(|c: char| !c.is_ascii_digit() && !"><+-^vasmdr.#,[]".contains(c)) {
+        let is_digit = |c: char| c.is_ascii_digit();
+        if minified.ends_with(is_digit) && run.starts_with(is_digit) {
+            minified.push(' ');
+        }
+        minified += run;
+    }
+    minified
+}

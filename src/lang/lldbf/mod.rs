@@ -11,5 +11,7 @@ pub const LANGUAGE: Language = Language {
     extensions: &["lbf", "lldbf"],
     ipf: USUAL_IPF,
     repl: Repl::AsTyped,
+    check: |_| Vec::new(),
+    minify: Some(|cart| compile::minify(&cart.source)),
     machine: |_, _, engine| engine.drive(plain::Lldbf::default()),
 };

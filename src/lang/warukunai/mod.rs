@@ -12,6 +12,8 @@ pub const LANGUAGE: Language = Language {
     extensions: &["waru", "warukunai"],
     ipf: USUAL_IPF,
     repl: Repl::Expanding(show_tape_after_lone_move),
+    check: |_| Vec::new(),
+    minify: None,
     // Its loops are single lines, so one engine is fast enough.
     machine: |_, seed, _| Box::new(plain::Warukunai::new(seed)),
 };

@@ -82,6 +82,10 @@ impl Inspection for Warukunai {
         self.program.offset(self.unfinished())
     }
 
+    fn is_command(&self, offset: usize) -> bool {
+        self.program.address(offset as u32).is_ok()
+    }
+
     fn tape(&self) -> &dyn TapeView {
         &self.tape
     }

@@ -3,19 +3,14 @@
 use super::{App, Overlay};
 use crate::console::input::Key;
 use crate::loader::Origin;
-use crate::preferences::{Preferences, Scaling};
-use crate::realtime::Speed;
+use crate::record::Slot;
 use crate::render::Rect;
 use crate::ui::event::{Event, Nav, Press, Request};
 use crate::ui::keyboard::{OnScreenKeyboard, Stroke};
-use crate::ui::menu::{self, Item, Menu, adjusted};
+use crate::ui::menu::{self, Menu};
 use crate::ui::message::Message;
-use crate::ui::remap::{Change, Remap};
 use crate::ui::sheet::Target;
 use crate::ui::{shelf, theme};
-
-const SPEEDS: [u32; 5] = [25, 50, 100, 200, 400];
-const VOLUMES: [u8; 11] = [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100];
 
 impl App {
     pub fn handle(&mut self, event: Event) {
@@ -23,8 +18,11 @@ impl App {
             Event::Press(press) => self.press(press, false),
             Event::Repeat(press) if press.repeats() => self.press(press, true),
             Event::Repeat(_) => {}
-            Event::FastForward(true) if self.plays_itself() => self.hand_over(),
+            Event::FastForward(true) | Event::Rewind(true) if self.plays_itself() => {
+                self.hand_over()
+            }
             Event::FastForward(held) => self.fast_forward = held,
+            Event::Rewind(held) => self.set_rewinding(held),
             Event::Wheel(lines) => self.scroll(lines),
             Event::PointerAt(x, y) => {
                 // A window that opens under a resting pointer reports it once.
@@ -84,7 +82,7 @@ impl App {
         }
     }
 
-    fn show(&mut self, overlay: Overlay) {
+    pub(super) fn show(&mut self, overlay: Overlay) {
         self.overlays.push(overlay);
         self.spots.clear();
         if self.is_paused() {
@@ -92,7 +90,7 @@ impl App {
         }
     }
 
-    fn close(&mut self) {
+    pub(super) fn close(&mut self) {
         self.overlays.pop();
         self.spots.clear();
     }
@@ -108,7 +106,7 @@ impl App {
         }
     }
 
-    fn press(&mut self, press: Press, repeat: bool) {
+    pub(super) fn press(&mut self, press: Press, repeat: bool) {
         self.last_key = self.now;
         let played_itself = self.plays_itself();
         match press {
@@ -132,6 +130,12 @@ impl App {
             Press::Open => self.requests.push(Request::OpenDialog),
             Press::Paste => self.requests.push(Request::Paste),
             Press::Restart => self.restart(),
+            Press::QuickSave => self.save_state(Slot::Quick),
+            Press::QuickLoad => self.load_state(Slot::Quick),
+            Press::Screenshot | Press::Animation | Press::Replay | Press::Copy => {
+                self.capture(press)
+            }
+            Press::Debugger => self.toggle_debugger(),
             // Holding Enter must not choose whatever comes under it next.
             _ if repeat
                 && press.nav() == Some(Nav::Accept)
@@ -149,6 +153,18 @@ impl App {
         let Some(game) = &mut self.game else { return };
         let page = game.settings().size.rows.max(2) as isize - 1;
         match press {
+            Press::Key(key)
+                if let Some(debugger) =
+                    self.debugger.as_mut().filter(|debugger| debugger.is_halted()) =>
+            {
+                debugger.press(key, game)
+            }
+            Press::Escape | Press::Menu
+                if let Some(debugger) =
+                    self.debugger.as_mut().filter(|debugger| !debugger.is_halted()) =>
+            {
+                debugger.halt("Halted", game.console())
+            }
             Press::Key(key) => game.press(key, repeat),
             Press::PageUp => game.scroll_back(page),
             Press::PageDown => game.scroll_back(-page),
@@ -164,7 +180,7 @@ impl App {
         }
         match self.shelf.press(press, self.store.get()) {
             Some(shelf::Choice::Cart(origin)) => self.open(origin),
-            Some(shelf::Choice::Demo) => self.start_demo(Origin::bundled_by_language(), false),
+            Some(shelf::Choice::Demo) => self.start_demo(Origin::bundled(), false),
             Some(shelf::Choice::Settings) => self.show(Overlay::Menu(Menu::new(false))),
             Some(shelf::Choice::OpenDialog) => self.requests.push(Request::OpenDialog),
             Some(shelf::Choice::Install) => self.requests.push(Request::Install),
@@ -201,63 +217,5 @@ impl App {
             Some(_) => self.press_in_game(Press::Key(key), repeat),
             None => self.press_on_shelf(Press::Key(key)),
         }
-    }
-
-    fn choose(&mut self, item: Item, step: isize) {
-        let Preferences { volume, muted, scaling, crt, .. } = *self.store.get();
-        match item {
-            Item::Resume => self.close(),
-            Item::Restart => self.restart(),
-            Item::Controls => {
-                if let Some(game) = &self.game {
-                    self.show(Overlay::Message(Message::controls(game)));
-                }
-            }
-            Item::Keyboard => {
-                self.close();
-                self.show(Overlay::Keyboard(OnScreenKeyboard::default()));
-            }
-            Item::Buttons => self.show(Overlay::Remap(Remap::default())),
-            Item::Speed => self.speed = Speed(adjusted(&SPEEDS, self.speed.0, step)),
-            Item::Volume => {
-                self.store.change(|chosen| chosen.volume = adjusted(&VOLUMES, volume, step))
-            }
-            Item::Sound => self.store.change(|chosen| chosen.muted = !muted),
-            Item::Fullscreen => self.toggle_fullscreen(),
-            Item::Scaling => {
-                let other = if scaling == Scaling::Fit { Scaling::Whole } else { Scaling::Fit };
-                self.store.change(|chosen| chosen.scaling = other);
-            }
-            Item::Crt => self.store.change(|chosen| chosen.crt = !crt),
-            Item::Hotkeys => self.show(Overlay::Message(Message::help())),
-            Item::Shelf => self.back_to_shelf(),
-            Item::Quit => self.requests.push(Request::Quit),
-        }
-    }
-
-    fn toggle_fullscreen(&mut self) {
-        if let Some(demo) = &mut self.demo {
-            demo.windowed = !demo.windowed;
-            return;
-        }
-        self.fullscreen = !self.fullscreen;
-        self.store.change(|chosen| chosen.fullscreen = self.fullscreen);
-    }
-
-    fn remap(&mut self, change: &Change) {
-        let Some(game) = &mut self.game else { return };
-        match (change, game.loaded.origin.identity()) {
-            (Change::Close, _) => return self.close(),
-            (_, None) => {
-                return self.notify("Only a cart in a file can keep its own buttons.".into());
-            }
-            (Change::Reset, Some(cart)) => {
-                self.store.change(|chosen| _ = chosen.buttons.remove(&cart))
-            }
-            (&Change::Set(button, key), Some(cart)) => self.store.change(|chosen| {
-                chosen.buttons.entry(cart.clone()).or_default().insert(button.name().into(), key);
-            }),
-        }
-        game.hand_to_user(self.store.get());
     }
 }

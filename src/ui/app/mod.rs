@@ -1,11 +1,15 @@
 //! The state of the whole window, and the passing of time in it.
 
+mod carts;
+mod choices;
 mod input;
+mod keeping;
 mod view;
 
 use std::path::PathBuf;
 use std::time::Duration;
 
+use super::debugger::Debugger;
 use super::demo::{Cue, Demo};
 use super::event::Request;
 use super::game::Game;
@@ -16,10 +20,13 @@ use super::remap::Remap;
 use super::sheet::Target;
 use super::shelf::Shelf;
 use super::theme;
+use super::watcher::Watcher;
 use crate::console::{Time, Tone};
-use crate::loader::{LoadError, Loaded, Origin, Overrides};
+use crate::folders::Folders;
+use crate::loader::{Origin, Overrides};
 use crate::preferences::Store;
 use crate::realtime::Speed;
+use crate::record::{Clip, Slot, Slots};
 use crate::render::Rect;
 
 /// The share of a frame that a cart may take. The rest is for drawing and for input.
@@ -44,11 +51,18 @@ struct Timed<T> {
 
 pub struct App {
     store: Store,
+    slots: Slots,
+    captures: PathBuf,
     /// For the carts that are opened from inside the window.
     overrides: Overrides,
     shelf: Shelf,
     /// With none and no demo, the shelf shows.
     game: Option<Game>,
+    /// Those that the game was started with, for restarting it.
+    cart_overrides: Overrides,
+    watcher: Option<Watcher>,
+    debugger: Option<Debugger>,
+    clip: Clip,
     demo: Option<Demo>,
     /// The last is on top.
     overlays: Vec<Overlay>,
@@ -59,7 +73,10 @@ pub struct App {
 
     fullscreen: bool,
     speed: Speed,
+    slot: Slot,
     fast_forward: bool,
+    /// While the key is held, the time until the next step back.
+    rewinding: Option<Time>,
     now: Time,
     last_key: Time,
     pointer: Option<(usize, usize)>,
@@ -69,20 +86,29 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(store: Store, overrides: Overrides, folder: PathBuf, fullscreen: bool) -> Self {
+    pub fn new(folders: Folders, overrides: Overrides, fullscreen: bool) -> Self {
+        let store = Store::open(&folders.settings);
         Self {
             fullscreen: fullscreen || store.get().fullscreen,
             store,
+            slots: Slots(folders.saves),
+            captures: folders.captures,
             overrides,
-            shelf: Shelf::new(folder),
+            shelf: Shelf::new(folders.browsing),
             game: None,
+            cart_overrides: Overrides::default(),
+            watcher: None,
+            debugger: None,
+            clip: Clip::default(),
             demo: None,
             overlays: Vec::new(),
             alert: None,
             notice: None,
             hovering: None,
+            slot: Slot::Quick,
             speed: Speed::NORMAL,
             fast_forward: false,
+            rewinding: None,
             now: Time::ZERO,
             last_key: Time::ZERO,
             pointer: None,
@@ -91,67 +117,13 @@ impl App {
         }
     }
 
-    /// Starts a cart, or shows why it cannot be started and leaves all else as it is.
-    pub fn play(
-        &mut self,
-        loaded: Result<Loaded, LoadError>,
-        overrides: Overrides,
-    ) -> Result<&Game, LoadError> {
-        let mut game =
-            loaded.and_then(|loaded| Game::start(loaded, overrides)).inspect_err(|error| {
-                let message = Message::load_error(error);
-                if self.game.is_some() && self.overlays.is_empty() {
-                    self.alert = Some(Timed { what: message, until: self.now + ALERT_TIME });
-                } else {
-                    self.overlays.push(Overlay::Message(message));
-                }
-            })?;
-        self.clear_stage();
-        if let Some(cart) = game.loaded.origin.identity() {
-            self.store.change(|preferences| preferences.note_recent(&cart));
+    /// Shows a message without stopping a cart that is running.
+    fn warn(&mut self, message: Message) {
+        if self.game.is_some() && self.overlays.is_empty() {
+            self.alert = Some(Timed { what: message, until: self.now + ALERT_TIME });
+        } else {
+            self.overlays.push(Overlay::Message(message));
         }
-        if let Some(warning) = game.warnings.first() {
-            self.notify(format!("Warning: {}", warning.cause));
-        }
-        game.hand_to_user(self.store.get());
-        Ok(self.game.insert(game))
-    }
-
-    fn open(&mut self, origin: Origin) {
-        if self.play(origin.load_without_waiting(&self.overrides), self.overrides.clone()).is_ok() {
-            (self.demo, self.speed) = (None, Speed::NORMAL);
-        }
-    }
-
-    /// Reads the cart again, so that an author sees the latest edit.
-    fn restart(&mut self) {
-        let Some(game) = &self.game else { return };
-        let (origin, overrides) = (game.loaded.origin.clone(), game.overrides.clone());
-        let reloaded = match origin.load_without_waiting(&overrides) {
-            // It came through a pipe or has been deleted, but it is still in memory.
-            Err(LoadError::Unreadable { .. }) => Ok(game.loaded.clone()),
-            reloaded => reloaded,
-        };
-        self.overlays.clear();
-        _ = self.play(reloaded, overrides);
-    }
-
-    /// With `standalone`, leaving the demo quits.
-    pub fn start_demo(&mut self, carts: Vec<Origin>, standalone: bool) {
-        self.clear_stage();
-        (self.demo, self.speed) = (Some(Demo::new(carts, standalone)), Speed::NORMAL);
-    }
-
-    fn back_to_shelf(&mut self) {
-        self.clear_stage();
-        self.demo = None;
-        self.shelf.come_back(self.store.get());
-    }
-
-    fn clear_stage(&mut self) {
-        (self.game, self.alert) = (None, None);
-        self.overlays.clear();
-        self.requests.push(Request::Hush);
     }
 
     fn notify(&mut self, text: String) {
@@ -172,14 +144,33 @@ impl App {
             self.alert = Some(Timed { what: message, until: self.now + ALERT_TIME });
         }
         self.advance_demo(span);
+        if self.watcher.as_mut().is_some_and(|watcher| watcher.saw_change(span)) {
+            self.restart();
+        }
+        if self.is_paused() || self.demo.as_ref().is_some_and(|demo| !demo.cart_runs()) {
+            return Vec::new();
+        }
+        let tones = self.advance_game(span);
+        match &self.game {
+            Some(game) => {
+                self.clip.record(span, || game.picture(self.now.is_lit(), self.now.is_lit()))
+            }
+            None => self.shelf.advance(span),
+        }
+        tones
+    }
 
-        let held = self.is_paused() || self.demo.as_ref().is_some_and(|demo| !demo.cart_runs());
+    fn advance_game(&mut self, span: Time) -> Vec<Tone> {
         let speed = Speed(self.speed.0 * if self.fast_forward { FAST_FORWARD } else { 1 });
         let plays_itself = self.plays_itself();
-        match &mut self.game {
-            _ if held => {}
-            None => self.shelf.advance(span),
-            Some(game) => {
+        match (&mut self.game, &mut self.debugger) {
+            (None, _) => Vec::new(),
+            _ if self.rewinding.is_some() => {
+                self.rewind(span);
+                Vec::new()
+            }
+            (Some(game), Some(debugger)) => debugger.advance(game, span, speed, WORK),
+            (Some(game), None) => {
                 let was_running = game.console().ending().is_none();
                 let tones = game.advance(span, speed, WORK);
                 if was_running
@@ -188,10 +179,9 @@ impl App {
                 {
                     self.alert = Some(Timed { what: Message::fault(&fault), until: Time::NEVER });
                 }
-                return tones;
+                tones
             }
         }
-        Vec::new()
     }
 
     fn advance_demo(&mut self, span: Time) {
@@ -219,9 +209,11 @@ impl App {
     }
 
     pub fn title(&self) -> String {
-        self.game
-            .as_ref()
-            .map_or("Tapecade".to_owned(), |game| format!("{} - Tapecade", game.settings().title))
+        match &self.game {
+            Some(game) if game.loaded().origin == Origin::Exported => game.settings().title.clone(),
+            Some(game) => format!("{} - Tapecade", game.settings().title),
+            None => "Tapecade".to_owned(),
+        }
     }
 
     pub fn wants_fullscreen(&self) -> bool {

@@ -1,31 +1,30 @@
 //! What the window shows.
 
 use super::{App, Overlay};
-use crate::console::{Ending, Time};
+use crate::console::Ending;
 use crate::render::{Layer, Rect};
 use crate::ui::game::Game;
 use crate::ui::menu::Values;
 use crate::ui::message::Message;
 use crate::ui::scene::{Anchor, Scene};
 use crate::ui::sheet::Sheet;
-use crate::ui::status_bar::{self, AGAIN, BACK, CHOOSE, CLOSE, HELP, KEYBOARD, LEAVE, MENU, OPEN};
+use crate::ui::status_bar::{
+    self, AGAIN, BACK, CHOOSE, CLOSE, DEBUG, HALT, HELP, KEYBOARD, LEAVE, MENU, OPEN, UNDEBUG,
+};
 use crate::ui::theme::{ACCENT, ALARM, COOL, QUIET, TEXT};
-
-const BLINK: Time = Time::from_millis(500);
-
-fn is_lit(since: Time) -> bool {
-    (since.0 / BLINK.0).is_multiple_of(2)
-}
 
 impl App {
     pub fn draw(&mut self, window: Rect) -> Vec<Layer> {
         let mut scene = Scene::new(window, self.store.get());
         let paused = self.is_paused();
-        let text_lit = paused || is_lit(self.now);
+        let text_lit = paused || self.now.is_lit();
         // The cursor stays lit while somebody types.
         let picture =
-            |game: &Game| game.picture(text_lit, !paused && is_lit(self.now - self.last_key));
+            |game: &Game| game.picture(text_lit, !paused && (self.now - self.last_key).is_lit());
         match (&self.demo, &self.game) {
+            (_, Some(game)) if let Some(debugger) = &self.debugger => {
+                debugger.draw(game, picture(game), &mut scene)
+            }
             (Some(demo), game) => demo.draw(game.as_ref(), picture, &mut scene),
             (None, Some(game)) => scene.screen(picture(game)),
             (None, None) => self.shelf.draw(&mut scene, text_lit),
@@ -49,8 +48,16 @@ impl App {
         match overlay {
             Overlay::Menu(menu) => {
                 let (preferences, fullscreen) = (self.store.get(), self.wants_fullscreen());
+                let slot_is_used =
+                    self.game.as_ref().is_some_and(|game| self.slots.has(game.loaded(), self.slot));
                 scene.sheet(
-                    menu.draw(&Values { preferences, speed: self.speed, fullscreen }),
+                    menu.draw(&Values {
+                        preferences,
+                        speed: self.speed,
+                        fullscreen,
+                        slot: self.slot,
+                        slot_is_used,
+                    }),
                     Anchor::Middle,
                 );
             }
@@ -75,7 +82,9 @@ impl App {
     }
 
     fn status_bar(&self) -> Sheet {
-        if let Some(notice) = self.notice.as_ref().filter(|_| self.overlays.is_empty()) {
+        if let Some(notice) = self.notice.as_ref().filter(|_| {
+            self.overlays.is_empty() && !self.plays_itself() && self.rewinding.is_none()
+        }) {
             return status_bar::draw(&notice.what, COOL, &[]);
         }
         let Some(game) = &self.game else {
@@ -96,10 +105,20 @@ impl App {
             _ if self.plays_itself() => {
                 (format!("{title} · press any key to play"), TEXT, vec![LEAVE])
             }
+            _ if self.rewinding.is_some() => (
+                format!("◀◀ Rewinding: {:.1} s", game.console().time().millis() as f64 / 1000.0),
+                ACCENT,
+                vec![],
+            ),
+            _ if let Some(debugger) = &self.debugger => (
+                debugger.status().to_owned(),
+                TEXT,
+                if debugger.is_halted() { vec![UNDEBUG] } else { vec![HALT, UNDEBUG] },
+            ),
             _ if back > 0 => {
                 (format!("▲ Scrolled back {back} · PgDn or any key returns"), ACCENT, vec![escape])
             }
-            Some(Ending::Fault(_)) => ("The cart failed.".into(), ALARM, vec![AGAIN, OPEN, escape]),
+            Some(Ending::Fault(_)) => (title.clone(), ALARM, vec![DEBUG, AGAIN, escape]),
             Some(_) => ("The cart has ended.".into(), TEXT, vec![AGAIN, OPEN, escape]),
             None if self.fast_forward => ("▶▶ Fast-forward".into(), ACCENT, vec![escape, HELP]),
             None if game.console().shows_cursor() => {

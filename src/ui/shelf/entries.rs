@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use crate::loader::{self, Origin};
+use crate::loader::{self, Origin, Overrides};
 use crate::text;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +39,11 @@ impl Entry {
     fn cart(origin: Origin) -> Self {
         let label = match &origin {
             Origin::File(path) => file_name(path),
-            _ => origin.read_settings().map(|(settings, _)| settings.title).unwrap_or_default(),
+            _ => origin
+                .clone()
+                .load(&Overrides::default())
+                .map(|loaded| loaded.cart.settings.title.clone())
+                .unwrap_or_default(),
         };
         Self::new(&label, Choice::Cart(origin))
     }
@@ -76,7 +80,7 @@ fn file_name(path: &Path) -> String {
 }
 
 pub fn bundled() -> Vec<Entry> {
-    let carts = Origin::bundled_by_language().into_iter().map(Entry::cart);
+    let carts = Origin::bundled().into_iter().map(Entry::cart);
     [Entry::new("Demo mode", Choice::Demo)].into_iter().chain(carts).collect()
 }
 

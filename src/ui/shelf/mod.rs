@@ -63,6 +63,7 @@ impl Shelf {
             preview: None,
         };
         shelf.show(Section::Carts, &Preferences::default());
+        shelf.advance(Time::ZERO);
         shelf
     }
 

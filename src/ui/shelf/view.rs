@@ -6,14 +6,14 @@ use crate::console::screen::{Position, Rgb, Style};
 use crate::text;
 use crate::ui::event::Press;
 use crate::ui::game::Game;
-use crate::ui::scene::{Anchor, Scene};
+use crate::ui::scene::Scene;
 use crate::ui::sheet::{Sheet, tail, width, wrap};
-use crate::ui::theme::{ACCENT, ALARM, BEZEL, COOL, LINE, PANEL, QUIET, STRIPES, TEXT};
+use crate::ui::theme::{ACCENT, ALARM, BEZEL, COOL, FAINT, LINE, PANEL, QUIET, STRIPES, TEXT};
 
 const LIST: Position = Position { column: 1, row: 4 };
-const LIST_WIDTH: usize = 27;
+const LIST_WIDTH: usize = 26;
 /// Inside its frame. It has the shape of a standard screen.
-const PREVIEW: Position = Position { column: 31, row: 4 };
+const PREVIEW: Position = Position { column: 30, row: 4 };
 const PREVIEW_SIZE: Size = Size::new(48, 15);
 const DETAILS_ROW: usize = PREVIEW.row + PREVIEW_SIZE.rows + 1;
 
@@ -31,9 +31,9 @@ impl Shelf {
             Some(Err(why)) => explain(&mut sheet, why.lines().next().unwrap_or_default(), ALARM),
             None => explain(&mut sheet, self.explanation(), TEXT),
         }
-        scene.sheet(sheet, Anchor::Top);
+        scene.page(sheet);
         if let Some(Ok(game)) = game {
-            scene.inset(game.picture(text_lit, false), PREVIEW, PREVIEW_SIZE);
+            scene.inset(game.picture(text_lit, false), Size::STANDARD, PREVIEW, PREVIEW_SIZE);
         }
     }
 
@@ -78,7 +78,7 @@ impl Shelf {
 
     fn draw_list(&self, sheet: &mut Sheet) {
         if self.filter.is_empty() {
-            sheet.write(LIST.column + 1, LIST.row - 1, "Type to filter", LINE);
+            sheet.write(LIST.column + 1, LIST.row - 1, "Type to filter", FAINT);
         } else {
             sheet.write(LIST.column + 1, LIST.row - 1, &format!("{}▏", self.filter), COOL);
         }
@@ -94,7 +94,7 @@ impl Shelf {
                         &text::shorten(&entry.label, LIST_WIDTH - 7),
                         TEXT,
                     );
-                    sheet.write(LIST.column + LIST_WIDTH - 6, row, &extension, LINE);
+                    sheet.write(LIST.column + LIST_WIDTH - 6, row, &extension, FAINT);
                 }
                 _ => {
                     let label = format!("{} {}", entry.explain().0, entry.label);
@@ -121,7 +121,7 @@ impl Shelf {
 }
 
 fn draw_details(sheet: &mut Sheet, game: &Game) {
-    let (settings, language) = (game.settings(), game.loaded.language.name);
+    let (settings, language) = (game.settings(), game.loaded().language.name);
     let room = PREVIEW_SIZE.columns;
     let title = format!(" {} ", text::shorten(&settings.title, room - width(language) - 6));
     sheet.write(PREVIEW.column, PREVIEW.row - 1, &title, ACCENT);

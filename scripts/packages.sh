@@ -1,0 +1,48 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: the Debian packages that each job needs, and how to get them.
+
+# shellcheck disable=SC2034
+BUILD_PACKAGES=(gcc libc6-dev pkg-config libasound2-dev libudev-dev)
+WINDOW_PACKAGES=(libx11-6 libx11-xcb1 libxcursor1 libxi6 libxkbcommon0 libxkbcommon-x11-0)
+TEST_PACKAGES=(
+    xvfb openbox xdotool xclip libvulkan1 mesa-vulkan-drivers python3 man-db
+    xdg-utils libglib2.0-bin shared-mime-info desktop-file-utils libfile-mimeinfo-perl
+)
+
+# Installs those of the packages that are missing. With no apt it only names them.
+need_packages() {
+    if [ "$(uname)" != Linux ]; then
+        return
+    fi
+    if ! command -v apt-get > /dev/null; then
+        echo "There is no apt here. If this fails, install your system's versions of: $*" >&2
+        return
+    fi
+    local package missing=()
+    for package in "$@"; do
+        if [ "$(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2> /dev/null | sort -u)" != installed ]; then
+            missing+=("$package")
+        fi
+    done
+    if [ ${#missing[@]} -eq 0 ]; then
+        return
+    fi
+    echo "Installing: ${missing[*]}" >&2
+    local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+    if [ "$(id -u)" -ne 0 ]; then
+        apt=(sudo "${apt[@]}")
+    fi
+    # Standard input and output belong to the cart.
+    {
+        "${apt[@]}" update || echo "Going on with the package lists as they are." >&2
+        "${apt[@]}" install -y --no-install-recommends "${missing[@]}"
+    } < /dev/null >&2
+}
+
+need_cargo() {
+    PATH="$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
+    if ! command -v cargo > /dev/null; then
+        echo "Tapecade needs Rust 1.95 or later: see https://rustup.rs" >&2
+        exit 2
+    fi
+}

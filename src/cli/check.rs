@@ -1,0 +1,81 @@
+//! `tapecade check`
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::Failure;
+use super::cart_options::SourceOptions;
+use crate::cart::Diagnostic;
+use crate::loader::{LoadError, Origin, Overrides};
+use crate::terminal::say;
+use crate::text;
+
+/// Placing a warning takes a pass over its file.
+const MOST_WARNINGS: usize = 100;
+
+#[derive(Debug, Args)]
+pub struct Check {
+    /// Files, or bundled carts' names
+    #[arg(required = true, value_name = "CART")]
+    carts: Vec<PathBuf>,
+    /// Print one JSON array of findings on standard output
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    source_options: SourceOptions,
+}
+
+impl Check {
+    pub fn execute(self) -> Result<ExitCode, Failure> {
+        let overrides = self.source_options.overrides()?;
+        let (mut findings, mut status) = (Vec::new(), 0);
+        for cart in &self.carts {
+            match warnings(cart, &overrides) {
+                Ok(warnings) if self.json => {
+                    findings.extend(warnings.iter().map(|warning| finding("warning", warning)))
+                }
+                Ok(warnings) => {
+                    warnings.into_iter().for_each(|warning| {
+                        say(Diagnostic { cause: format!("warning: {}", warning.cause), ..warning })
+                    });
+                }
+                Err(error) => {
+                    findings.push(match &error {
+                        LoadError::Wrong(error) => finding("error", error),
+                        other => json!({"severity": "error", "path": text::printable_path(cart), "line": null, "column": null, "message": other.to_string()}),
+                    });
+                    let failure = Failure::from(error);
+                    status = status.max(failure.status());
+                    if !self.json {
+                        failure.report();
+                    }
+                }
+            }
+        }
+        if self.json {
+            super::print(format!("{}\n", Value::Array(findings)))?;
+        }
+        Ok(ExitCode::from(status))
+    }
+}
+
+fn warnings(cart: &Path, overrides: &Overrides) -> Result<Vec<Diagnostic>, LoadError> {
+    let loaded = Origin::named(cart)?.load(overrides)?;
+    let mut warnings = loaded.start(0, loaded.live_keyboard())?.warnings;
+    loaded.origin.demo_script()?;
+    let mut traps = (loaded.language.check)(&loaded.cart);
+    traps.sort_by_key(|trap| trap.offset);
+    if let Some(more) = traps.len().checked_sub(MOST_WARNINGS).filter(|&more| more > 0) {
+        traps.truncate(MOST_WARNINGS);
+        traps[MOST_WARNINGS - 1].cause += &format!(" (and {more} more warnings follow)");
+    }
+    warnings.extend(traps.iter().map(|trap| loaded.cart.explain(trap)));
+    Ok(warnings)
+}
+
+fn finding(severity: &str, found: &Diagnostic) -> Value {
+    json!({"severity": severity, "path": found.path, "line": found.line, "column": found.column, "message": found.cause})
+}

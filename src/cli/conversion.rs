@@ -1,0 +1,108 @@
+//! What `minify`, `pack`, `unpack` and `export` share: one cart in, and new files out.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::Args;
+
+use super::Failure;
+use super::failure::warn;
+use crate::cart::bundle::Bundle;
+use crate::files::{self, Draft};
+use crate::lang::Language;
+use crate::loader::{self, LoadError, Loaded, Origin, Overrides};
+use crate::terminal::say;
+use crate::text;
+
+#[derive(Debug, Args)]
+pub struct Conversion {
+    /// A file, a bundled cart's name, or - for standard input (with --lang)
+    cart: PathBuf,
+    /// The file to write
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Replace a file that is already there
+    #[arg(short, long)]
+    force: bool,
+    /// The cart's language, where its extension does not say
+    #[arg(long, value_name = "LANGUAGE", value_parser = loader::parse_language)]
+    lang: Option<&'static Language>,
+}
+
+/// A cart that compiles, with all its files.
+pub struct Input {
+    pub loaded: Loaded,
+    pub bundle: Bundle,
+}
+
+impl Input {
+    pub fn sealed(&self) -> Result<Vec<u8>, LoadError> {
+        self.bundle
+            .seal()
+            .map_err(|cause| LoadError::Bundle { path: self.loaded.origin.label(), cause })
+    }
+
+    /// In the current folder, under the cart's own name.
+    pub fn default_output(&self, ending: &str) -> PathBuf {
+        let mut name = if self.loaded.origin == Origin::Stdin {
+            OsString::from("cart")
+        } else {
+            self.loaded.origin.name().stem
+        };
+        name.push(ending);
+        name.into()
+    }
+
+    /// For a form that holds the source alone.
+    pub fn remind_of_settings(&self, output: &Path) {
+        if self.bundle.settings.is_some()
+            && Origin::File(output.to_owned()).companion("toml").is_none()
+        {
+            let wanted = text::printable_path(&output.with_extension("toml"));
+            say(format_args!(
+                "tapecade: this holds the source alone; copy the cart's settings to {wanted}"
+            ));
+        }
+    }
+}
+
+impl Conversion {
+    pub fn read(&self) -> Result<Input, Failure> {
+        let origin = Origin::named(&self.cart)?;
+        let mut bundle = origin.read_bundle(self.lang)?;
+        bundle.script = origin.script_bytes()?;
+        let loaded = origin.load_bundle(&bundle, &Overrides::default())?;
+        warn(&loaded.start(0, loaded.live_keyboard())?.warnings);
+        Ok(Input { loaded, bundle })
+    }
+
+    /// Writes all of the files, or none if one of them cannot be started.
+    pub fn write(
+        &self,
+        input: &Input,
+        outputs: &[(PathBuf, &[u8])],
+        runnable: bool,
+    ) -> Result<ExitCode, Failure> {
+        let origin = &input.loaded.origin;
+        let inputs: Vec<_> =
+            origin.files().chain(origin.companion("keys").iter().flat_map(Origin::files)).collect();
+        let mut drafts = Vec::new();
+        for (path, bytes) in outputs {
+            let name = text::printable_path(path);
+            if inputs.iter().any(|input| files::is_same_file(input, path)) {
+                return Err(Failure::Usage(format!(
+                    "{name} is the cart itself, or one of its files, and is never overwritten"
+                )));
+            }
+            if path.is_file() && !self.force {
+                return Err(Failure::Usage(format!(
+                    "{name} is already there; give --force to replace it"
+                )));
+            }
+            drafts.push(Draft::new(path)?.holding(bytes, runnable)?);
+        }
+        drafts.into_iter().try_for_each(Draft::commit)?;
+        Ok(ExitCode::SUCCESS)
+    }
+}

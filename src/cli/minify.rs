@@ -1,0 +1,28 @@
+//! `tapecade minify`
+
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+
+use super::Failure;
+use super::conversion::Conversion;
+use crate::text;
+
+pub fn execute(conversion: &Conversion) -> Result<ExitCode, Failure> {
+    let input = conversion.read()?;
+    let language = input.loaded.language;
+    let minify = language.minify.ok_or_else(|| {
+        Failure::Usage(format!(
+            "a {} cart cannot be minified: its layout is part of its meaning",
+            language.name
+        ))
+    })?;
+    let minified = minify(&input.loaded.cart);
+    match &conversion.output {
+        Some(output) => conversion
+            .write(&input, &[(output.clone(), minified.as_bytes())], false)
+            .inspect(|_| input.remind_of_settings(output)),
+        // Data may hold escape sequences, which must not reach a terminal.
+        None if io::stdout().is_terminal() => super::print(text::printable(&minified) + "\n"),
+        None => super::print(minified),
+    }
+}

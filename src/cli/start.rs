@@ -1,0 +1,64 @@
+//! How a cart starts, in the window or without one: afresh, from a save, or by script.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::Failure;
+use super::failure::warn;
+use crate::console::Time;
+use crate::console::input::{Input, Keyboard};
+use crate::loader::{Loaded, Origin, Overrides, Started};
+use crate::record::Save;
+
+#[derive(Debug, Default, Args)]
+pub struct Start {
+    /// Start from a saved state
+    #[arg(long, value_name = "FILE")]
+    pub load_state: Option<PathBuf>,
+    /// Play a replay back, with its seed and settings
+    #[arg(long, value_name = "FILE", conflicts_with = "load_state")]
+    pub replay: Option<PathBuf>,
+}
+
+impl Start {
+    pub fn is_fresh(&self) -> bool {
+        self.load_state.is_none() && self.replay.is_none()
+    }
+
+    /// `keys` is a script; without it or a replay the cart reads `input`. Returns a replay's end too.
+    pub fn start(
+        &self,
+        loaded: &Loaded,
+        overrides: &Overrides,
+        keys: Option<&PathBuf>,
+        input: Input,
+    ) -> Result<(Started, Time), Failure> {
+        let mut script = keys.map(|path| Origin::File(path.clone()).read_script()).transpose()?;
+        let mut end = Time::NEVER;
+        let started = if let Some(path) = &self.replay {
+            let replay = Origin::File(path.clone()).read_replay(loaded)?;
+            end = replay.end.unwrap_or(end);
+            loaded.start_script(
+                replay,
+                if end == Time::NEVER { Keyboard::scripted } else { Keyboard::live },
+            )?
+        } else if let Some(path) = &self.load_state {
+            let scripted = script.map(|script| {
+                Input::Keys(Keyboard::scripted(loaded.cart.settings.buttons, script.keys))
+            });
+            Save::read(path, loaded)?.resume(loaded, scripted.unwrap_or(input))?
+        } else if let Some(mut script) = script.take() {
+            // The command line has the last word.
+            script.seed = overrides.seed.or(script.seed);
+            script
+                .settings
+                .retain(|(key, _)| overrides.settings.iter().all(|(chosen, _)| chosen != key));
+            loaded.start_script(script, Keyboard::scripted)?
+        } else {
+            loaded.start(overrides.seed(), input)?
+        };
+        warn(&started.warnings);
+        Ok((started, end))
+    }
+}

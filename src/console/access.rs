@@ -1,0 +1,117 @@
+//! What a host may do to a console between runs, and see of it.
+
+use super::input::{Input, Key, Keyboard, TimedKey};
+use super::{Console, Ending, Screen, State, Time, Tone};
+use crate::lang::{Inspection, Need};
+
+impl Console {
+    /// Presses a key now. With piped input there is no keyboard, and nothing happens.
+    pub fn press(&mut self, key: Key) {
+        if let Input::Keys(keyboard) = &mut self.input {
+            keyboard.press(key, self.clock.next_sample());
+        }
+    }
+
+    /// Answers [`Status::Hungry`]. No bytes is the end of input.
+    pub fn feed(&mut self, bytes: &[u8]) {
+        if let Input::Stream(stream) = &mut self.input {
+            stream.feed(bytes);
+        }
+    }
+
+    pub fn keyboard(&self) -> Option<&Keyboard> {
+        match &self.input {
+            Input::Keys(keyboard) => Some(keyboard),
+            Input::Stream(_) => None,
+        }
+    }
+
+    /// Drops the keys that a script, or the past that was rewound, still had coming.
+    pub fn cancel_coming_keys(&mut self) {
+        let now = self.next_sample();
+        if let Some(keyboard) = self.keyboard_mut() {
+            keyboard.cancel_from(now + Time(1));
+        }
+    }
+
+    pub fn past_keys(&self) -> &[TimedKey] {
+        self.keyboard().map_or(&[], |keyboard| keyboard.before(self.next_sample()))
+    }
+
+    pub fn was_typed_on(&self) -> bool {
+        self.past_keys().iter().any(|timed| !matches!(timed.key, Key::Remap(..)))
+    }
+
+    pub fn inspect(&self) -> &dyn Inspection {
+        self.machine.inspect()
+    }
+
+    /// The offset of the command that is being waited in, or else of the next one.
+    pub fn current_command(&self) -> Option<usize> {
+        match self.state {
+            State::Waiting { .. } => Some(self.machine.asking_at()),
+            _ => self.inspect().next_command(),
+        }
+    }
+
+    /// The first whole sample that is not in the past.
+    pub fn next_sample(&self) -> Time {
+        self.clock.next_sample()
+    }
+
+    pub fn keys_waiting(&self) -> usize {
+        self.keyboard().map_or(0, Keyboard::waiting)
+    }
+
+    pub fn keyboard_mut(&mut self) -> Option<&mut Keyboard> {
+        match &mut self.input {
+            Input::Keys(keyboard) => Some(keyboard),
+            Input::Stream(_) => None,
+        }
+    }
+
+    pub fn shows_cursor(&self) -> bool {
+        self.prompt().is_some() && !self.screen().cursor_is_hidden()
+    }
+
+    /// What the cart is waiting for, if it will wait for ever.
+    pub fn prompt(&self) -> Option<Need> {
+        match self.state {
+            State::Waiting { need, expiry: None } => need,
+            _ => None,
+        }
+    }
+
+    pub fn ending(&self) -> Option<&Ending> {
+        match &self.state {
+            State::Over(ending) => Some(ending),
+            _ => None,
+        }
+    }
+
+    pub fn screen(&self) -> &Screen {
+        &self.output.screen
+    }
+
+    pub fn time(&self) -> Time {
+        self.clock.time()
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// The tones since the last call, in order. Every host must take them, or they pile up.
+    pub fn take_tones(&mut self) -> impl Iterator<Item = Tone> {
+        self.output.tones.drain(..)
+    }
+
+    /// Starts keeping what the cart prints, for `take_transcript`.
+    pub fn keep_transcript(&mut self) {
+        self.output.transcript.get_or_insert_default();
+    }
+
+    pub fn take_transcript(&mut self) -> Vec<u8> {
+        self.output.transcript.as_mut().map(std::mem::take).unwrap_or_default()
+    }
+}

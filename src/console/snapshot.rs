@@ -1,0 +1,74 @@
+//! A console at one moment. With the timed keys, it is all that rewinding, stepping back and
+//! saving need.
+
+use serde::{Deserialize, Serialize};
+
+use super::clock::Tick;
+use super::input::{Input, KeyboardState};
+use super::screen::{Printer, PrinterState};
+use super::{Console, Screen, State};
+use crate::lang::{MachineState, Misfit, Need};
+
+/// Part of the save format, with every type in it: a change needs a new version and a migration.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Snapshot {
+    pub machine: MachineState,
+    state: State,
+    now: Tick,
+    steps: u64,
+    screen: Screen,
+    printer: PrinterState,
+    /// `None` for piped input, which belongs to the run and not to the console.
+    keyboard: Option<KeyboardState>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scrollback {
+    Kept,
+    /// Restoring then keeps those lines of the console's own that are old enough.
+    LeftOut,
+}
+
+impl Snapshot {
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// Roughly, and without the tape.
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + self.screen.bytes() + size_of_val(&*self.machine.returns) + 1024
+    }
+}
+
+impl Console {
+    pub fn snapshot(&mut self, scrollback: Scrollback) -> Snapshot {
+        while self.output.work_off_backlog() {}
+        Snapshot {
+            machine: self.machine.save(),
+            state: self.state.clone(),
+            now: self.clock.tick_after(0),
+            steps: self.steps,
+            screen: self.output.screen.copy(scrollback == Scrollback::Kept),
+            printer: self.output.printer.state(),
+            keyboard: self.keyboard().map(|keyboard| keyboard.state().clone()),
+        }
+    }
+
+    /// A snapshot from a file is not trusted. After an error, drop the console.
+    pub fn restore(&mut self, snapshot: &Snapshot) -> Result<(), Misfit> {
+        let has_empty_range = matches!(snapshot.state, State::Waiting { need: Some(Need::Number { min, max, .. }), .. } if min > max);
+        if has_empty_range || snapshot.steps > u64::MAX / 2 {
+            return Err(Misfit);
+        }
+        self.clock = self.clock.set_to(snapshot.now).ok_or(Misfit)?;
+        self.machine.restore(&snapshot.machine)?;
+        self.output.drop_backlog();
+        self.output.screen.restore(&snapshot.screen)?;
+        self.output.printer = Printer::resume(&snapshot.printer);
+        if let (Input::Keys(keyboard), Some(state)) = (&mut self.input, &snapshot.keyboard) {
+            keyboard.restore(state)?;
+        }
+        (self.state, self.steps) = (snapshot.state.clone(), snapshot.steps);
+        Ok(())
+    }
+}

@@ -1,0 +1,207 @@
+//! How the debugger looks: the cart's screen and the machine on the left, the source on the right.
+
+use super::listing::WIDTH;
+use super::{COMMANDS, Debugger, Mode};
+use crate::cart::Size;
+use crate::console::Console;
+use crate::console::input::Key;
+use crate::console::screen::{Grid, Position, Rgb, Style};
+use crate::text;
+use crate::ui::event::Press;
+use crate::ui::game::Game;
+use crate::ui::scene::Scene;
+use crate::ui::sheet::Sheet;
+use crate::ui::theme::{ACCENT, ALARM, BEZEL, COOL, FAINT, LINE, PANEL, QUIET, STRIPES, TEXT};
+
+/// Smaller cells than the rest of the interface, in the same shape.
+const PAGE: Size = Size::new(128, 40);
+const SCREEN: Size = Size::new(64, 20);
+const TAPE: Position = Position { column: 2, row: 21 };
+const STATE: Position = Position { column: 38, row: 21 };
+const LOWER_ROWS: usize = 17;
+const SOURCE: Position = Position { column: 72, row: 1 };
+const SOURCE_ROWS: usize = 37;
+
+impl Debugger {
+    /// For the status bar.
+    pub fn status(&self) -> &str {
+        match &self.mode {
+            Mode::Halted(reason) => reason,
+            Mode::Seeking(..) => "Going back…",
+            Mode::Running(_) => "Running: keys go to the cart",
+        }
+    }
+
+    pub fn draw(&self, game: &Game, screen: Grid, scene: &mut Scene) {
+        let mut sheet = Sheet::new(PAGE, BEZEL);
+        let mut frame = |column, row, size, title: &str| {
+            sheet.frame(Position { column, row }, size, LINE);
+            sheet.write(column + 2, row, &format!(" {title} "), QUIET);
+        };
+        frame(0, TAPE.row - 1, Size::new(36, LOWER_ROWS + 2), "Tape");
+        frame(36, STATE.row - 1, Size::new(28, LOWER_ROWS + 2), "Machine");
+        frame(
+            64,
+            0,
+            Size::new(64, SOURCE_ROWS + 2),
+            &crate::ui::sheet::tail(&game.loaded().cart.path, 56),
+        );
+        self.draw_tape(&mut sheet, game.console());
+        self.draw_state(&mut sheet, game);
+        self.draw_source(&mut sheet, game);
+
+        let mut column = 1;
+        for (letter, _, name, _) in COMMANDS {
+            let (key_ink, name_ink) = if self.is_halted() { (ACCENT, TEXT) } else { (LINE, LINE) };
+            let after_key = sheet.write(column, PAGE.rows - 1, &format!("{letter} "), key_ink);
+            let end = sheet.write(after_key, PAGE.rows - 1, name, name_ink);
+            if self.is_halted() {
+                sheet.spot(
+                    column,
+                    PAGE.rows - 1,
+                    end - column,
+                    None,
+                    Press::Key(Key::Char(letter)),
+                );
+            }
+            column = end + 2;
+        }
+        scene.page(sheet);
+        scene.inset(screen, PAGE, Position::default(), SCREEN);
+    }
+
+    fn draw_tape(&self, sheet: &mut Sheet, console: &Console) {
+        let (tape, forg) = (console.inspect().tape(), console.inspect().forg());
+        let pointer = forg.map_or(tape.pointer(), |(_, column)| column as i64 - 1);
+        let (numbers, selected, rows) =
+            (tape.numbers(), self.selected_cell(console), LOWER_ROWS as i64);
+        let first = (selected - rows / 2).min(numbers.end - rows).max(numbers.start);
+        for (number, row) in (first..numbers.end).take(LOWER_ROWS).zip(TAPE.row..) {
+            let value = tape.cell(number);
+            // Forgscript's cells belong to columns, which count from 1.
+            sheet.write(
+                TAPE.column,
+                row,
+                &format!("{:>9}", number + i64::from(forg.is_some())),
+                QUIET,
+            );
+            let end = sheet.write(
+                TAPE.column + 11,
+                row,
+                &format!("{value:>4}"),
+                if value == 0 { QUIET } else { TEXT },
+            );
+            if let Ok(byte @ b'!'..=b'~') = u8::try_from(value) {
+                sheet.write(end + 2, row, &char::from(byte).to_string(), COOL);
+            }
+            if number == pointer {
+                sheet.write(TAPE.column, row, "▶", ACCENT);
+            }
+            if self.watched.contains_key(&number) {
+                sheet.write(TAPE.column + 10, row, "●", ALARM);
+            }
+            if number == selected {
+                sheet.shade(TAPE.column - 1, row, 34, LINE);
+            }
+        }
+    }
+
+    fn draw_state(&self, sheet: &mut Sheet, game: &Game) {
+        let (console, machine) = (game.console(), game.console().inspect());
+        let mut lines = vec![
+            ("steps", console.steps().to_string()),
+            ("clock ms", console.time().millis().to_string()),
+        ];
+        lines
+            .extend(machine.registers().into_iter().map(|(name, value)| (name, value.to_string())));
+        lines.push(("slow motion", if self.slow { "on" } else { "off" }.to_owned()));
+        if machine.call_depth() > 0 {
+            lines.extend([("", String::new()), ("calls", machine.call_depth().to_string())]);
+        }
+        let source = &game.loaded().cart.source;
+        for offset in machine.calls(LOWER_ROWS - lines.len()) {
+            let line = self.listing.rows[self.listing.locate(source, offset).0].line;
+            lines.push((
+                "",
+                format!("{} in line {line}", source[offset..].chars().next().unwrap_or(' ')),
+            ));
+        }
+        for ((name, value), row) in lines.iter().zip(STATE.row..) {
+            sheet.write(STATE.column, row, name, QUIET);
+            sheet.write(STATE.column + 24 - value.chars().count(), row, value, TEXT);
+        }
+    }
+
+    fn draw_source(&self, sheet: &mut Sheet, game: &Game) {
+        let (source, machine) = (&game.loaded().cart.source, game.console().inspect());
+        let locate = |offset| self.listing.locate(source, offset);
+        let spot = |(row, column): (usize, u64)| (row, column as usize - 1);
+        let current =
+            machine.forg().map(spot).or_else(|| game.console().current_command().map(locate));
+        let (focus_row, focus_column) =
+            current.filter(|_| !self.browsing).unwrap_or_else(|| locate(self.cursor));
+        // The view turns a page at a time, so that it stands still while a loop runs.
+        let page = |focus: usize, room: usize| {
+            if focus < room { 0 } else { focus / (room / 2) * (room / 2) - room / 4 }
+        };
+        let (top, left) = (page(focus_row, SOURCE_ROWS), page(focus_column, WIDTH));
+
+        for (row, y) in self.listing.rows.iter().skip(top).take(SOURCE_ROWS).zip(SOURCE.row..) {
+            if !row.is_wrapped {
+                sheet.write(SOURCE.column - 7, y, &format!("{:>6}", row.line), LINE);
+            }
+            if machine.forg().is_some() {
+                sheet.write(SOURCE.column, y, &"·".repeat(WIDTH), PANEL);
+            }
+            for ((index, c), x) in
+                source[row.range()].char_indices().skip(left).take(WIDTH).zip(SOURCE.column..)
+            {
+                let offset = row.range().start + index;
+                let ink = if machine.is_command(offset) { colour_of(c) } else { FAINT };
+                sheet.write(x, y, &text::printable_char(c).to_string(), ink);
+                if self.breakpoints.contains(&offset) {
+                    sheet.paint(x, y, 1, Style::new(TEXT, STRIPES[0]));
+                }
+            }
+        }
+        if machine.forg().is_some() {
+            sheet.write(
+                SOURCE.column,
+                SOURCE.row + SOURCE_ROWS,
+                &format!(" columns {} to {} ", left + 1, left + WIDTH),
+                QUIET,
+            );
+        }
+        let mut mark = |(row, column): (usize, usize), style| {
+            if (top..top + SOURCE_ROWS).contains(&row) && (left..left + WIDTH).contains(&column) {
+                sheet.paint(SOURCE.column + column - left, SOURCE.row + row - top, 1, style);
+            }
+        };
+        for (age, &earlier) in self.trail.iter().enumerate().rev() {
+            mark(spot(earlier), Style::new(TEXT, Rgb([20, 170 - 15 * age as u8, 70])));
+        }
+        if self.browsing {
+            mark(
+                locate(self.cursor),
+                Style::new(
+                    BEZEL,
+                    if self.breakpoints.contains(&self.cursor) { ALARM } else { COOL },
+                ),
+            );
+        }
+        if let Some(current) = current {
+            mark(current, Style::new(BEZEL, ACCENT));
+        }
+    }
+}
+
+/// By what a character is, which serves all five languages.
+fn colour_of(command: char) -> Rgb {
+    match command {
+        '[' | ']' | '(' | ')' | '`' | ';' | '@' => STRIPES[1],
+        '<' | '>' => COOL,
+        '0'..='9' => Rgb([200, 160, 255]),
+        c if c.is_lowercase() => Rgb([128, 224, 144]),
+        _ => TEXT,
+    }
+}

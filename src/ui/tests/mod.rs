@@ -1,0 +1,18 @@
+//! The interface, driven by events and read from its cells.
+
+mod debugging;
+mod demo;
+mod keeping;
+mod playing;
+mod shelf;
+
+use super::testing::Session;
+use super::{Event, Press, Request};
+use crate::cart::Button;
+
+const ECHO: &str = "+[,.]";
+/// Shows how many tenths of a second it has run.
+const STOPWATCH: &str = "0++++++++++[>>R+`(<+>)O<<W]";
+const LEFT: Press = Press::button(Button::Left);
+const RIGHT: Press = Press::button(Button::Right);
+const DOWN: Press = Press::button(Button::Down);
