@@ -127,6 +127,8 @@ class Writer:
         height = -(-self.end // len(LAP))
         for row in range(height):
             self.grid[row, 8], self.grid[row, 5] = "*", "v"
+        # In the first row the forg joins the lap after column 8.
+        del self.grid[0, 8]
         self._lay_trails(height)
         rows = (
             "".join(self.grid.get((row, column), " ") for column in range(1, WIDTH + 1))

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use crate::play::{Play, Script, carts_folder};
+use crate::play::{Play, Script, assert_check_is_silent, carts_folder};
 
 const GAMES: [&str; 7] =
     ["2048.ef", "blocks.ef", "bricks.ef", "crates.ef", "d6.ef", "mines.ef", "snake.ef"];
@@ -233,13 +233,8 @@ fn real_time_carts_hear_keys_on_a_host_like_the_original() {
 }
 
 #[test]
-fn no_body_starts_with_a_lambda_because_that_crashes_the_original() {
-    for cart in carts().iter().filter(|cart| cart.ends_with(".ef")) {
-        let source = fs::read_to_string(carts_folder().join(cart)).unwrap();
-        // A comment takes its line ending with it.
-        let lines = source.split_inclusive('\n');
-        let code: String =
-            lines.map(|line| line.split_once('#').map_or(line, |(code, _)| code)).collect();
-        assert!(!code.rsplit_once('@').unwrap().0.contains("(("), "{cart}");
+fn check_warns_of_nothing_in_any_cart() {
+    for cart in carts() {
+        assert_check_is_silent(&carts_folder().join(cart));
     }
 }

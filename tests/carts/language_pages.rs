@@ -4,6 +4,8 @@ use std::fs::{self, File};
 use std::path::Path;
 use std::process::Command;
 
+use crate::play::assert_check_is_silent;
+
 /// The text of the first fenced block after `opening`, which ends with the block's first line.
 fn block<'a>(section: &'a str, opening: &str) -> Option<&'a str> {
     let (_, rest) = section.split_once(opening)?;
@@ -25,6 +27,7 @@ fn check_example(language: &str, extension: &str) {
     fs::create_dir_all(&folder).unwrap();
     fs::write(&cart, source).unwrap();
     fs::write(folder.join("input"), input).unwrap();
+    assert_check_is_silent(&cart);
     let output = Command::new(env!("CARGO_BIN_EXE_tapecade"))
         .args(["run", "--max-steps=1000000"])
         .arg(cart)

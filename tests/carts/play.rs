@@ -11,6 +11,13 @@ pub fn carts_folder() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("carts")
 }
 
+pub fn assert_check_is_silent(cart: &Path) {
+    let output =
+        Command::new(env!("CARGO_BIN_EXE_tapecade")).arg("check").arg(cart).output().unwrap();
+    let complaints = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success() && complaints.is_empty(), "{complaints}");
+}
+
 /// A cart's demo script.
 pub struct Script {
     pub seed: u64,
