@@ -31,7 +31,7 @@ fn install_from(home: &Home, folder: &str) {
 fn assert_opens(desktop: &Desktop, launcher: &[&str], cart: &Path, text: &str) {
     let window = desktop.launch(desktop.home.command(launcher[0]).args(&launcher[1..]).arg(cart));
     window.wait_for_text(text);
-    window.quit();
+    window.close();
 }
 
 /// Registers an editor that opens `.bf` files.

@@ -3,12 +3,18 @@
 
 mod harness;
 
+mod capturing;
+mod debugging;
 mod demo;
 mod drawing;
 mod install;
 mod loading;
 mod menu;
 mod playing;
+mod reloading;
+mod rewinding;
+mod saving;
+mod sharing;
 mod shelf;
 mod sizing;
 mod sound;

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::harness::{Button, Desktop, Picture, Window, echo_cart};
+use crate::harness::{Button, COUNTING_CART, Desktop, Picture, Window, echo_cart};
 
 /// The value between the arrows on a line of the menu.
 fn value<'a>(picture: &'a Picture, label: &str) -> Option<&'a str> {
@@ -19,17 +19,17 @@ fn wait_for_value(window: &Window, label: &str, expected: &str) -> Picture {
 #[test]
 fn the_menu_stops_the_clock_and_keeps_its_keys_from_the_cart() {
     let desktop = Desktop::new();
-    // Counts its waits of 20 ms, until a key comes.
-    let window = desktop.play("count.ef", ">>+[<+`(<+)LO>0++Q[2.'X]+]");
-    let count = |picture: &Picture| picture.line(0).parse::<u16>().ok();
-    window.wait_for("a count", |picture| count(picture).is_some());
+    let window = desktop.play("count.ef", COUNTING_CART);
+    window.wait_for("a count", |picture| picture.count().is_some());
     window.keys("Escape");
-    let paused_at = count(&window.wait_for_text("Paused"));
+    let paused_at = window.wait_for_text("Paused").count().unwrap();
 
-    window.keys("x Down Down Down Down Down Right");
-    assert_eq!(count(&wait_for_value(&window, "Speed", "200%")), paused_at);
+    window.keys("x");
+    window.select("Speed");
+    window.keys("Right");
+    assert_eq!(wait_for_value(&window, "Speed", "200%").count(), Some(paused_at));
     window.keys("Escape");
-    window.wait_for("a higher count", |picture| count(picture) > paused_at);
+    window.wait_for("a higher count", |picture| picture.count() > Some(paused_at));
 }
 
 #[test]
@@ -37,10 +37,17 @@ fn the_menu_shows_the_controls_restarts_and_quits() {
     let desktop = Desktop::new();
     desktop.home.write("echo.toml", "controls = 'Type anything'");
     let mut window = desktop.play("echo.ef", &echo_cart("Typed:"));
-    window.keys("a Escape Down Down Return");
+    // Paused in the same frame, the cart would not have taken the key yet.
+    window.keys("a");
+    window.wait_for_top_line("Typed:a");
+    window.keys("Escape");
+    window.choose("Controls");
     assert_eq!(window.wait_for_text("Type anything").line(0), "Typed:a");
-    window.keys("Escape Up Return b");
+    window.keys("Escape");
+    window.choose("Restart");
+    window.keys("b");
     window.wait_for_text("Typed:b");
+    // Up from the first line goes round to Quit.
     window.keys("Escape Up Return");
     assert!(window.process.wait().success());
 }
@@ -57,9 +64,13 @@ fn the_volume_and_the_crt_look_survive_a_restart() {
 
     let window = desktop.start(&["block.ef"]);
     window.wait_for_picture(&plain);
-    window.keys("Escape Down Down Down Down Down Down Left Left Down Down Down Down Return Escape");
+    window.keys("Escape");
+    window.select("Volume");
+    window.keys("Left Left");
+    window.choose("CRT look");
+    window.keys("Escape");
     window.wait_for("scan lines", has_scan_lines);
-    window.quit();
+    window.close();
 
     let window = desktop.start(&["block.ef"]);
     window.wait_for("scan lines", has_scan_lines);
@@ -71,15 +82,17 @@ fn the_volume_and_the_crt_look_survive_a_restart() {
 fn a_remapped_button_is_kept_for_that_cart_alone() {
     let desktop = Desktop::new();
     let window = desktop.play("echo.ef", &echo_cart("Typed:"));
-    window.keys("Escape Down Down Down Down Return k");
+    window.keys("Escape");
+    window.choose("Remap buttons");
+    window.keys("k");
     wait_for_value(&window, "Up", "k");
-    window.quit();
+    window.close();
 
-    for (cart, expected) in [("echo.ef", "Typed:ks"), ("other.ef", "Typed:ws")] {
-        let window = desktop.play(cart, &echo_cart("Typed:"));
+    for (cart, greeting, keys) in [("echo.ef", "Typed:", "ks"), ("other.ef", "Other:", "ws")] {
+        let window = desktop.play(cart, &echo_cart(greeting));
         window.keys("Up Down");
-        window.wait_for_text(expected);
-        window.quit();
+        window.wait_for_top_line(&format!("{greeting}{keys}"));
+        window.close();
     }
 }
 

@@ -2,19 +2,14 @@
 
 use std::time::Instant;
 
-use crate::harness::{Button, Desktop, Picture, Window, echo_cart, printing_cart};
-
-#[track_caller]
-fn wait_for_top_line(window: &Window, line: &str) -> Picture {
-    window.wait_for(&format!("{line:?} at the top"), |picture| picture.line(0) == line)
-}
+use crate::harness::{Button, Desktop, echo_cart, printing_cart};
 
 #[test]
 fn keys_reach_the_cart_as_their_codes_and_arrows_as_wasd() {
     let desktop = Desktop::new();
     let window = desktop.play("codes.ef", ",['2.,]");
     window.keys("a A at space Return BackSpace Up Left Down Right");
-    wait_for_top_line(&window, "97 65 64 32 13 8 119 97 115 100");
+    window.wait_for_top_line("97 65 64 32 13 8 119 97 115 100");
 }
 
 #[test]
@@ -23,9 +18,9 @@ fn an_easyfuck_number_prompt_can_be_corrected_and_stepped() {
     let window = desktop.play("number.ef", "[.>]\"+'@Number:");
     // 259 is out of range, so the 9 is not taken.
     window.keys("2 5 9 BackSpace 4 Up Right");
-    wait_for_top_line(&window, "Number:35");
+    window.wait_for_top_line("Number:35");
     window.keys("Return");
-    wait_for_top_line(&window, "Number:36");
+    window.wait_for_top_line("Number:36");
 }
 
 #[test]
@@ -51,9 +46,9 @@ fn brainfuck_echoes_what_is_typed_until_ctrl_d() {
     let desktop = Desktop::new();
     let window = desktop.play("reverse.b", ">,[>,]<[.<]");
     window.type_text("stressed");
-    wait_for_top_line(&window, "stressed");
+    window.wait_for_top_line("stressed");
     window.keys("ctrl+d");
-    wait_for_top_line(&window, "stresseddesserts");
+    window.wait_for_top_line("stresseddesserts");
 }
 
 /// The language has no input, and so no prompt.
@@ -73,10 +68,7 @@ fn an_ended_cart_keeps_its_screen_and_ctrl_r_runs_it_afresh() {
     assert!(ended.line(0) == "Key:x" && ended.shows("Ctrl+R Run again"), "{}", ended.text());
 
     window.keys("ctrl+r");
-    assert!(!wait_for_top_line(&window, "Key:").shows("has ended"));
-    desktop.home.write("once.ef", "[.>]@Edited");
-    window.keys("ctrl+r");
-    wait_for_top_line(&window, "Edited");
+    assert!(!window.wait_for_top_line("Key:").shows("has ended"));
 }
 
 #[test]
@@ -84,23 +76,23 @@ fn the_wheel_and_the_page_keys_scroll_back_and_any_key_returns() {
     let lines: Vec<_> = (1..=100).map(|number| format!("line {number}")).collect();
     let desktop = Desktop::new();
     let window = desktop.play("long.lbf", &printing_cart(&lines.join("\n")));
-    wait_for_top_line(&window, "line 76");
+    window.wait_for_top_line("line 76");
 
     // How far a notch goes is left open, because winit counts a synthetic one twice.
     window.point_at("line 80");
     window.click(Button::WheelUp);
     assert!(!window.wait_for_text("Scrolled back").shows("line 100"));
     window.click(Button::WheelDown);
-    wait_for_top_line(&window, "line 76");
+    window.wait_for_top_line("line 76");
 
     window.keys("Prior");
-    assert!(wait_for_top_line(&window, "line 52").shows("Scrolled back 24"));
+    assert!(window.wait_for_top_line("line 52").shows("Scrolled back 24"));
     window.keys("Prior Prior Prior Prior");
-    wait_for_top_line(&window, "line 1");
+    window.wait_for_top_line("line 1");
     window.keys("Next");
-    wait_for_top_line(&window, "line 25");
+    window.wait_for_top_line("line 25");
     window.keys("x");
-    assert!(!wait_for_top_line(&window, "line 76").shows("Scrolled back"));
+    assert!(!window.wait_for_top_line("line 76").shows("Scrolled back"));
 }
 
 #[test]

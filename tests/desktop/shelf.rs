@@ -4,7 +4,7 @@ use crate::harness::{Button, Desktop, Picture, echo_cart};
 
 /// The inside of the preview's frame.
 fn preview(picture: &Picture) -> Picture {
-    picture.crop((31 * 16, 4 * 32), (48 * 16, 15 * 32))
+    picture.crop((30 * 16, 4 * 32), (48 * 16, 15 * 32))
 }
 
 #[test]
@@ -35,7 +35,7 @@ fn the_preview_plays_the_selected_cart_under_its_details() {
     assert!(window.wait_for_text("╭ Counter ─").shows("Just watch"));
 
     // At this size the preview's cells are the window's own, and can be read.
-    let count = |picture: &Picture| preview(picture).line(0).parse::<u8>().ok();
+    let count = |picture: &Picture| preview(picture).count();
     let first = count(&window.wait_for("a count", |picture| count(picture).is_some()));
     window.wait_for("a higher count", |picture| count(picture) > first);
 }
@@ -54,7 +54,7 @@ fn browsing_goes_into_folders_and_a_played_cart_becomes_recent() {
     window.wait_for_text("▶ games");
     window.keys("Return Down Return");
     window.wait_for_text("Hello there");
-    window.quit();
+    window.close();
 
     let window = desktop.start(&[]);
     window.keys("Right");

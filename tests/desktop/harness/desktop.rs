@@ -9,7 +9,7 @@ use x11rb::protocol::xproto::{Atom, AtomEnum, ConnectionExt, MapState};
 use x11rb::rust_connection::RustConnection;
 
 use super::wait::poll;
-use super::{Home, Process, TAPECADE, Window, glyphs, wait_until};
+use super::{Home, Process, TAPECADE, Window, glyphs, run, wait_until};
 
 pub struct Desktop {
     pub(super) x11: RustConnection,
@@ -30,6 +30,8 @@ impl Desktop {
         let server = Process::spawn(
             home.command("Xvfb")
                 .args(["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-dpi", "96"])
+                // With auto-repeat, a stall between a key's press and its release would type it twice.
+                .arg("-r")
                 .args(["-screen", "0", &format!("{width}x{height}x24")]),
         );
         let display = poll(|| Some(format!(":{}", server.stdout().strip_suffix('\n')?)))
@@ -83,6 +85,10 @@ impl Desktop {
             let owner = self.x11.get_selection_owner(self.atom("CLIPBOARD")).unwrap();
             owner.reply().unwrap().owner != x11rb::NONE
         });
+    }
+
+    pub fn clipboard(&self) -> String {
+        run(self.home.command("xclip").args(["-out", "-selection", "clipboard"]))
     }
 
     pub(super) fn root(&self) -> u32 {

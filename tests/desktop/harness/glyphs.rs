@@ -12,7 +12,7 @@ pub const CELL_HEIGHT: usize = 32;
 type Shape = [u16; CELL_HEIGHT];
 
 static GLYPHS: LazyLock<BTreeMap<Shape, char>> = LazyLock::new(|| {
-    let known: String = (' '..='~').chain('À'..='ÿ').chain("·…◀▶▲▼─│╭╮╰╯".chars()).collect();
+    let known: String = (' '..='~').chain('À'..='ÿ').chain("·…◀▶▲▼●─│╭╮╰╯".chars()).collect();
     let home = Home::new();
     home.write("glyphs.lbf", printing_cart(&known));
     let picture = home.headless_picture(&["glyphs.lbf", "--set=size=256x2"]);

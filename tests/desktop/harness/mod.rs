@@ -19,6 +19,12 @@ pub use sound_card::{SAMPLE_RATE, SoundCard};
 pub use wait::wait_until;
 pub use window::{Button, Window};
 
+/// The paper of a menu's selected line, and of the debugger's current command.
+pub const HIGHLIGHT: [u8; 3] = [255, 196, 64];
+
+/// An Easyfuck cart that counts its waits of 20 ms in the top left corner, until a key comes.
+pub const COUNTING_CART: &str = ">>+[<+`(<+)LO>0++Q[2.'X]+]";
+
 /// An Easyfuck cart that prints a Latin-1 `greeting`, and then each key that it is given.
 pub fn echo_cart(greeting: &str) -> String {
     format!("[.>],[.,]@{greeting}")

@@ -6,7 +6,7 @@ use std::io::BufReader;
 use std::path::{Path, PathBuf};
 use std::thread;
 
-use super::glyphs;
+use super::glyphs::{self, CELL_HEIGHT, CELL_WIDTH};
 
 /// Blue, green, red and 0, as the X server has it: a screenshot then needs no conversion.
 pub type Pixel = [u8; 4];
@@ -45,6 +45,26 @@ impl Picture {
         Self::new(frame.width as usize, pixels.collect())
     }
 
+    /// What a viewer shows at each frame.
+    pub fn load_animation(file: &Path) -> Vec<Self> {
+        let decoder = gif::Decoder::new(BufReader::new(File::open(file).unwrap())).unwrap();
+        let width = usize::from(decoder.width());
+        let mut pixels = vec![RED; width * usize::from(decoder.height())];
+        let show = |frame: Result<gif::Frame, _>| {
+            let frame = frame.unwrap();
+            let palette = frame.palette.as_ref().unwrap().as_chunks().0;
+            let rows = pixels.chunks_mut(width).skip(frame.top.into());
+            for (row, indices) in rows.zip(frame.buffer.chunks(frame.width.into())) {
+                for (pixel, &index) in row[frame.left.into()..].iter_mut().zip(indices) {
+                    let [r, g, b] = palette[usize::from(index)];
+                    *pixel = [b, g, r, 0];
+                }
+            }
+            Self::new(width, pixels.clone())
+        };
+        decoder.into_iter().map(show).collect()
+    }
+
     /// Keeps it for a person to look at, in a folder named after the running test.
     pub fn save(&self, name: &str) -> PathBuf {
         let test = thread::current().name().unwrap_or("desktop").replace("::", "-");
@@ -70,6 +90,11 @@ impl Picture {
     pub fn rgb(&self, x: usize, y: usize) -> [u8; 3] {
         let [b, g, r, _] = self.row(y)[x];
         [r, g, b]
+    }
+
+    /// The colour behind a cell's character.
+    pub fn paper(&self, (column, row): (usize, usize)) -> [u8; 3] {
+        self.rgb(column * CELL_WIDTH, row * CELL_HEIGHT)
     }
 
     /// Whether it is all one colour.
@@ -110,6 +135,11 @@ impl Picture {
 
     pub fn line(&self, row: usize) -> &str {
         self.text().lines().nth(row).unwrap_or_default()
+    }
+
+    /// The number in the top left corner, whatever panel is beside it.
+    pub fn count(&self) -> Option<u16> {
+        self.line(0).split(' ').next()?.parse().ok()
     }
 
     pub fn shows(&self, text: &str) -> bool {

@@ -2,11 +2,13 @@
 
 use x11rb::CURRENT_TIME;
 use x11rb::protocol::xfixes::ConnectionExt as _;
-use x11rb::protocol::xproto::{ConfigureWindowAux, ConnectionExt, ImageFormat, InputFocus};
+use x11rb::protocol::xproto::{
+    ClientMessageEvent, ConfigureWindowAux, ConnectionExt, EventMask, ImageFormat, InputFocus,
+};
 
 use super::glyphs::{CELL_HEIGHT, CELL_WIDTH};
 use super::wait::poll;
-use super::{Desktop, Picture, Process, run, wait_until};
+use super::{Desktop, HIGHLIGHT, Picture, Process, run, wait_until};
 
 /// Numbered as X numbers them.
 #[derive(Clone, Copy)]
@@ -50,6 +52,28 @@ impl<'a> Window<'a> {
         self.xdotool(["keyup", key]);
     }
 
+    /// Waits for a menu with this line, and walks to it with the arrow keys.
+    #[track_caller]
+    pub fn select(&self, label: &str) {
+        let menu = self.wait_for_text(label);
+        let (column, row) = menu.find(label).unwrap();
+        let from =
+            (0..menu.text().lines().count()).find(|&row| menu.paper((column, row)) == HIGHLIGHT);
+        let from = from.unwrap_or_else(|| panic!("no line is selected:\n{}", menu.text()));
+        let lines = (from.min(row)..from.max(row)).filter(|&row| !menu.line(row).contains("──"));
+        let arrow = if row < from { "Up" } else { "Down" };
+        lines.for_each(|_| self.keys(arrow));
+        self.wait_for(&format!("{label:?} to be selected"), |menu| {
+            menu.paper((column, row)) == HIGHLIGHT
+        });
+    }
+
+    #[track_caller]
+    pub fn choose(&self, label: &str) {
+        self.select(label);
+        self.keys("Return");
+    }
+
     /// Moves the pointer to the first cell of `text`, once that shows.
     #[track_caller]
     pub fn point_at(&self, text: &str) {
@@ -73,10 +97,13 @@ impl<'a> Window<'a> {
         self.desktop.x11.configure_window(self.id, &size).unwrap().check().unwrap();
     }
 
-    /// Presses Ctrl+Q, and waits until the window has gone.
+    /// Does what the title bar's close button does, and waits until the window has gone.
     #[track_caller]
-    pub fn quit(mut self) {
-        self.keys("ctrl+q");
+    pub fn close(mut self) {
+        let (desktop, id) = (self.desktop, self.id);
+        let data = [desktop.atom("WM_DELETE_WINDOW"), CURRENT_TIME, 0, 0, 0];
+        let message = ClientMessageEvent::new(32, id, desktop.atom("WM_PROTOCOLS"), data);
+        desktop.x11.send_event(false, id, EventMask::NO_EVENT, message).unwrap().check().unwrap();
         wait_until("the window closes", || self.desktop.property(self.id, "WM_CLASS").is_none());
         self.process.wait();
     }
@@ -123,6 +150,11 @@ impl<'a> Window<'a> {
     #[track_caller]
     pub fn wait_for_text(&self, text: &str) -> Picture {
         self.wait_for(&format!("{text:?}"), |picture| picture.shows(text))
+    }
+
+    #[track_caller]
+    pub fn wait_for_top_line(&self, line: &str) -> Picture {
+        self.wait_for(&format!("{line:?} at the top"), |picture| picture.line(0) == line)
     }
 
     #[track_caller]
