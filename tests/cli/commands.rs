@@ -3,10 +3,26 @@
 use crate::samples::SAMPLES;
 use crate::scratch::Scratch;
 
+pub const COMMANDS: [&str; 13] = [
+    "run",
+    "demo",
+    "list",
+    "repl",
+    "check",
+    "minify",
+    "pack",
+    "unpack",
+    "export",
+    "completions",
+    "man",
+    "install",
+    "uninstall",
+];
+
 #[test]
 fn help_names_the_commands_and_version_names_the_program() {
     let help = Scratch::new().sh("tapecade --help").exits(0).text();
-    for command in ["run", "demo", "list", "repl", "install", "uninstall"] {
+    for command in COMMANDS {
         assert!(help.contains(&format!("\n  {command} ")), "{help}");
     }
     assert!(Scratch::new().sh("tapecade --version").exits(0).text().starts_with("tapecade "));

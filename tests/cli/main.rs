@@ -3,18 +3,32 @@
 // The tests lean on a shell and on GNU `timeout`.
 #![cfg(target_os = "linux")]
 
+mod animation;
+mod bundled;
 mod cases;
+mod check;
 mod commands;
 mod errors;
+mod export;
+mod fixtures;
 mod flags;
 mod key_scripts;
 mod limits;
+mod manual;
+mod minify;
+mod new_files;
 mod output_files;
+mod packed_carts;
 mod picture;
+mod picture_carts;
 mod piped_input;
 mod piped_output;
+mod pixels;
+mod played;
+mod replays;
 mod samples;
 mod saved_files;
+mod saves;
 mod scratch;
 mod settings;
 mod shell;

@@ -1,10 +1,8 @@
-//! Where `--screen`, `--png` and `--wav` may write, and what a failure leaves behind.
-
-use std::fs;
+//! Where `run` may write its files, and what a failure leaves behind.
 
 use crate::scratch::Scratch;
 
-const FLAGS: [&str; 3] = ["--screen", "--png", "--wav"];
+const FLAGS: [&str; 5] = ["--screen", "--png", "--wav", "--gif", "--save-state"];
 const CART: &str = "[.>]@hello";
 
 #[test]
@@ -25,7 +23,10 @@ fn a_full_disk_is_status_2() {
     let scratch = Scratch::with("cart.ef", CART);
     scratch.sh("ln -s /dev/full full").exits(0);
     for flag in FLAGS {
-        scratch.sh(&format!("tapecade run cart.ef {flag} full")).exits(2).says("cannot write full");
+        scratch
+            .sh(&format!("tapecade run cart.ef --set size=5x1 {flag} full"))
+            .exits(2)
+            .says("cannot write full");
     }
 }
 
@@ -65,11 +66,15 @@ fn a_refused_run_keeps_the_old_file_and_leaves_no_litter() {
 fn a_run_that_is_stopped_or_fails_still_writes_all_its_files() {
     for (source, status) in [("7#1[]", 3), ("7#d", 1)] {
         let scratch = Scratch::with("cart.lbf", source);
-        let files = "--set size=2x1 --screen screen --png png --wav wav";
+        let files =
+            "--set size=2x1 --screen screen --png png --wav wav --gif gif --save-state save";
         scratch.sh(&format!("tapecade run cart.lbf --max-steps 99 {files}")).exits(status);
         assert_eq!(scratch.read("screen"), "7\n");
-        assert!(fs::read(scratch.path("png")).unwrap().starts_with(b"\x89PNG"));
-        assert!(fs::read(scratch.path("wav")).unwrap().starts_with(b"RIFF"));
+        for (file, magic) in
+            [("png", &b"\x89PNG"[..]), ("wav", b"RIFF"), ("gif", b"GIF89a"), ("save", b"TAPESAVE")]
+        {
+            assert!(scratch.bytes(file).starts_with(magic), "{file}");
+        }
     }
 }
 
@@ -86,4 +91,13 @@ fn a_link_or_a_pipe_is_written_through() {
     let run = "tapecade run cart.ef --set size=5x1 >/dev/null --screen";
     scratch.sh(&format!("ln -s real link; {run} link; cat real")).gives("hello\n");
     scratch.sh(&format!("mkfifo pipe; {run} pipe & cat pipe; wait")).gives("hello\n");
+}
+
+#[test]
+fn a_signal_to_a_piped_run_leaves_no_half_file() {
+    let scratch = Scratch::with("cart.ef", "'+[]");
+    // The first output shows that the run has begun.
+    let run = "mkfifo pipe; tapecade run cart.ef --screen screen >pipe & head -c1 pipe";
+    scratch.sh(&format!("{run}; kill $!; wait $!")).exits(143).prints("0");
+    scratch.sh("ls -A | grep -vx screen").gives("cart.ef\npipe\n");
 }

@@ -1,45 +1,16 @@
 //! `run --screen` and `run --png`
 
-use std::fs::File;
-use std::io::BufReader;
-
+use crate::pixels::{BLACK, Picture, Rgb};
 use crate::scratch::Scratch;
 
-type Rgb = [u8; 3];
-
-const BLACK: Rgb = [0, 0, 0];
 /// Prints `█`, from the `H` table.
 const BLOCK: &str = "H4----.H";
-
-#[derive(PartialEq)]
-struct Picture {
-    width: usize,
-    height: usize,
-    pixels: Vec<Rgb>,
-}
 
 impl Picture {
     fn of(source: &str, flags: &str) -> Self {
         let scratch = Scratch::with("cart.ef", source);
         scratch.sh(&format!("tapecade run cart.ef --png screen.png {flags}")).exits(0);
-        let file = BufReader::new(File::open(scratch.path("screen.png")).unwrap());
-        let mut decoder = png::Decoder::new(file);
-        decoder.set_transformations(png::Transformations::ALPHA);
-        let mut reader = decoder.read_info().unwrap();
-        let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
-        let frame = reader.next_frame(&mut bytes).unwrap();
-        let opaque = |&[red, green, blue, alpha]: &[u8; 4]| {
-            assert_eq!(alpha, 255);
-            [red, green, blue]
-        };
-        let pixels = bytes.as_chunks().0.iter().map(opaque).collect();
-        Self { width: frame.width as usize, height: frame.height as usize, pixels }
-    }
-
-    /// The 16 × 32 pixels of a cell, counted from 0.
-    fn cell(&self, column: usize, row: usize) -> Vec<Rgb> {
-        let lines = self.pixels.chunks(self.width).skip(row * 32).take(32);
-        lines.flat_map(|line| &line[column * 16..][..16]).copied().collect()
+        scratch.picture("screen.png")
     }
 }
 

@@ -8,6 +8,8 @@ pub struct Sample {
     pub output: &'static str,
     /// Runs for ever, and prints nothing.
     pub endless: &'static str,
+    /// Runs for ever in loops hot enough to be compiled, and prints what depends on all its state.
+    pub lively: &'static str,
 }
 
 impl Sample {
@@ -23,6 +25,7 @@ pub const SAMPLES: [Sample; 5] = [
         source: "# one € a run\n[.>]\n@café",
         output: "café",
         endless: "+[]",
+        lively: "g(F[-]?=$')f(?Kg2.)+[>f<]",
     },
     Sample {
         language: "lldbf",
@@ -30,6 +33,7 @@ pub const SAMPLES: [Sample; 5] = [
         source: "CAFÉ €\n1\n6^7^mv#",
         output: "42",
         endless: "1[]",
+        lively: "3[^>7^m1000003^r>400[-]<<v#>32.<]",
     },
     Sample {
         language: "forgscript",
@@ -37,6 +41,7 @@ pub const SAMPLES: [Sample; 5] = [
         source: "+vé+\n.v€+\n.v.>",
         output: "2\n",
         endless: "+",
+        lively: "+v\n>^",
     },
     Sample {
         language: "warukunai",
@@ -44,6 +49,7 @@ pub const SAMPLES: [Sample; 5] = [
         source: "4>8 é €\n?8[>6>9]0\n@",
         output: "Hi\n",
         endless: "(.)",
+        lively: "1>2>3\n?0[#.r(.)]-(.)",
     },
     Sample {
         language: "brainfuck",
@@ -51,5 +57,6 @@ pub const SAMPLES: [Sample; 5] = [
         source: "café €\n++++++[>+++++++<-]\n>.",
         output: "*",
         endless: "+[]",
+        lively: "+[>+.>-[-<<<+>>>]<<]",
     },
 ];

@@ -84,3 +84,12 @@ fn input_that_is_no_number_cannot_either() {
     let scratch = Scratch::with("cart.lbf", ",").and("input", format!("culprit{STEERING}"));
     assert_shown_harmlessly(&scratch, "cart.lbf <input", 1, "culprit");
 }
+
+#[test]
+fn minify_shows_a_carts_data_without_letting_it_act() {
+    let scratch = Scratch::with("cart.ef", "[ .> ]@\x1b]0;title\x07");
+    let mut terminal = scratch.terminal("exec tapecade minify cart.ef");
+    assert_eq!(terminal.finish(), Some(0));
+    assert!(terminal.text().starts_with("[.>]@"), "{}", terminal.text());
+    assert!(!terminal.output().contains(['\x1b', '\x07']), "{:?}", terminal.output());
+}

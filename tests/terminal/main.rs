@@ -10,6 +10,7 @@ mod keys;
 mod piped_repl;
 #[path = "../support/pty.rs"]
 mod pty;
+mod recording;
 mod repl;
 #[path = "../cli/scratch.rs"]
 mod scratch;

@@ -1,0 +1,111 @@
+//! Files that a released Tapecade wrote, which every later one must open.
+//! They are never made again: a new format version gets new files beside them.
+
+use std::os::unix::fs::symlink;
+
+use crate::pixels::Rgb;
+use crate::scratch::Scratch;
+
+const GREEN: Rgb = [32, 176, 32];
+const BLUE: Rgb = [48, 80, 224];
+const MAGENTA: Rgb = [176, 48, 176];
+
+/// With the files in `old/`.
+fn fixtures() -> Scratch {
+    let scratch = Scratch::new();
+    symlink(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures"), scratch.path("old")).unwrap();
+    scratch
+}
+
+struct Sequel {
+    /// Printed after the save.
+    output: &'static str,
+    screen: &'static str,
+    /// Of the first row, which is from before the save, and of the second, which is from after it.
+    colour: Rgb,
+    /// As the unbroken run has them.
+    stats: (u64, u64),
+}
+
+#[track_caller]
+fn assert_goes_on(language: &str, extension: &str, keys: &str, wanted: &Sequel) {
+    let (scratch, name) = (fixtures().and("keys", keys), format!("old/save-1-{language}"));
+    for engine in ["plain", "fast"] {
+        let flags = format!("--keys keys --engine {engine} --png png");
+        let played =
+            scratch.played(&format!("{name}.{extension} --load-state {name}.tapesave {flags}"));
+        assert_eq!(String::from_utf8(played.output).unwrap(), wanted.output);
+        assert_eq!((&*played.screen, played.stats), (wanted.screen, wanted.stats));
+        let picture = scratch.picture("png");
+        let ink = |row| picture.cell(0, row).into_iter().max().unwrap();
+        assert_eq!([0, 1].map(ink), [wanted.colour; 2]);
+    }
+}
+
+#[test]
+fn an_easyfuck_save_1_keeps_its_calls_storage_random_values_and_half_typed_number() {
+    // 226 and 110 are the first two values from seed 0, and 47 is 42 and the storage.
+    let sequel = Sequel {
+        output: "47★ 110 5",
+        screen: "226\n47★ 110 5\n\n",
+        colour: [192, 0, 0],
+        stats: (45, 305),
+    };
+    assert_goes_on("easyfuck", "ef", "100 4\n200 2\n300 Enter", &sequel);
+}
+
+#[test]
+fn an_lldbf_save_1_keeps_its_stack_and_its_64_bit_cells() {
+    let sequel = Sequel {
+        output: "30000000000 -7",
+        screen: "-7\n30000000000 -7\n\n",
+        colour: GREEN,
+        stats: (231, 64),
+    };
+    assert_goes_on("lldbf", "lbf", "", &sequel);
+}
+
+#[test]
+fn a_forgscript_save_1_keeps_the_forg_and_its_columns() {
+    let sequel =
+        Sequel { output: "60\n", screen: "0\n60\n\n", colour: [192; 3], stats: (1075, 298) };
+    assert_goes_on("forgscript", "fgs", "", &sequel);
+}
+
+#[test]
+fn a_warukunai_save_1_keeps_its_digits_and_random_values() {
+    let sequel = Sequel { output: "e3c6\n", screen: "W\ne3c6\n\n", colour: BLUE, stats: (71, 59) };
+    assert_goes_on("warukunai", "waru", "", &sequel);
+}
+
+#[test]
+fn a_brainfuck_save_1_keeps_its_16_bit_cells_left_of_the_start() {
+    // In 8 bits the cell that holds 256 would be 0, and nothing would be printed.
+    let sequel = Sequel { output: "A", screen: "B\nA\n\n", colour: MAGENTA, stats: (976, 162) };
+    assert_goes_on("brainfuck", "b", "", &sequel);
+}
+
+#[test]
+fn a_replay_1_plays_with_its_seed_settings_and_times() {
+    let scratch = fixtures().and("keys", "100 a\n250.021 j\n300 é\n400 Space\n450 a\n2000 z");
+    let played = scratch.played("old/replay-1.ef --replay old/replay-1.keys");
+    assert_eq!((&*played.screen, played.stats), ("226 ajé a\n\n", (29, 1000)));
+    assert!(!played.is_silent());
+    let flags = "--keys keys --seed 0 --ipf 800 --set size=12x2 --frames 60";
+    played.is_like(&scratch.played(&format!("old/replay-1.ef {flags}")));
+}
+
+#[test]
+fn a_picture_cart_1_runs_and_unpacks() {
+    let scratch = fixtures();
+    scratch.sh("tapecade unpack old/cart-1.png").exits(0);
+    assert_eq!(scratch.bytes("cart-1.ef"), b"# Greets, then echoes a key.\r\n[.>],.@Caf\xe9 ");
+    assert_eq!(scratch.read("cart-1.toml"), "title = \"Tiny\"\nsize = \"8x2\"\n");
+    assert_eq!(scratch.read("cart-1.keys"), "seed 1\n100 !\n");
+    assert_eq!(scratch.played("old/cart-1.png --keys cart-1.keys").screen, "Café !\n\n");
+}
+
+#[test]
+fn an_ef7_with_marked_padding_and_a_final_newline_runs() {
+    fixtures().sh("tapecade run old/cart-1.ef7").gives("Seven bits!!!!!!!\n");
+}
