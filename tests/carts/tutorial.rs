@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::play::Screen;
+use crate::play::{Screen, assert_check_is_silent};
 
 const PAGE: &str = include_str!("../../docs/tutorial.md");
 const BASKET: &str = "╰─╯";
@@ -59,8 +59,21 @@ fn chase(screen: &Screen, time: u64) -> Vec<(u64, &'static str)> {
 }
 
 #[test]
-fn the_page_has_five_listings() {
+fn the_page_has_five_listings_and_check_warns_of_none() {
     assert_eq!(blocks("easyfuck").len(), 5);
+    let folder = tempfile::tempdir().unwrap();
+    for (index, listing) in blocks("easyfuck").into_iter().enumerate() {
+        let cart = folder.path().join(format!("step-{}.ef", index + 1));
+        fs::write(&cart, listing).unwrap();
+        assert_check_is_silent(&cart);
+    }
+}
+
+#[test]
+fn no_listing_waits_with_w_because_the_original_drops_keys_there() {
+    for line in blocks("easyfuck").into_iter().flat_map(str::lines) {
+        assert!(!line.split('#').next().unwrap().contains('W'), "{line}");
+    }
 }
 
 #[test]
@@ -86,13 +99,13 @@ fn step_three_steers_the_basket_and_wraps_it_round() {
 }
 
 #[test]
-fn step_four_drops_stars_at_a_pace_that_keys_do_not_change() {
+fn step_four_drops_stars_at_a_pace_that_a_key_changes_by_less_than_a_slice() {
     let (column, _) = star(&screen(4, &[], 80));
-    let held: Vec<_> = (0..40).map(|press| (press * 30, "Left")).collect();
+    let taps: Vec<_> = (0..6).map(|press| (press * 205, "Left")).collect();
     for row in 1..9 {
         let millis = row as u64 * 160 - 80;
         assert_eq!(star(&screen(4, &[], millis)), (column, row));
-        assert_eq!(star(&screen(4, &held, millis)), (column, row));
+        assert_eq!(star(&screen(4, &taps, millis)), (column, row));
     }
     let later: Vec<_> = (1..5).map(|fall| star(&screen(4, &[], fall * 1280 + 80))).collect();
     assert!(later.iter().all(|&(column, row)| column % 4 == 1 && row == 1), "{later:?}");
@@ -105,8 +118,10 @@ fn step_five_scores_each_catch_with_a_sound_and_speeds_up_to_a_limit() {
     for score in 0..15 {
         let screen = screen(5, &keys, time);
         assert_eq!((screen.row(0), star(&screen).1), (format!("★ {score}").as_str(), 1));
-        keys.extend(chase(&screen, time));
-        time += 8 * (200 - 10 * score).max(80);
+        let presses = chase(&screen, time);
+        // The first key comes as its slice ends, and each of the others saves a whole one.
+        time += 8 * (200 - 10 * score).max(80) - 10 * presses.len().saturating_sub(1) as u64;
+        keys.extend(presses);
     }
     let is_silent = |millis| record(5, &keys, millis, "--wav")[44..].iter().all(|&byte| byte == 0);
     assert!(is_silent(1550) && !is_silent(1700));
