@@ -4,6 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
+import accents
 import blocks
 import checks
 import drawings
@@ -22,6 +23,7 @@ def gather(spleen_path: Path) -> Glyphs:
         | blocks.generate()
         | drawings.load(HERE / "drawings")
     )
+    glyphs = accents.compose(glyphs) | glyphs
     if faults := checks.faults(glyphs):
         raise FontError("\n".join(faults))
     return glyphs

@@ -1,7 +1,7 @@
 //! Reading files within a limit, and writing them whole or not at all.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Seek, Write};
+use std::io::{self, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
@@ -55,11 +55,11 @@ impl Draft {
         Ok(Self { target, file, pour })
     }
 
-    pub fn file(&self) -> &File {
+    fn file(&self) -> &File {
         self.file.as_file()
     }
 
-    pub fn error(&self, cause: io::Error) -> WriteError {
+    fn error(&self, cause: io::Error) -> WriteError {
         WriteError::new(&self.target, cause)
     }
 
@@ -89,6 +89,40 @@ impl Draft {
             file.persist(&target).map(drop).map_err(|failed| failed.error)
         };
         finish().map_err(|cause| WriteError::new(&target, cause))
+    }
+}
+
+/// A file that is long in the making. It has no name until `commit`, so not even a process that is
+/// killed leaves half of it behind.
+pub struct Spool {
+    target: PathBuf,
+    file: File,
+}
+
+impl Spool {
+    pub fn new(target: &Path) -> Result<Self, WriteError> {
+        let Draft { target, file, .. } = Draft::new(target)?;
+        Ok(Self { target, file: file.into_file() })
+    }
+
+    /// It must be flushed before `commit`.
+    pub fn writer(&self) -> Result<BufWriter<File>, WriteError> {
+        self.file.try_clone().map(BufWriter::new).map_err(|cause| self.error(cause))
+    }
+
+    pub fn error(&self, cause: io::Error) -> WriteError {
+        WriteError::new(&self.target, cause)
+    }
+
+    pub fn commit_bytes(self, bytes: &[u8]) -> Result<(), WriteError> {
+        Draft::new(&self.target)?.commit_bytes(bytes)
+    }
+
+    pub fn commit(mut self) -> Result<(), WriteError> {
+        let draft = Draft::new(&self.target)?;
+        let copied = self.file.rewind().and_then(|()| io::copy(&mut self.file, &mut draft.file()));
+        copied.map_err(|cause| self.error(cause))?;
+        draft.commit()
     }
 }
 

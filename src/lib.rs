@@ -5,6 +5,9 @@
 //! Data goes one way: `cart` → `lang` → `console` → `render` and `ui` → `desktop` or `terminal`.
 //! Imports point back along that line, never ahead.
 
+#[cfg(feature = "benchmarks")]
+#[doc(hidden)]
+pub mod benchmarks;
 mod cart;
 mod cli;
 mod console;

@@ -8,7 +8,8 @@ use clap::Args;
 
 use super::Failure;
 use super::failure::warn;
-use crate::cart::bundle::Bundle;
+use crate::cart::bundle::{self, Bundle};
+use crate::cart::{CartName, packed};
 use crate::files::{self, Draft};
 use crate::lang::Language;
 use crate::loader::{self, LoadError, Loaded, Origin, Overrides};
@@ -60,11 +61,30 @@ impl Input {
             && Origin::File(output.to_owned()).companion("toml").is_none()
         {
             let wanted = text::printable_path(&output.with_extension("toml"));
+            let is_on_disk = matches!(self.loaded.origin.companion("toml"), Some(Origin::File(_)));
+            let how = if is_on_disk { "" } else { " (`tapecade unpack` gives them)" };
             say(format_args!(
-                "tapecade: this holds the source alone; copy the cart's settings to {wanted}"
+                "tapecade: this holds the source alone; copy the cart's settings{how} to {wanted}"
             ));
         }
     }
+}
+
+/// Refuses a name under which a source of the kind that `extension` names would be misread.
+pub fn check_source_name(path: &Path, extension: &str) -> Result<(), Failure> {
+    let kind = |extension: &str| {
+        Language::with_extension(extension)
+            .map(|language| (language.name, extension == packed::EXTENSION))
+    };
+    let given = CartName::of(path).extension;
+    let is_taken =
+        kind(&given).is_some() || [bundle::PICTURE_EXTENSION, "toml", "keys"].contains(&&*given);
+    if is_taken && kind(&given) != kind(extension) {
+        return Err(Failure::Usage(format!(
+            "a file that ends in .{given} would be read as something else; end it in .{extension}"
+        )));
+    }
+    Ok(())
 }
 
 impl Conversion {

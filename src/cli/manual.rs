@@ -5,6 +5,13 @@ use std::io::{self, Write};
 use clap::Command;
 use clap_mangen::Man;
 
+const STATUSES: [&str; 4] = [
+    "The cart ended, or the command did its work.",
+    "The cart is wrong or failed, or its input was wrong.",
+    "The command line is wrong, or a file cannot be read or written.",
+    "The run took all the steps that \\-\\-max\\-steps allows.",
+];
+
 /// One page in roff, with a section for each command.
 pub fn page(command: Command) -> io::Result<Vec<u8>> {
     let mut command = command.disable_help_subcommand(true);
@@ -30,12 +37,18 @@ pub fn page(command: Command) -> io::Result<Vec<u8>> {
         let part =
             String::from_utf8_lossy(&part).replace(".SH ", ".SS ").replace(".SS DESCRIPTION\n", "");
         write!(page, ".SH \"TAPECADE {}\"\n{part}", subcommand.get_name().to_uppercase())?;
+        write_examples(&mut page, ".SS", subcommand)?;
     }
-    let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
-    writeln!(
-        page,
-        ".SH EXAMPLES\n.nf\n{}\n.fi",
-        examples.trim_start_matches("Examples:\n").replace('-', "\\-")
-    )?;
+    writeln!(page, ".SH \"EXIT STATUS\"")?;
+    for (status, meaning) in STATUSES.iter().enumerate() {
+        writeln!(page, ".TP\n{status}\n{meaning}")?;
+    }
+    write_examples(&mut page, ".SH", &command)?;
     Ok(page)
+}
+
+fn write_examples(page: &mut Vec<u8>, heading: &str, command: &Command) -> io::Result<()> {
+    let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+    let Some((_, examples)) = help.split_once('\n') else { return Ok(()) };
+    writeln!(page, "{heading} EXAMPLES\n.nf\n{}\n.fi", examples.replace('-', "\\-"))
 }

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
 use super::Failure;
-use super::conversion::Conversion;
+use super::conversion::{Conversion, check_source_name};
 use crate::text;
 
 pub fn execute(conversion: &Conversion) -> Result<ExitCode, Failure> {
@@ -17,10 +17,13 @@ pub fn execute(conversion: &Conversion) -> Result<ExitCode, Failure> {
         ))
     })?;
     let minified = minify(&input.loaded.cart);
-    match &conversion.output {
-        Some(output) => conversion
-            .write(&input, &[(output.clone(), minified.as_bytes())], false)
-            .inspect(|_| input.remind_of_settings(output)),
+    match conversion.output.as_ref().filter(|output| *output != "-") {
+        Some(output) => {
+            check_source_name(output, language.extensions[0])?;
+            conversion
+                .write(&input, &[(output.clone(), minified.as_bytes())], false)
+                .inspect(|_| input.remind_of_settings(output))
+        }
         // Data may hold escape sequences, which must not reach a terminal.
         None if io::stdout().is_terminal() => super::print(text::printable(&minified) + "\n"),
         None => super::print(minified),

@@ -55,10 +55,12 @@ enum Command {
     )]
     Run(Box<run::Run>),
     /// Let carts play themselves in fullscreen
+    #[command(after_help = "Example:\n  tapecade demo my-carts")]
     Demo(demo::Demo),
     /// Name the bundled carts
     List,
     /// Run a language line by line
+    #[command(after_help = "Example:\n  tapecade repl warukunai")]
     Repl(repl::Repl),
     /// Report errors, and warn of traps
     #[command(after_help = "Example:\n  tapecade check --json game.ef")]
@@ -80,8 +82,10 @@ enum Command {
     #[command(after_help = "Example:\n  tapecade export game.ef -o game")]
     Export(Conversion),
     /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(tapecade completions bash)")]
     Completions { shell: clap_complete::Shell },
     /// Print the manual page
+    #[command(after_help = "Example:\n  tapecade man | man -l -")]
     Man,
     /// Add the launcher, the icon and the cart file types for this user
     Install,

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::Failure;
-use crate::console::{Console, Time, Tone};
-use crate::files::{self, Draft, WriteError};
+use crate::console::{Console, Ending, Time, Tone};
+use crate::files::{self, Spool, WriteError};
 use crate::loader::Started;
 use crate::record::{Animation, Save, WavRecorder};
 use crate::render::Canvas;
@@ -45,13 +45,13 @@ pub struct Outputs {
 
 /// They are started before the run, so that a wrong path costs none.
 pub struct Recordings {
-    screen: Option<Draft>,
-    png: Option<Draft>,
+    screen: Option<Spool>,
+    png: Option<Spool>,
     wav: Option<WavRecorder>,
-    gif: Option<(Gif, Draft)>,
+    gif: Option<(Gif, Spool)>,
     next_look: Time,
-    state: Option<Draft>,
-    replay: Option<Draft>,
+    state: Option<Spool>,
+    replay: Option<Spool>,
 }
 
 impl Outputs {
@@ -67,12 +67,11 @@ impl Outputs {
                 "--record needs keys, from --keys or a terminal, and not piped input".into(),
             ));
         }
+        let is_replaced = |state: &Path| {
+            self.save_state.as_ref().is_some_and(|new| files::is_same_file(new, state))
+        };
         let mut taken = inputs;
-        taken.extend(
-            loaded_state
-                .filter(|&state| self.save_state.as_deref() != Some(state))
-                .map(Path::to_owned),
-        );
+        taken.extend(loaded_state.filter(|state| !is_replaced(state)).map(Path::to_owned));
         for output in
             [&self.screen, &self.png, &self.wav, &self.gif, &self.save_state, &self.record]
                 .into_iter()
@@ -86,22 +85,19 @@ impl Outputs {
             }
             taken.push(output.clone());
         }
-        let draft = |path: &Option<PathBuf>| path.as_deref().map(Draft::new).transpose();
-        let animate = |draft: Draft| {
-            let gif = draft
-                .file()
-                .try_clone()
-                .and_then(|file| Gif::new(BufWriter::new(file), console.screen().size()));
-            Ok::<_, WriteError>((gif.map_err(|cause| draft.error(cause))?, draft))
+        let spool = |path: &Option<PathBuf>| path.as_deref().map(Spool::new).transpose();
+        let animate = |spool: Spool| {
+            let gif = Gif::new(spool.writer()?, console.screen().size());
+            Ok::<_, WriteError>((gif.map_err(|cause| spool.error(cause))?, spool))
         };
         Ok(Recordings {
-            screen: draft(&self.screen)?,
-            png: draft(&self.png)?,
+            screen: spool(&self.screen)?,
+            png: spool(&self.png)?,
             wav: self.wav.as_deref().map(WavRecorder::new).transpose()?,
-            gif: draft(&self.gif)?.map(animate).transpose()?,
+            gif: spool(&self.gif)?.map(animate).transpose()?,
             next_look: if self.gif.is_some() { console.time() + Gif::FRAME } else { Time::NEVER },
-            state: draft(&self.save_state)?,
-            replay: draft(&self.record)?,
+            state: spool(&self.save_state)?,
+            replay: spool(&self.record)?,
         })
     }
 }
@@ -116,13 +112,13 @@ impl Recorder for Recordings {
     }
 
     fn look(&mut self, console: &Console) -> Result<(), WriteError> {
-        let Some((gif, draft)) = &mut self.gif else { return Ok(()) };
+        let Some((gif, spool)) = &mut self.gif else { return Ok(()) };
         let (mut screen, time) = (console.screen().picture(0), self.next_look - Gif::FRAME);
         if !time.is_lit() {
             screen.hide_blinking();
         }
         self.next_look += Gif::FRAME;
-        gif.show(screen, time).map_err(|cause| draft.error(cause))
+        gif.show(screen, time).map_err(|cause| spool.error(cause))
     }
 }
 
@@ -136,35 +132,32 @@ impl Recordings {
         let picture = started.console.screen().picture(0);
         let (end, has_ended) =
             (started.console.time().min(until), matches!(outcome, Outcome::Over(_)));
-        if let Some(draft) = self.screen {
-            draft.commit_bytes(picture.text().as_bytes())?;
+        if let Some(spool) = self.screen {
+            spool.commit_bytes(picture.text().as_bytes())?;
         }
-        if let Some((mut gif, draft)) = self.gif {
-            let last_screen = if has_ended {
-                gif.show(picture.clone(), self.next_look - Gif::FRAME)
-            } else {
-                Ok(())
-            };
-            let finished = last_screen
+        if let Some((mut gif, spool)) = self.gif {
+            let finished = gif
+                .show(picture.clone(), self.next_look - Gif::FRAME)
                 .and_then(|()| gif.finish(if has_ended { end + LAST_LOOK } else { end })?.flush());
-            finished.map_err(|cause| draft.error(cause))?;
-            draft.commit()?;
+            finished.map_err(|cause| spool.error(cause))?;
+            spool.commit()?;
         }
-        if let Some(draft) = self.png {
+        if let Some(spool) = self.png {
             let png =
-                Canvas::showing(picture).to_png(None).map_err(|cause| draft.error(cause.into()))?;
-            draft.commit_bytes(&png)?;
+                Canvas::showing(picture).to_png(None).map_err(|cause| spool.error(cause.into()))?;
+            spool.commit_bytes(&png)?;
         }
         if let Some(wav) = self.wav {
             wav.finish(end, has_ended)?;
         }
-        if let Some(draft) = self.state {
-            draft.commit_bytes(&Save::of(started).to_bytes(&started.loaded))?;
+        if let Some(spool) = self.state {
+            spool.commit_bytes(&Save::of(started).to_bytes(&started.loaded))?;
         }
-        if let Some(draft) = self.replay {
-            // One more frame lets a replay see the end for itself, and so let the last tones ring.
-            let stop = if has_ended { end + Time::FRAME } else { end };
-            draft.commit_bytes(started.replay(stop).to_string().as_bytes())?;
+        if let Some(spool) = self.replay {
+            let ends_itself =
+                matches!(outcome, Outcome::Over(ending) if *ending != Ending::StepLimit);
+            let stop = if ends_itself { Time::NEVER } else { end };
+            spool.commit_bytes(started.replay(stop).to_string().as_bytes())?;
         }
         Ok(())
     }

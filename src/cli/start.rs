@@ -10,6 +10,7 @@ use crate::console::Time;
 use crate::console::input::{Input, Keyboard};
 use crate::loader::{Loaded, Origin, Overrides, Started};
 use crate::record::Save;
+use crate::terminal::say;
 
 #[derive(Debug, Default, Args)]
 pub struct Start {
@@ -59,6 +60,20 @@ impl Start {
             loaded.start(overrides.seed(), input)?
         };
         warn(&started.warnings);
+        warn_of_overruled(overrides, loaded, &started);
         Ok((started, end))
+    }
+}
+
+/// A save or a replay brings its own seed and settings.
+fn warn_of_overruled(overrides: &Overrides, asked: &Loaded, started: &Started) {
+    let (wanted, used) = (asked.assignments(), started.loaded.assignments());
+    let is_given = |key: &String| overrides.settings.iter().any(|(given, _)| given == key);
+    let overruled = wanted.iter().filter(|setting| is_given(&setting.0) && !used.contains(setting));
+    let seed = overrides.seed.filter(|&seed| seed != started.seed).map(|_| "seed");
+    for name in overruled.map(|(key, _)| key.as_str()).chain(seed) {
+        say(format_args!(
+            "tapecade: warning: the save or replay has its own `{name}`, so yours is ignored"
+        ));
     }
 }

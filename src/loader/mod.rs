@@ -49,6 +49,8 @@ pub enum LoadError {
     NewerLanguage(String),
     #[error("{0} was recorded with another cart, or with this one before it was edited")]
     OtherCart(String),
+    #[error("{0}: this is not a Tapecade replay")]
+    NoReplay(String),
     #[error(transparent)]
     Setting(#[from] SettingError),
     #[error(transparent)]
@@ -109,18 +111,27 @@ impl Loaded {
         }
     }
 
-    /// What tells this cart from any other: SHA-256 of the language's name, a NUL and the source.
+    /// What tells this cart from any other. A save holds places in the source, so every byte counts.
     pub fn fingerprint(&self) -> [u8; 32] {
-        Sha256::new()
-            .chain_update(self.language.name)
-            .chain_update([0])
-            .chain_update(&self.cart.source)
-            .finalize()
-            .into()
+        self.hash(&self.cart.source)
     }
 
     pub fn fingerprint_in_hex(&self) -> String {
-        self.fingerprint().map(|byte| format!("{byte:02x}")).concat()
+        hex(self.fingerprint())
+    }
+
+    /// What a replay knows the cart by. It holds no places, so it plays with any line endings.
+    fn replay_fingerprint(&self) -> String {
+        hex(self.hash(&self.cart.source.replace("\r\n", "\n").replace('\r', "\n")))
+    }
+
+    fn hash(&self, source: &str) -> [u8; 32] {
+        Sha256::new()
+            .chain_update(self.language.name)
+            .chain_update([0])
+            .chain_update(source)
+            .finalize()
+            .into()
     }
 
     /// Every setting that a run depends on, defaults too, so that a record of it lasts.
@@ -173,10 +184,14 @@ impl Started {
             seed: Some(self.seed),
             settings: self.loaded.assignments(),
             keys: self.console.past_keys().to_vec(),
-            cart: Some(self.loaded.fingerprint_in_hex()),
+            cart: Some(self.loaded.replay_fingerprint()),
             end: Some(end),
         }
     }
+}
+
+fn hex(hash: [u8; 32]) -> String {
+    hash.map(|byte| format!("{byte:02x}")).concat()
 }
 
 /// Reads `--lang`.

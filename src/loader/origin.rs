@@ -124,6 +124,7 @@ impl Origin {
         [Some(self.clone()), self.companion("toml")].into_iter().filter_map(
             |origin| match origin? {
                 Self::File(path) => Some(path),
+                Self::Exported => Some(Self::Exported.path().to_owned()),
                 _ => None,
             },
         )

@@ -111,11 +111,18 @@ impl Origin {
 
     /// The same, refusing a replay of another cart.
     pub fn read_replay(&self, loaded: &Loaded) -> Result<Script, LoadError> {
-        let script = self.read_script()?;
+        let bytes = self.read()?;
+        let script = match parse_script(&bytes, &self.label()) {
+            Err(LoadError::Wrong(error)) if error.line > 1 || bytes.starts_with(b"replay") => {
+                return Err(error.into());
+            }
+            script => script.unwrap_or_default(),
+        };
         match &script.cart {
-            Some(cart) if *cart != loaded.fingerprint_in_hex() => {
+            Some(cart) if *cart != loaded.replay_fingerprint() => {
                 Err(LoadError::OtherCart(self.label()))
             }
+            None if script == Script::default() => Err(LoadError::NoReplay(self.label())),
             _ => Ok(script),
         }
     }

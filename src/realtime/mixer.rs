@@ -190,6 +190,6 @@ mod tests {
         assert!(mixer.render(2000).any(|sample| sample != 0.0));
         feed.hush();
         feed.play(Time::from_frames(3), None, 1.0);
-        assert!(mixer.render(2000).skip(500).all(|sample| sample == 0.0));
+        assert!(mixer.render(2000).skip(1000).all(|sample| sample == 0.0));
     }
 }

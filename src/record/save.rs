@@ -123,10 +123,15 @@ mod tests {
     use crate::console::tests::{loaded, run_until};
     use crate::testing::seeded;
 
-    const CART: &str = "f(?K\"'1------.f+)[.>]f@\x1b[41mdice\x1b[3";
+    const CART: &str = "f(?K\"'1------.f+)[.>]f@\x1b[41mdice";
 
+    /// Inside a call, a number prompt and an escape sequence, so that every part of a save is in use.
     fn saved() -> (Loaded, Vec<u8>) {
-        let loaded = loaded("ef", CART, 1000);
+        save_of(&format!("{CART}\x1b[3"))
+    }
+
+    fn save_of(source: &str) -> (Loaded, Vec<u8>) {
+        let loaded = loaded("ef", source, 1000);
         let mut started = loaded.start(5, loaded.live_keyboard()).unwrap();
         Key::typing("12\n7").into_iter().for_each(|key| started.console.press(key));
         run_until(&mut started.console, Time::from_frames(9));
@@ -147,8 +152,8 @@ mod tests {
 
     #[test]
     fn a_half_typed_number_survives() {
-        let (loaded, bytes) = saved();
-        assert_eq!(play_on(&bytes, &loaded).unwrap(), "dice\n73");
+        let (loaded, bytes) = save_of(CART);
+        assert_eq!(play_on(&bytes, &loaded).unwrap(), "dice12\n73");
     }
 
     #[test]

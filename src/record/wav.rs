@@ -7,14 +7,14 @@ use std::path::Path;
 use hound::{SampleFormat, WavSpec, WavWriter};
 
 use crate::console::{SAMPLE_RATE, Synth, Time, Tone};
-use crate::files::{Draft, WriteError};
+use crate::files::{Spool, WriteError};
 
 /// The format counts its bytes in 32 bits, which lasts a little longer than this.
 const LONGEST_HOURS: u64 = 12;
 
 pub struct WavRecorder {
     writer: WavWriter<BufWriter<File>>,
-    draft: Draft,
+    spool: Spool,
     synth: Synth,
     written: Time,
 }
@@ -27,12 +27,11 @@ impl WavRecorder {
             bits_per_sample: 16,
             sample_format: SampleFormat::Int,
         };
-        let draft = Draft::new(path)?;
-        let file = draft.file().try_clone().map_err(|cause| draft.error(cause))?;
-        let writer = WavWriter::new(BufWriter::new(file), spec);
+        let spool = Spool::new(path)?;
+        let writer = WavWriter::new(spool.writer()?, spec);
         Ok(Self {
-            writer: writer.map_err(|cause| draft.error(io::Error::other(cause)))?,
-            draft,
+            writer: writer.map_err(|cause| spool.error(io::Error::other(cause)))?,
+            spool,
             synth: Synth::new(SAMPLE_RATE),
             written: Time::ZERO,
         })
@@ -50,8 +49,8 @@ impl WavRecorder {
         while ring_out && !self.synth.is_silent() {
             self.write_until(self.written + Time(1))?;
         }
-        self.writer.finalize().map_err(|cause| self.draft.error(io::Error::other(cause)))?;
-        self.draft.commit()
+        self.writer.finalize().map_err(|cause| self.spool.error(io::Error::other(cause)))?;
+        self.spool.commit()
     }
 
     fn write_until(&mut self, time: Time) -> Result<(), WriteError> {
@@ -59,13 +58,13 @@ impl WavRecorder {
             let cause = format!(
                 "a WAV file holds at most {LONGEST_HOURS} hours; stop the run with --frames"
             );
-            return Err(self.draft.error(io::Error::other(cause)));
+            return Err(self.spool.error(io::Error::other(cause)));
         }
         while self.written < time {
             let sample = (self.synth.next_sample() * f32::from(i16::MAX)).round() as i16;
             self.writer
                 .write_sample(sample)
-                .map_err(|cause| self.draft.error(io::Error::other(cause)))?;
+                .map_err(|cause| self.spool.error(io::Error::other(cause)))?;
             self.written += Time(1);
         }
         Ok(())

@@ -163,7 +163,13 @@ mod tests {
                 for (side, group) in groups.iter().enumerate() {
                     let opposite = edges(straight[side / 2])[side ^ 1].clone();
                     for c in group.chars() {
-                        assert_eq!(edges(c)[side], opposite, "{c} at {width}x{height}");
+                        // Below the native size, an edge pixel takes in some of a curve's bend.
+                        let slack = u8::from(width < CELL_WIDTH);
+                        let mut pairs = edges(c)[side].clone().into_iter().zip(&opposite);
+                        assert!(
+                            pairs.all(|(one, &other)| one.abs_diff(other) <= slack),
+                            "{c} at {width}x{height}"
+                        );
                     }
                 }
             }

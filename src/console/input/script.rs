@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Key, TimedKey};
+use crate::cart::settings::SettingError;
 use crate::cart::{Button, Settings, SourceError, key_named, name_of_key};
 use crate::console::Time;
 use crate::text;
@@ -20,7 +21,8 @@ pub struct Script {
     pub keys: Vec<TimedKey>,
     /// A replay's cart, as its fingerprint in hex.
     pub cart: Option<String>,
-    /// Where a replay ends. It is the last line, so a file that was cut short shows it.
+    /// Where a replay ends; [`Time::NEVER`] if the run ended by itself. It is the last line, so a
+    /// file that was cut short shows it.
     pub end: Option<Time>,
 }
 
@@ -36,20 +38,17 @@ impl Script {
             let word_at = start + line.len() - line.trim_start().len();
             let wrong = |cause: &str| SourceError::new(word_at + entry.len() - rest.len(), cause);
             match word {
-                "replay" if rest.parse() == Ok(REPLAY_VERSION) => replay_at = Some(word_at),
-                "replay" => return Err(wrong("this replay is from a newer Tapecade")),
+                "replay" => match rest.parse::<u32>() {
+                    Ok(REPLAY_VERSION) => replay_at = Some(word_at),
+                    Ok(0) | Err(_) => return Err(wrong("expected the replay's format version")),
+                    Ok(_) => return Err(wrong("this replay is from a newer Tapecade")),
+                },
+                "Stop" if rest.is_empty() => script.end = Some(Time::NEVER),
                 "cart" => script.cart = Some(rest.to_owned()),
                 "seed" => {
                     script.seed = Some(rest.parse().map_err(|_| wrong("a seed is a whole number"))?)
                 }
-                "set" => {
-                    let (key, value) =
-                        rest.split_once('=').ok_or_else(|| wrong("expected KEY=VALUE"))?;
-                    Settings::default()
-                        .set(key, value)
-                        .map_err(|error| wrong(&error.to_string()))?;
-                    script.settings.push((key.to_owned(), value.to_owned()));
-                }
+                "set" => script.settings.push(setting(rest).map_err(|cause| wrong(&cause))?),
                 _ => {
                     let no_time =
                         || SourceError::new(word_at, "a line starts with a time in milliseconds");
@@ -79,6 +78,16 @@ const WHAT_A_KEY_IS: &str = "a key is one character, Enter, Space, Backspace, Up
 fn first_word(text: &str) -> (&str, &str) {
     let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
     (word, rest.trim_start())
+}
+
+fn setting(assignment: &str) -> Result<(String, String), String> {
+    let (key, value) = assignment.split_once('=').ok_or("expected KEY=VALUE")?;
+    let (key, value) = (key.trim(), value.trim());
+    match Settings::default().set(key, value) {
+        Ok(()) => Ok((key.to_owned(), value.to_owned())),
+        Err(SettingError::Unknown(_)) => Err("there is no such setting".to_owned()),
+        Err(invalid) => Err(invalid.to_string()),
+    }
 }
 
 /// Three decimals name any sample.
@@ -128,6 +137,7 @@ impl fmt::Display for Script {
         });
         for (time, name) in keys.chain(self.end.map(|end| (end, "Stop".to_owned()))) {
             match time.0 % SAMPLES_A_MILLISECOND * 1000 / SAMPLES_A_MILLISECOND {
+                _ if time == Time::NEVER => writeln!(out, "{name}")?,
                 0 => writeln!(out, "{} {name}", time.millis())?,
                 thousandths => writeln!(out, "{}.{thousandths:03} {name}", time.millis())?,
             }
@@ -171,16 +181,11 @@ mod tests {
             (0..1_000_000_u64, key).prop_map(|(time, key)| TimedKey { time: Time(time), key }),
             0..9,
         );
-        (keys, any::<u64>()).prop_map(|(mut keys, seed)| {
+        let end = prop::sample::select(&[Time(1_000_001), Time::NEVER]);
+        (keys, any::<u64>(), end).prop_map(|(mut keys, seed, end)| {
             keys.sort_by_key(|timed| timed.time);
             let settings = vec![("size".into(), "9x9".into())];
-            Script {
-                seed: Some(seed),
-                settings,
-                keys,
-                cart: Some("c0ffee".into()),
-                end: Some(Time(1_000_001)),
-            }
+            Script { seed: Some(seed), settings, keys, cart: Some("c0ffee".into()), end: Some(end) }
         })
     }
 

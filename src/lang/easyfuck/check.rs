@@ -1,6 +1,7 @@
 //! Traps in Easyfuck code that compiles.
 
 use std::collections::HashSet;
+use std::iter;
 
 use super::op::{Op, is_command, is_name};
 use super::source::Parts;
@@ -24,17 +25,17 @@ pub fn check(cart: &Cart) -> Vec<SourceError> {
     if !options.original_quirks {
         warnings.extend(remainders_by_zero(&code));
     }
+    warnings.extend(lambdas_that_start_a_body(&code));
     warnings.extend(data_differences(cart, parts));
     warnings
 }
 
 fn code_in_data(parts: Parts<'_>, code: &[(usize, char)]) -> Option<SourceError> {
     let at_sign = parts.data_start? - 1;
-    let data = || parts.exact_data().chars().filter(|c| !c.is_whitespace());
+    let data = || parts.data_as_code();
     let is_guarded = matches!(code, [.., (_, '`'), _]) && data().next().is_some();
     let symbols = data().filter(|&c| is_command(c) && !c.is_alphanumeric()).count();
-    let reads_as_code =
-        data().all(|c| is_command(c) || c == '#') && symbols >= 2 && symbols * 2 >= data().count();
+    let reads_as_code = data().all(is_command) && symbols >= 2 && symbols * 2 >= data().count();
     let cause = "this last `@` turns the rest into data; if that is code, end it with another `@`";
     (is_guarded || reads_as_code).then(|| SourceError::new(at_sign, cause))
 }
@@ -141,6 +142,19 @@ fn remainders_by_zero(code: &[(usize, char)]) -> Vec<SourceError> {
     warnings
 }
 
+fn lambdas_that_start_a_body(code: &[(usize, char)]) -> impl Iterator<Item = SourceError> {
+    let before = iter::once('(').chain(code.iter().map(|&(_, c)| c));
+    let doubled = code.iter().zip(before).filter(|&(&(_, c), before)| c == '(' && before == '(');
+    doubled.map(|(&(offset, _), _)| SourceError::new(offset, format!("{ON_ORIGINAL}, a program or body that starts with a lambda crashes; put a space before this `(`")))
+}
+
+/// Whether the code can tell where the tape ends, other than by walking to a zero.
+fn finds_last_cell(parts: Parts<'_>) -> bool {
+    let commands: String = parts.code().map(|(_, c)| c).filter(|&c| is_command(c)).collect();
+    commands.starts_with('<')
+        || ["U", "J<", ">`", "<`", "P`"].iter().any(|way| commands.contains(way))
+}
+
 fn data_differences(cart: &Cart, parts: Parts<'_>) -> Option<SourceError> {
     let (start, data) = (parts.data_start?, parts.exact_data());
     if data.is_empty() {
@@ -151,8 +165,12 @@ fn data_differences(cart: &Cart, parts: Parts<'_>) -> Option<SourceError> {
     }
     let is_changed =
         !cart.packed && !cart.settings.easyfuck.original_quirks && parts.typed_data() != data;
-    let cause = format!("{ON_ORIGINAL}, the file's final line ending is one more cell of data");
-    is_changed.then(|| SourceError::new(start + parts.typed_data().len(), cause))
+    // Editors add one to nearly every file, and most carts at worst print it.
+    let matters = parts.typed_data().is_empty() || finds_last_cell(parts);
+    let cause = format!(
+        "{ON_ORIGINAL}, the file's final line ending is one more cell of data; save it without one"
+    );
+    (is_changed && matters).then(|| SourceError::new(start + parts.typed_data().len(), cause))
 }
 
 #[cfg(test)]
@@ -169,6 +187,8 @@ mod tests {
         for (source, offset, says) in [
             ("+`@>.<", 2, "into data"),
             ("1'@2'>.", 2, "into data"),
+            ("1'@\n2'>. # Zero: stop!\n", 2, "into data"),
+            ("(+)", 0, "starts with a lambda"),
             ("f(+)f word", 6, "`w` is called"),
             ("1$`'", 2, "`$` never"),
             ("f(-)f`'", 5, "`f` never"),
@@ -179,7 +199,8 @@ mod tests {
             ("+ #a#+\n'", 4, "second `#`"),
             ("1$F%0$F%", 7, "`%` gives 0"),
             ("'@", 1, "undefined"),
-            ("[.>]@Hi\r\n", 7, "final line ending"),
+            ("J<.@Hi\r\n", 6, "final line ending"),
+            ("f((+))f", 2, "starts with a lambda"),
         ] {
             let found = found(source);
             assert!(
@@ -191,9 +212,14 @@ mod tests {
 
     #[test]
     fn sound_code_gets_no_warning() {
-        for source in
-            ["[.>]@Hello, World!", "f(`')0-f -``' # a note ##\n", "g(f) f(1$F%) g", "-#why\n`'", ""]
-        {
+        for source in [
+            "[.>]@Hello, World!\n",
+            " ( (+))",
+            "f(`')0-f -``' # a note ##\n",
+            "g(f) f(1$F%) g",
+            "-#why\n`'",
+            "",
+        ] {
             assert_eq!(found(source), [], "{source}");
         }
     }

@@ -1,7 +1,7 @@
 //! From Easyfuck code to operations.
 
 use super::functions::Functions;
-use super::op::{Op, is_name};
+use super::op::{Op, is_command, is_name};
 use super::source::Parts;
 use crate::cart::SourceError;
 use crate::lang::brackets::Brackets;
@@ -109,7 +109,7 @@ fn link(ops: &mut [Op], start: usize) {
 
 /// The usual reason for an open bracket is an `@` that was meant as a command only.
 fn blame_data(mut error: SourceError, parts: Parts<'_>) -> SourceError {
-    if parts.exact_data().contains([')', ']']) {
+    if parts.data_as_code().take_while(|&c| is_command(c)).any(|c| c == ')' || c == ']') {
         error.cause += "; the last `@` turned the rest into data, so end the code with another `@`";
     }
     error

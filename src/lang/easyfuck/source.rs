@@ -47,6 +47,12 @@ impl<'a> Parts<'a> {
         }
     }
 
+    /// The data as it would be if it were code: without comments and white space.
+    pub fn data_as_code(self) -> impl Iterator<Item = char> + 'a {
+        let rest = Self { source: self.exact_data(), code_start: 0, data_start: None, ..self };
+        rest.code().map(|(_, c)| c).filter(|c| !c.is_whitespace())
+    }
+
     /// The data with nothing changed.
     pub fn exact_data(self) -> &'a str {
         self.data_start.map_or("", |start| &self.source[start..])

@@ -63,7 +63,9 @@ impl Cache {
         }
         match self.entry(address) {
             visits if *visits + 1 < VISITS_TO_TRANSLATE => *visits += 1,
-            visits if *visits < VISITS_TO_TRANSLATE => _ = self.block(Cursor::default().at(address), machine),
+            visits if *visits < VISITS_TO_TRANSLATE => {
+                _ = self.block(Cursor::default().at(address), machine)
+            }
             _ => {}
         }
         self.find(address)
@@ -90,9 +92,9 @@ impl Cache {
         let start = self.code.len() as Index;
         self.edition += 1;
         self.blocks.insert(cursor, start);
- if cursor.returns().is_empty() {
- *self.entry(cursor.address) = VISITS_TO_TRANSLATE + start;
- }
+        if cursor.returns().is_empty() {
+            *self.entry(cursor.address) = VISITS_TO_TRANSLATE + start;
+        }
         let targets = Builder::new(cursor, &mut self.code, &mut self.places)
             .build(|block| machine.translate(block));
 

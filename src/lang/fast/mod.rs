@@ -65,7 +65,8 @@ pub struct Fast<M: Translate> {
 impl<M: Translate> Fast<M> {
     pub fn new(plain: M, may_compile: bool) -> Self {
         Self {
-            generation: plain.generation(), stroll: 0,
+            generation: plain.generation(),
+            stroll: 0,
             plain,
             cache: Cache::default(),
             tiers: Tiers::new(may_compile),
@@ -104,10 +105,10 @@ impl<M: Translate> Fast<M> {
 impl<M: Translate> Machine for Fast<M> {
     fn run(&mut self, budget: u64) -> Run {
         let run = run_in_sprints(self, budget, Self::sprint, |this, budget| this.plain.run(budget));
- if run.stop == Stop::Paused {
- self.stroll = STROLL;
- }
- run
+        if run.stop == Stop::Paused {
+            self.stroll = STROLL;
+        }
+        run
     }
 
     fn load(&mut self, source: &str, from: usize) -> Result<Vec<SourceError>, SourceError> {

@@ -19,7 +19,7 @@ impl App {
     pub fn play(&mut self, started: Started, overrides: Overrides) {
         self.clear_stage();
         let origin = &started.loaded.origin;
-        if let Some(cart) = origin.identity() {
+        if let Some(cart) = origin.identity().filter(|_| *origin != Origin::Exported) {
             self.store.change(|preferences| preferences.note_recent(&cart));
         }
         if let Some(warning) = started.warnings.first() {

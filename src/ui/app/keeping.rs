@@ -31,7 +31,7 @@ impl App {
         if !self.slots.has(&loaded, slot) {
             return self.warn(
                 Message::new("Not loaded", theme::ALARM)
-                    .paragraph(&format!("Nothing is saved in: {slot}"), theme::TEXT),
+                    .paragraph(&format!("Nothing is saved in \"{slot}\" yet."), theme::TEXT),
             );
         }
         match self.slots.load(&loaded, slot) {

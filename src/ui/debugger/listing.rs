@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::cart::Button;
 use crate::text;
 
-pub const WIDTH: usize = 55;
+pub const WIDTH: usize = 71;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Row {
@@ -29,18 +29,15 @@ pub struct Listing {
 }
 
 impl Listing {
-    /// A grid must not `wrap`: its columns mean something.
-    pub fn new(source: &str, wrap: bool) -> Self {
+    /// A line wraps as far as it has characters that are `wanted`; the rest is left on its last row.
+    pub fn new(source: &str, wanted: impl Fn(usize) -> bool) -> Self {
         let mut rows = Vec::new();
         for ((start, text), line) in
             text::lines(source).chain(source.is_empty().then_some((0, ""))).zip(1..)
         {
-            let breaks = text
-                .char_indices()
-                .step_by(WIDTH)
-                .skip(1)
-                .take_while(|_| wrap)
-                .map(|(index, _)| index);
+            let indices = || text.char_indices().map(|(index, _)| index);
+            let last = indices().rfind(|index| wanted(start + index)).unwrap_or(0);
+            let breaks = indices().step_by(WIDTH).skip(1).take_while(|&index| index <= last);
             let mut from = 0;
             for to in breaks.chain([text.len()]) {
                 rows.push(Row {

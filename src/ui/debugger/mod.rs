@@ -81,10 +81,12 @@ pub struct Debugger {
 impl Debugger {
     /// Halts the game where it is, or just before the command that failed.
     pub fn open(game: &mut Game) -> Self {
-        let is_grid = game.console().inspect().forg().is_some();
+        let machine = game.console().inspect();
+        // A grid must not wrap: its columns mean something.
+        let must_show = |offset| machine.forg().is_none() && machine.is_command(offset);
         let mut debugger = Self {
             mode: Mode::Running(Goal::None),
-            listing: Listing::new(&game.loaded().cart.source, !is_grid),
+            listing: Listing::new(&game.loaded().cart.source, must_show),
             cursor: 0,
             browsing: false,
             breakpoints: BTreeSet::new(),

@@ -10,17 +10,19 @@ use crate::text;
 use crate::ui::event::Press;
 use crate::ui::game::Game;
 use crate::ui::scene::Scene;
-use crate::ui::sheet::Sheet;
+use crate::ui::sheet::{Sheet, tail};
 use crate::ui::theme::{ACCENT, ALARM, BEZEL, COOL, FAINT, LINE, PANEL, QUIET, STRIPES, TEXT};
 
-/// Smaller cells than the rest of the interface, in the same shape.
-const PAGE: Size = Size::new(128, 40);
-const SCREEN: Size = Size::new(64, 20);
-const TAPE: Position = Position { column: 2, row: 21 };
-const STATE: Position = Position { column: 38, row: 21 };
-const LOWER_ROWS: usize = 17;
-const SOURCE: Position = Position { column: 72, row: 1 };
-const SOURCE_ROWS: usize = 37;
+/// Cells of half the usual size, which keeps them sharp.
+const PAGE: Size = Size::new(160, 50);
+const SCREEN: Size = Size::STANDARD;
+const LOWER_PANE: Size = Size::new(SCREEN.columns / 2, PAGE.rows - SCREEN.rows - 1);
+const LOWER_ROWS: usize = LOWER_PANE.rows - 2;
+const TAPE: Position = Position { column: 2, row: SCREEN.rows + 1 };
+const STATE: Position = Position { column: LOWER_PANE.columns + 2, ..TAPE };
+const SOURCE_PANE: Size = Size::new(PAGE.columns - SCREEN.columns, PAGE.rows - 1);
+const SOURCE_ROWS: usize = SOURCE_PANE.rows - 2;
+const SOURCE: Position = Position { column: PAGE.columns - WIDTH - 1, row: 1 };
 
 impl Debugger {
     /// For the status bar.
@@ -38,14 +40,9 @@ impl Debugger {
             sheet.frame(Position { column, row }, size, LINE);
             sheet.write(column + 2, row, &format!(" {title} "), QUIET);
         };
-        frame(0, TAPE.row - 1, Size::new(36, LOWER_ROWS + 2), "Tape");
-        frame(36, STATE.row - 1, Size::new(28, LOWER_ROWS + 2), "Machine");
-        frame(
-            64,
-            0,
-            Size::new(64, SOURCE_ROWS + 2),
-            &crate::ui::sheet::tail(&game.loaded().cart.path, 56),
-        );
+        frame(0, SCREEN.rows, LOWER_PANE, "Tape");
+        frame(LOWER_PANE.columns, SCREEN.rows, LOWER_PANE, "Machine");
+        frame(SCREEN.columns, 0, SOURCE_PANE, &tail(&game.loaded().cart.path, WIDTH));
         self.draw_tape(&mut sheet, game.console());
         self.draw_state(&mut sheet, game);
         self.draw_source(&mut sheet, game);
@@ -64,7 +61,7 @@ impl Debugger {
                     Press::Key(Key::Char(letter)),
                 );
             }
-            column = end + 2;
+            column = end + 4;
         }
         scene.page(sheet);
         scene.inset(screen, PAGE, Position::default(), SCREEN);
@@ -101,7 +98,7 @@ impl Debugger {
                 sheet.write(TAPE.column + 10, row, "●", ALARM);
             }
             if number == selected {
-                sheet.shade(TAPE.column - 1, row, 34, LINE);
+                sheet.shade(TAPE.column - 1, row, LOWER_PANE.columns - 2, LINE);
             }
         }
     }
@@ -128,7 +125,12 @@ impl Debugger {
         }
         for ((name, value), row) in lines.iter().zip(STATE.row..) {
             sheet.write(STATE.column, row, name, QUIET);
-            sheet.write(STATE.column + 24 - value.chars().count(), row, value, TEXT);
+            sheet.write(
+                STATE.column + LOWER_PANE.columns - 4 - value.chars().count(),
+                row,
+                value,
+                TEXT,
+            );
         }
     }
 
@@ -162,6 +164,9 @@ impl Debugger {
                 if self.breakpoints.contains(&offset) {
                     sheet.paint(x, y, 1, Style::new(TEXT, STRIPES[0]));
                 }
+            }
+            if source[row.range()].chars().nth(left + WIDTH).is_some() {
+                sheet.write(SOURCE.column + WIDTH, y, "…", QUIET);
             }
         }
         if machine.forg().is_some() {

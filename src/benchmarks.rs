@@ -1,0 +1,62 @@
+//! Workloads for `benches/`, which cannot reach the private modules. This is no public interface.
+
+use std::path::Path;
+
+use crate::cart::Size;
+use crate::console::Time;
+use crate::console::screen::{Cell, Grid, Rgb, Style};
+use crate::folders::Folders;
+use crate::loader::{Origin, Overrides};
+use crate::render::{Canvas, Layer, Rect};
+use crate::ui::{App, BEZEL, Event, WINDOW_CELLS};
+
+/// Each call draws a screen in which the first `changed` cells have a new glyph and new colours.
+pub fn redraw(changed: usize) -> impl FnMut() -> bool {
+    let rect = Rect::native(Size::STANDARD);
+    let screens = [0, 1].map(|phase| {
+        let mut grid = Grid::filled(Size::STANDARD, Cell::BLANK);
+        for (cell, n) in grid.cells_mut().iter_mut().take(changed).zip(phase..) {
+            let style = Style::new(Rgb([255, n as u8, 0]), Rgb([0, 0, n as u8]));
+            *cell = Cell { glyph: char::from(b'!' + (n % 94) as u8), style };
+        }
+        Layer { grid, rect, crt: false }
+    });
+    let (mut canvas, mut screens) = (Canvas::new(rect, BEZEL), screens.into_iter().cycle());
+    move || canvas.draw(Vec::from_iter(screens.next())).is_some()
+}
+
+/// All that a window does but present. It keeps its settings in `home`.
+pub struct Windowless {
+    app: App,
+    canvas: Canvas,
+}
+
+impl Windowless {
+    fn new(home: &Path) -> Self {
+        Self {
+            app: App::new(Folders::all_in(home), Overrides::default(), false),
+            canvas: Canvas::new(Rect::native(WINDOW_CELLS), BEZEL),
+        }
+    }
+
+    /// Opens a cart as a drop does.
+    pub fn playing(home: &Path, cart: &Path) -> Self {
+        let mut this = Self::new(home);
+        this.app.handle(Event::Open(cart.to_owned()));
+        this
+    }
+
+    /// Demo mode with the bundled carts.
+    pub fn demo(home: &Path) -> Self {
+        let mut this = Self::new(home);
+        this.app.start_demo(Origin::bundled(), true);
+        this
+    }
+
+    /// Plays and draws a sixtieth of a second. Says whether the picture changed.
+    pub fn frame(&mut self) -> bool {
+        self.app.advance(Time::FRAME);
+        self.app.take_requests();
+        self.canvas.draw(self.app.draw(self.canvas.bounds())).is_some()
+    }
+}
