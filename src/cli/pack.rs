@@ -17,7 +17,7 @@ use crate::ui::cartridge;
 /// When the label's screenshot is taken, for a cart with no demo script.
 const USUAL_MOMENT: Time = Time::from_millis(3000);
 /// So that a heavy cart does not hold up packing.
-const MOST_TURNS: usize = 20_000;
+const MOST_TURNS: usize = 2000;
 
 pub fn execute(conversion: &Conversion) -> Result<ExitCode, Failure> {
     let input = conversion.read()?;

@@ -141,8 +141,11 @@ impl Keyboard {
     /// Adds the part of a script that lies ahead.
     pub fn continue_with(&mut self, script: &[TimedKey], now: Time) {
         self.cancel_from(now);
-        let taken = self.keys.iter().rev().take_while(|timed| timed.time >= now).count();
-        self.keys.extend(script.iter().filter(|timed| timed.time >= now).skip(taken));
+        // Keys of this very moment may have arrived already, if it is the script that was saved.
+        let taken = &self.keys[self.keys.partition_point(|timed| timed.time < now)..];
+        let ahead = &script[script.partition_point(|timed| timed.time < now)..];
+        let repeated = taken.iter().zip(ahead).take_while(|(taken, next)| taken == next).count();
+        self.keys.extend(&ahead[repeated..]);
     }
 
     pub fn reply(&mut self, need: Need, now: Time, screen: &mut Screen) -> Reply {

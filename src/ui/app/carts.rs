@@ -80,6 +80,8 @@ impl App {
     pub(super) fn restart(&mut self) {
         let Some(game) = &self.game else { return };
         let (overrides, was_debugging) = (self.cart_overrides.clone(), self.debugger.is_some());
+        // It looks before the reading, so that a save in between is not missed.
+        let watcher = Watcher::new(game.loaded().origin.clone());
         let reloaded = match game.loaded().origin.clone().load_without_waiting(&overrides) {
             // It came through a pipe or has been deleted, but it is still in memory.
             Err(LoadError::Unreadable { .. }) => Ok(game.loaded().clone()),
@@ -93,6 +95,7 @@ impl App {
                 self.alert = Some(Timed { what: Message::load_error(&error), until: Time::NEVER })
             }
         }
+        self.watcher = Some(watcher);
     }
 
     pub fn toggle_debugger(&mut self) {
