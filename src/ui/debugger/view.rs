@@ -74,19 +74,18 @@ impl Debugger {
             (tape.numbers(), self.selected_cell(console), LOWER_ROWS as i64);
         let first = (selected - rows / 2).min(numbers.end - rows).max(numbers.start);
         for (number, row) in (first..numbers.end).take(LOWER_ROWS).zip(TAPE.row..) {
-            let value = tape.cell(number);
+            let (value, dim) = (tape.cell(number), if number == selected { TEXT } else { QUIET });
             // Forgscript's cells belong to columns, which count from 1.
             sheet.write(
                 TAPE.column,
                 row,
-                &format!("{:>9}", number + i64::from(forg.is_some())),
-                QUIET,
+                &format!("{:>9}", number + i64::from(forg.is_some())), dim,
             );
             let end = sheet.write(
                 TAPE.column + 11,
                 row,
                 &format!("{value:>4}"),
-                if value == 0 { QUIET } else { TEXT },
+                if value == 0 { dim } else { TEXT },
             );
             if let Ok(byte @ b'!'..=b'~') = u8::try_from(value) {
                 sheet.write(end + 2, row, &char::from(byte).to_string(), COOL);
