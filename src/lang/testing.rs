@@ -41,6 +41,14 @@ pub fn lldbf() -> impl Strategy<Value = String> {
     nested(atoms, LOOPS).prop_map(|body| format!("1[{body} 5]"))
 }
 
+/// Long walks over a tape that has few zeros, often to its very ends. Three languages can run it.
+pub fn scans() -> impl Strategy<Value = String> {
+    let cells = vec(prop_oneof![30 => Just("+>"), 1 => Just(">")], 0..150);
+    let atoms = "[>] [<] [>>] [<<] [>>>] [<<<] [>>>>] [<<<<] [>>>>>]<<<<< [>]< [<]> < > << >> +";
+    (cells, nested(atoms, &[("", "")]))
+        .prop_map(|(cells, body)| format!("{}+[{body}+]", cells.concat()))
+}
+
 pub fn forgscript() -> impl Strategy<Value = String> {
     "[.+*-]{3}v[.+*-]{0,22}(\n[.+*^v<>-][.+*^-][.+-][.+*^v-][...+++***^v>é-]{0,22}){1,5}"
 }
@@ -54,12 +62,13 @@ pub fn warukunai() -> impl Strategy<Value = String> {
 /// A program that compiles, in any language.
 pub fn program() -> impl Strategy<Value = Source> {
     prop_oneof![
-        3 => (Just("ef"), easyfuck()),
-        2 => (Just("b"), brainfuck()),
-        2 => (Just("lbf"), lldbf()),
-        1 => (Just("fgs"), forgscript()),
-        1 => (Just("waru"), warukunai()),
-    ]
+            3 => (Just("ef"), easyfuck()),
+            2 => (Just("b"), brainfuck()),
+            2 => (Just("lbf"), lldbf()),
+            2 => (select(&["ef", "b", "lbf"][..]), scans()),
+    1 => (Just("fgs"), forgscript()),
+            1 => (Just("waru"), warukunai()),
+        ]
 }
 
 /// Any text at all, in any language.

@@ -187,9 +187,9 @@ mod tests {
         let (mut feed, mut mixer) = connect(44_100);
         let tone = Tone { start: Time::ZERO, note: Note { millis: 2000, ..BLIP } };
         feed.play(Time::from_frames(3), [tone], 1.0);
-        assert!(mixer.render(2000).any(|sample| sample != 0.0));
+        assert_ne!(mixer.render(2000).last(), Some(0.0));
         feed.hush();
         feed.play(Time::from_frames(3), None, 1.0);
-        assert!(mixer.render(2000).skip(1000).all(|sample| sample == 0.0));
+        assert!(mixer.render(2000).skip(500).all(|sample| sample == 0.0));
     }
 }

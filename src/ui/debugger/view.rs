@@ -79,7 +79,8 @@ impl Debugger {
             sheet.write(
                 TAPE.column,
                 row,
-                &format!("{:>9}", number + i64::from(forg.is_some())), dim,
+                &format!("{:>9}", number + i64::from(forg.is_some())),
+                dim,
             );
             let end = sheet.write(
                 TAPE.column + 11,

@@ -71,9 +71,9 @@ fn a_fault_opens_at_the_failing_command_from_where_one_can_step_back() {
 #[test]
 fn the_view_follows_a_forg_beyond_the_grid() {
     let mut session = debugging("a.fgs", &format!("v\n.*{}*", ".".repeat(19)));
-    session.type_text(&"s".repeat(5));
-    session.assert_shows("column 67");
-    session.assert_shows("columns 42 to 96");
+    session.type_text(&"s".repeat(6));
+    session.assert_shows("column 202");
+    session.assert_shows("columns 159 to 229");
 }
 
 proptest! {

@@ -1,0 +1,161 @@
+//! Blocks as machine code: the ways into them, and the ways out.
+
+use std::collections::HashMap;
+use std::marker::PhantomData;
+use std::mem::offset_of;
+
+use dynasmrt::x64::Assembler;
+use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi, ExecutableBuffer};
+
+use super::layout::{self, Block, Doubt, Reach};
+use super::{Entry, Frame};
+use crate::lang::cell::Cell;
+use crate::lang::fast::instruction::{Index, Instruction as I, Offset};
+
+const NO_DOUBT: Doubt = Doubt { low: false, high: false };
+
+/// What has been taken from the budget for an instruction that then does not run.
+#[derive(Clone, Copy)]
+pub enum Refund {
+    Nothing,
+    Steps(i32),
+    Rcx,
+}
+
+pub struct Compiler<'a, C> {
+    pub assembler: Assembler,
+    pub code: &'a [I],
+    /// For each block or stub, a label for each kind of doubt with which it is reached.
+    doors: HashMap<Index, Vec<(Doubt, DynamicLabel)>>,
+    /// Ways out that are still to be written, with the index that each returns.
+    exits: Vec<(DynamicLabel, Index, Refund)>,
+    cell: PhantomData<C>,
+}
+
+impl<'a, C: Cell> Compiler<'a, C> {
+    const POINTER: i32 = offset_of!(Frame<C>, pointer) as i32;
+    const FIRST: i32 = offset_of!(Frame<C>, first) as i32;
+    const END: i32 = offset_of!(Frame<C>, end) as i32;
+    const BUDGET: i32 = offset_of!(Frame<C>, budget) as i32;
+    const TOP: i32 = offset_of!(Frame<C>, top) as i32;
+    const BOTTOM: i32 = offset_of!(Frame<C>, bottom) as i32;
+
+    pub fn compile(code: &'a [I]) -> Option<(ExecutableBuffer, Vec<Option<Entry>>)> {
+        let assembler = Assembler::new().ok()?;
+        let mut this =
+            Self { assembler, code, doors: HashMap::new(), exits: Vec::new(), cell: PhantomData };
+        let blocks = layout::arrange(code);
+        for &block in &blocks {
+            block.targets(code).for_each(|target| _ = this.door(block, target));
+        }
+        this.way_in();
+        let mut entries = vec![None; code.len()];
+        for (place, &block) in blocks.iter().enumerate() {
+            entries[block.start as usize] = Some(this.block(block, blocks.get(place + 1)));
+        }
+        this.ways_out();
+        this.assembler.commit().ok()?;
+        Some((this.assembler.finalize().ok()?, entries))
+    }
+
+    pub fn bytes(cells: Offset) -> i32 {
+        i32::from(cells) * size_of::<C>() as i32
+    }
+
+    fn way_in(&mut self) {
+        asm!(self; push bottom; push scratch; mov rax, rsi
+            ; mov pointer, [frame + Self::POINTER]; mov budget, [frame + Self::BUDGET]
+            ; mov first, [frame + Self::FIRST]; mov end, [frame + Self::END]
+            ; mov top, [frame + Self::TOP]; mov bottom, [frame + Self::BOTTOM]
+            ; jmp rax);
+    }
+
+    fn ways_out(&mut self) {
+        for (label, index, refund) in std::mem::take(&mut self.exits) {
+            asm!(self; =>label);
+            match refund {
+                Refund::Nothing => {}
+                Refund::Steps(steps) => asm!(self; add budget, steps),
+                Refund::Rcx => asm!(self; add budget, rcx),
+            }
+            asm!(self; mov eax, index as i32; jmp ->out);
+        }
+        asm!(self; ->out:
+            ; mov [frame + Self::POINTER], pointer; mov [frame + Self::BUDGET], budget
+            ; mov [frame + Self::TOP], top; mov [frame + Self::BOTTOM], bottom
+            ; pop scratch; pop bottom; ret);
+    }
+
+    /// A label that leaves the code at the instruction `index`.
+    pub fn exit(&mut self, index: Index, refund: Refund) -> DynamicLabel {
+        let label = self.assembler.new_dynamic_label();
+        self.exits.push((label, index, refund));
+        label
+    }
+
+    /// The label by which `from` goes on to the block or stub `to`.
+    pub fn door(&mut self, from: Block, to: Index) -> DynamicLabel {
+        let target = self.code[to as usize];
+        let doubt = Reach::of(target).doubt_given(from.passes_on);
+        if let Some(&(_, label)) =
+            self.doors.get(&to).into_iter().flatten().find(|door| door.0 == doubt)
+        {
+            return label;
+        }
+        let label = match target {
+            I::Stub => self.exit(to, Refund::Nothing),
+            _ => self.assembler.new_dynamic_label(),
+        };
+        self.doors.entry(to).or_default().push((doubt, label));
+        label
+    }
+
+    fn block(&mut self, block: Block, next: Option<&Block>) -> Entry {
+        let first = self.code[block.start as usize];
+        let reach = Reach::of(first);
+        self.checks(block.start, reach);
+        let entry = Entry { code: self.assembler.offset(), reach };
+        if let I::Enter { steps: steps @ 1.., .. } = first {
+            let exit = self.exit(block.start, Refund::Steps(steps as i32));
+            asm!(self; sub budget, steps as i32; jb =>exit);
+        }
+        for index in block.start + 1..block.last {
+            self.work(index, self.code[index as usize]);
+        }
+        self.control(block, next.map(|next| next.start));
+        entry
+    }
+
+    /// Up to two checks, with each door just before the first one that it needs.
+    fn checks(&mut self, start: Index, reach: Reach) {
+        let doors = self.doors.get(&start).cloned().unwrap_or_default();
+        let mut checks: [(Offset, fn(Doubt) -> bool); 2] =
+            [(reach.low, |doubt| doubt.low), (reach.high, |doubt| doubt.high)];
+        if doors.iter().any(|&(doubt, _)| doubt == Doubt { low: true, ..NO_DOUBT }) {
+            checks.reverse();
+        }
+        let mut unplaced = doors.clone();
+        for (at, is_in_doubt) in checks {
+            for (_, label) in unplaced.extract_if(.., |door| is_in_doubt(door.0)) {
+                asm!(self; =>label);
+            }
+            if doors.iter().any(|door| is_in_doubt(door.0)) {
+                let exit = self.exit(start, Refund::Nothing);
+                asm!(self; lea rax, [pointer + Self::bytes(at)]);
+                self.leave_if_beyond(at, exit);
+            }
+        }
+        for (_, label) in unplaced {
+            asm!(self; =>label);
+        }
+    }
+
+    /// Checks the address in `rax` against the end of the tape that lies in `direction`.
+    pub fn leave_if_beyond(&mut self, direction: Offset, exit: DynamicLabel) {
+        if direction < 0 {
+            asm!(self; cmp rax, first; jb =>exit);
+        } else {
+            asm!(self; cmp rax, end; jae =>exit);
+        }
+    }
+}
