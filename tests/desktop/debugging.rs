@@ -4,9 +4,9 @@ use crate::harness::{Desktop, HIGHLIGHT, Picture, Window, echo_cart};
 
 /// The debugger's cells are smaller than the rest. In a window of this size they can be read,
 /// and the status bar cannot.
-const LARGE: (u16, u16) = (2048, 1332);
+const LARGE: (u16, u16) = (2560, 1664);
 /// The cell of the listing's first character.
-const SOURCE: (usize, usize) = (72, 1);
+const SOURCE: (usize, usize) = (88, 1);
 
 fn desktop() -> Desktop {
     Desktop::sized(LARGE.0.into(), LARGE.1.into())
@@ -18,7 +18,7 @@ fn enlarge(window: &Window) {
 
 /// The line and column of the highlighted command, counted from 1.
 fn current(picture: &Picture) -> Option<(usize, usize)> {
-    let mut places = (1..=5).flat_map(|line| (1..=55).map(move |column| (line, column)));
+    let mut places = (1..=5).flat_map(|line| (1..=71).map(move |column| (line, column)));
     places.find(|&place| paper(picture, place) == HIGHLIGHT)
 }
 
@@ -75,8 +75,7 @@ fn f12_halts_a_cart_whose_keys_are_its_own_again_once_it_runs() {
 fn a_fault_opens_at_the_failing_command_and_can_be_stepped_back_from() {
     let desktop = desktop();
     desktop.home.write("divide.lbf", "42#\n7^0^dv#");
-    // A screen of this size fits beside the source with no scaling, and can be read.
-    let window = desktop.start(&["divide.lbf", "--set=size=64x20"]);
+    let window = desktop.start(&["divide.lbf"]);
     window.click_on("F12 Debug");
     window.wait_for_text("Fails here: division by zero");
     enlarge(&window);
@@ -91,7 +90,7 @@ fn the_forg_hops_over_its_grid_with_a_trail_and_is_followed_beyond_it() {
     desktop.home.write("hop.fgs", format!("v\n.*.+{}*", ".".repeat(17)));
     let window = desktop.start(&["hop.fgs", "--debug"]);
     enlarge(&window);
-    wait_at(&window, (1, 1), &["row 1", "column 1", "columns 1 to 55"]);
+    wait_at(&window, (1, 1), &["row 1", "column 1", "columns 1 to 71"]);
     for column in [4, 2, 7] {
         window.keys("s");
         wait_at(&window, (2, column), &["row 2", &format!("column {column}")]);
@@ -103,5 +102,7 @@ fn the_forg_hops_over_its_grid_with_a_trail_and_is_followed_beyond_it() {
     assert!([7, 2, 4, 3].map(green).is_sorted_by(|a, b| a > b));
 
     window.keys("s");
-    wait_at(&window, (2, 67 - 41), &["column 67", "columns 42 to 96"]);
+    wait_at(&window, (2, 67), &["column 67"]);
+    window.keys("s");
+    wait_at(&window, (2, 202 - 158), &["column 202", "columns 159 to 229"]);
 }

@@ -14,7 +14,7 @@ fn the_quick_save_and_a_menu_slot_each_keep_their_own_game_for_a_later_window() 
     let desktop = Desktop::new();
     let window = desktop.play("echo.ef", &echo_cart("Typed:"));
     window.keys("F6");
-    window.wait_for_text("Nothing is saved in: quick");
+    window.wait_for_text("Nothing is saved in \"quick\"");
     window.keys("Escape");
     type_up_to(&window, "a", "Typed:a");
     window.keys("F5");

@@ -12,8 +12,6 @@ use super::{Entry, Frame};
 use crate::lang::cell::Cell;
 use crate::lang::fast::instruction::{Index, Instruction as I, Offset};
 
-const NO_DOUBT: Doubt = Doubt { low: false, high: false };
-
 /// What has been taken from the budget for an instruction that then does not run.
 #[derive(Clone, Copy)]
 pub enum Refund {
@@ -129,17 +127,16 @@ impl<'a, C: Cell> Compiler<'a, C> {
     /// Up to two checks, with each door just before the first one that it needs.
     fn checks(&mut self, start: Index, reach: Reach) {
         let doors = self.doors.get(&start).cloned().unwrap_or_default();
-        let mut checks: [(Offset, fn(Doubt) -> bool); 2] =
-            [(reach.low, |doubt| doubt.low), (reach.high, |doubt| doubt.high)];
-        if doors.iter().any(|&(doubt, _)| doubt == Doubt { low: true, ..NO_DOUBT }) {
-            checks.reverse();
+        let mut ends = [reach.low, reach.high];
+        if doors.iter().any(|&(doubt, _)| doubt.low && !doubt.high) {
+            ends.reverse();
         }
         let mut unplaced = doors.clone();
-        for (at, is_in_doubt) in checks {
-            for (_, label) in unplaced.extract_if(.., |door| is_in_doubt(door.0)) {
+        for at in ends {
+            for (_, label) in unplaced.extract_if(.., |door| door.0.covers(at)) {
                 asm!(self; =>label);
             }
-            if doors.iter().any(|door| is_in_doubt(door.0)) {
+            if doors.iter().any(|door| door.0.covers(at)) {
                 let exit = self.exit(start, Refund::Nothing);
                 asm!(self; lea rax, [pointer + Self::bytes(at)]);
                 self.leave_if_beyond(at, exit);

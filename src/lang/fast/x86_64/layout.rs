@@ -16,6 +16,12 @@ pub struct Doubt {
     pub high: bool,
 }
 
+impl Doubt {
+    pub fn covers(self, end: Offset) -> bool {
+        (self.low && end < 0) || (self.high && end > 0)
+    }
+}
+
 impl Reach {
     pub fn fits(self, position: usize, cells: usize) -> bool {
         [self.low, self.high].iter().all(|&at| position.wrapping_add_signed(at.into()) < cells)
