@@ -8,7 +8,9 @@ mod keys;
 #[cfg(target_os = "macos")]
 mod macos;
 mod pads;
+mod rest;
 mod surface;
+mod view;
 mod window;
 #[cfg(windows)]
 pub mod windows;

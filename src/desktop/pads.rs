@@ -27,6 +27,10 @@ impl Pads {
         Self { gilrs, pads: HashMap::new() }
     }
 
+    pub fn any_connected(&self) -> bool {
+        self.gilrs.as_ref().is_some_and(|gilrs| gilrs.gamepads().next().is_some())
+    }
+
     /// What has happened in the last `span`. A pad is known from its first event.
     pub fn poll(&mut self, span: Time) -> Vec<Event> {
         let mut events = Vec::from_iter(self.pads.values_mut().filter_map(|pad| pad.repeat(span)));

@@ -63,11 +63,13 @@ impl Surface {
         Ok(Self::Software(softbuffer::Surface::new(&context, Arc::clone(window))?))
     }
 
-    /// The canvas has the window's size, so nothing is scaled here.
-    pub fn present(&mut self, canvas: &Canvas) -> Result<(), SurfaceError> {
+    /// The canvas has the window's size, so nothing is scaled here. `damage` is what has changed
+    /// since the last call.
+    pub fn present(&mut self, canvas: &Canvas, damage: Rect) -> Result<(), SurfaceError> {
         let bounds = canvas.bounds();
         let side = |pixels: usize| NonZeroU32::new(pixels as u32).ok_or("the window has no area");
         let (width, height) = (side(bounds.width)?, side(bounds.height)?);
+        let rows = damage.y * bounds.width..damage.bottom() * bounds.width;
         match self {
             Self::Gpu {
                 pixels,
@@ -85,7 +87,7 @@ impl Surface {
                     *size = bounds;
                 }
                 let (texels, _) = pixels.frame_mut().as_chunks_mut();
-                for (texel, pixel) in texels.iter_mut().zip(canvas.pixels()) {
+                for (texel, pixel) in texels[rows.clone()].iter_mut().zip(&canvas.pixels()[rows]) {
                     *texel = (pixel | 0xff00_0000).to_le_bytes();
                 }
                 pixels.render()?;
@@ -93,8 +95,16 @@ impl Surface {
             Self::Software(surface) => {
                 surface.resize(width, height)?;
                 let mut buffer = surface.buffer_mut()?;
-                buffer.copy_from_slice(canvas.pixels());
-                buffer.present()?;
+                // Only a buffer that was shown last time holds the rest of the picture.
+                let rows = if buffer.age() == 1 { rows } else { 0..buffer.len() };
+                buffer[rows.clone()].copy_from_slice(&canvas.pixels()[rows]);
+                let (width, height) = (side(damage.width)?, side(damage.height)?);
+                buffer.present_with_damage(&[softbuffer::Rect {
+                    x: damage.x as u32,
+                    y: damage.y as u32,
+                    width,
+                    height,
+                }])?;
             }
         }
         Ok(())

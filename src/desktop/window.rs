@@ -1,25 +1,23 @@
-//! The window and its loop: events in, a frame of time, pixels and sound out.
+//! The window's loop: events in, a frame of time, pixels and sound out.
 
-use std::sync::Arc;
 use std::time::Instant;
 
 use winit::application::ApplicationHandler;
-use winit::dpi::LogicalSize;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
-use winit::window::{Fullscreen, Window, WindowAttributes, WindowId};
+use winit::window::WindowId;
 
 use super::errands::Errands;
+use super::install;
 use super::keys::Translator;
 use super::pads::Pads;
-use super::surface::{Surface, SurfaceError};
-use super::{icon, install};
-use crate::console::Time;
+use super::rest::{Duty, NAP_FRAMES, Rest};
+use super::surface::SurfaceError;
+use super::view::View;
+use crate::console::{Time, Tone};
 use crate::files::WriteError;
 use crate::realtime::{Pacer, Speaker};
-use crate::render::{Canvas, Rect};
-use crate::terminal::say;
-use crate::ui::{App, BEZEL, Event, Request, WINDOW_CELLS};
+use crate::ui::{App, Event, Request};
 
 #[derive(Debug, thiserror::Error)]
 pub enum WindowError {
@@ -41,28 +39,12 @@ pub struct Host {
     translator: Translator,
     pads: Pads,
     errands: Errands,
-    /// Pads belong to the window that has the focus.
-    focused: bool,
+    rest: Rest,
+    /// For the next frame.
+    events: Vec<Event>,
+    /// The window system has said something since the last frame.
+    stirred: bool,
     failure: Option<WindowError>,
-}
-
-/// What the interface wants of the window.
-#[derive(Clone, PartialEq, Eq)]
-struct Frame {
-    title: String,
-    fullscreen: bool,
-    pointer: bool,
-}
-
-struct View {
-    window: Arc<Window>,
-    frame: Frame,
-    /// `None` only while it is being replaced.
-    surface: Option<Surface>,
-    canvas: Canvas,
-    /// The window has lost its picture, changed or not.
-    exposed: bool,
-    hidden: bool,
 }
 
 impl Host {
@@ -78,7 +60,9 @@ impl Host {
             translator: Translator::default(),
             pads: Pads::new(),
             errands,
-            focused: true,
+            rest: Rest::default(),
+            events: Vec::new(),
+            stirred: false,
             failure: None,
         }
     }
@@ -94,10 +78,50 @@ impl Host {
         event_loop.exit();
     }
 
-    fn play(&mut self, span: Time, event_loop: &ActiveEventLoop) -> Result<(), WindowError> {
+    fn pass(&mut self, span: Time, event_loop: &ActiveEventLoop) -> Result<(), WindowError> {
+        let Some(view) = &self.view else { return Ok(()) };
+        // Pads belong to the window that has the focus.
+        self.events.extend(self.pads.poll(span).into_iter().filter(|_| view.focused));
+        self.events.extend(self.errands.results());
+        let is_calm = !std::mem::take(&mut self.stirred)
+            && self.events.is_empty()
+            && (view.is_minimised() || self.app.is_at_rest());
+        match self.rest.pass(span, is_calm) {
+            Duty::Nothing => return Ok(()),
+            Duty::Nap(span) => _ = self.advance(span),
+            Duty::Play { slept, span } => {
+                if slept > Time::ZERO {
+                    self.advance(slept);
+                }
+                self.events.drain(..).for_each(|event| self.app.handle(event));
+                self.serve_requests(event_loop);
+                let tones = self.advance(span);
+                self.speaker.play(span, tones, self.app.gain());
+            }
+        }
+        self.show()
+    }
+
+    /// A minimised window is paused.
+    fn advance(&mut self, span: Time) -> Vec<Tone> {
+        if self.view.as_ref().is_some_and(View::is_minimised) {
+            Vec::new()
+        } else {
+            self.app.advance(span)
+        }
+    }
+
+    fn show(&mut self) -> Result<(), WindowError> {
         let Some(view) = &mut self.view else { return Ok(()) };
-        let from_pads = self.pads.poll(span).into_iter().filter(|_| self.focused);
-        from_pads.chain(self.errands.results()).for_each(|event| self.app.handle(event));
+        if view.was_just_minimised() {
+            self.speaker.hush();
+            self.stirred = true;
+        }
+        view.show(&mut self.app)
+    }
+
+    fn serve_requests(&mut self, event_loop: &ActiveEventLoop) {
+        let Some(view) = &self.view else { return };
         for request in self.app.take_requests() {
             let report = |result: Result<String, install::InstallError>| {
                 Event::Report(result.map_err(|error| error.to_string()))
@@ -117,10 +141,6 @@ impl Host {
                 Request::Quit => event_loop.exit(),
             }
         }
-        let tones = self.app.advance(span);
-        self.speaker.play(span, tones, self.app.gain());
-        view.set_frame(Frame::of(&self.app));
-        view.draw(&mut self.app)
     }
 }
 
@@ -137,24 +157,23 @@ impl ApplicationHandler for Host {
     }
 
     fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        match (&event, &mut self.view) {
-            (WindowEvent::RedrawRequested, Some(view)) => view.exposed = true,
-            (&WindowEvent::Occluded(hidden), Some(view)) => {
-                (view.hidden, view.exposed) = (hidden, true)
-            }
-            (&WindowEvent::Focused(focused), _) => self.focused = focused,
-            _ => {}
+        if let Some(view) = &mut self.view {
+            view.note(&event);
         }
-        self.translator.translate(event).into_iter().for_each(|event| self.app.handle(event));
+        self.events.extend(self.translator.translate(event));
+        self.stirred = true;
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
         let span = self.pacer.take_due(Instant::now());
         if span > Time::ZERO
-            && let Err(failure) = self.play(span, event_loop)
+            && let Err(failure) = self.pass(span, event_loop)
         {
             self.fail(event_loop, failure);
         }
+        // A pad cannot wake the loop, so with one plugged in it is asked on every frame.
+        let may_sleep = self.rest.is_resting() && !self.stirred && !self.pads.any_connected();
+        self.pacer.skip(if may_sleep { NAP_FRAMES - 1 } else { 0 });
         event_loop.set_control_flow(ControlFlow::WaitUntil(self.pacer.next_frame()));
     }
 
@@ -162,100 +181,4 @@ impl ApplicationHandler for Host {
     fn exiting(&mut self, _: &ActiveEventLoop) {
         self.view = None;
     }
-}
-
-impl Frame {
-    fn of(app: &App) -> Self {
-        Self {
-            title: app.title(),
-            fullscreen: app.wants_fullscreen(),
-            pointer: app.wants_pointer(),
-        }
-    }
-
-    fn fullscreen(&self) -> Option<Fullscreen> {
-        self.fullscreen.then_some(Fullscreen::Borderless(None))
-    }
-}
-
-impl View {
-    fn open(event_loop: &ActiveEventLoop, app: &mut App) -> Result<Self, WindowError> {
-        let frame = Frame::of(app);
-        let window = Arc::new(event_loop.create_window(attributes(event_loop, &frame))?);
-        window.set_cursor_visible(frame.pointer);
-        let surface = Surface::gpu(&window).or_else(|_| without_gpu(&window, app))?;
-        let canvas = Canvas::new(Rect::default(), BEZEL);
-        Ok(Self { window, frame, surface: Some(surface), canvas, exposed: true, hidden: false })
-    }
-
-    fn set_frame(&mut self, frame: Frame) {
-        if frame.title != self.frame.title {
-            self.window.set_title(&frame.title);
-        }
-        if frame.fullscreen != self.frame.fullscreen {
-            self.window.set_fullscreen(frame.fullscreen());
-        }
-        if frame.pointer != self.frame.pointer {
-            self.window.set_cursor_visible(frame.pointer);
-        }
-        self.frame = frame;
-    }
-
-    fn draw(&mut self, app: &mut App) -> Result<(), WindowError> {
-        let size = self.window.inner_size();
-        let bounds = Rect::sized(size.width as usize, size.height as usize);
-        if self.hidden || bounds.width == 0 || bounds.height == 0 {
-            return Ok(());
-        }
-        if bounds != self.canvas.bounds() {
-            self.canvas = Canvas::new(bounds, BEZEL);
-        }
-        let changed = self.canvas.draw(app.draw(bounds)).is_some();
-        self.exposed |= self.surface.as_ref().is_some_and(Surface::take_exposure);
-        if !changed && !self.exposed {
-            return Ok(());
-        }
-        self.exposed = false;
-        let Some(surface) = &mut self.surface else { return Ok(()) };
-        if let Err(error) = surface.present(&self.canvas) {
-            if !matches!(self.surface.take(), Some(Surface::Gpu { .. })) {
-                return Err(error.into());
-            }
-            (self.surface, self.exposed) = (Some(without_gpu(&self.window, app)?), true);
-        }
-        Ok(())
-    }
-}
-
-fn without_gpu(window: &Arc<Window>, app: &mut App) -> Result<Surface, SurfaceError> {
-    say("tapecade: no usable GPU, so the picture is drawn in software");
-    app.handle(Event::Notice("No usable GPU, so the picture is drawn in software.".into()));
-    Surface::software(window)
-}
-
-fn attributes(event_loop: &ActiveEventLoop, frame: &Frame) -> WindowAttributes {
-    let native = Rect::native(WINDOW_CELLS);
-    let scaled =
-        |scale| LogicalSize::new(native.width as f64 * scale, native.height as f64 * scale);
-    let monitor = event_loop.primary_monitor().or_else(|| event_loop.available_monitors().next());
-    let room = monitor.map(|monitor| monitor.size().to_logical::<f64>(monitor.scale_factor()));
-    // A tenth of the height is left for the title bar and the desktop's own bars.
-    let fits = |size: &LogicalSize<f64>| {
-        room.is_none_or(|room| size.width <= room.width && size.height <= room.height * 0.9)
-    };
-    let size = [1.0, 0.75].map(scaled).into_iter().find(fits).unwrap_or(scaled(0.5));
-
-    let attributes = Window::default_attributes()
-        .with_title(&frame.title)
-        .with_fullscreen(frame.fullscreen())
-        .with_inner_size(size)
-        .with_min_inner_size(scaled(0.25))
-        .with_window_icon(icon::for_window());
-    #[cfg(target_os = "linux")]
-    let attributes = winit::platform::x11::WindowAttributesExtX11::with_name(
-        attributes,
-        super::APP_ID,
-        super::APP_ID,
-    );
-    attributes
 }

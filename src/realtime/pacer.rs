@@ -12,15 +12,23 @@ const NANOS_IN_THREE_FRAMES: u64 = 50_000_000;
 pub struct Pacer {
     start: Instant,
     frames: u64,
+    /// Frames that are being slept through on purpose, and so are no stall.
+    skipping: u64,
 }
 
 impl Pacer {
     pub fn new(start: Instant) -> Self {
-        Self { start, frames: 0 }
+        Self { start, frames: 0, skipping: 0 }
     }
 
     pub fn next_frame(&self) -> Instant {
-        self.start + Duration::from_nanos((self.frames * NANOS_IN_THREE_FRAMES).div_ceil(3))
+        let frames = self.frames + self.skipping;
+        self.start + Duration::from_nanos((frames * NANOS_IN_THREE_FRAMES).div_ceil(3))
+    }
+
+    /// Puts `next_frame` off by this many frames, which then fall due along with it.
+    pub fn skip(&mut self, frames: u64) {
+        self.skipping = frames;
     }
 
     /// The frames that have begun since the last call.
@@ -28,7 +36,7 @@ impl Pacer {
         let begun = (now - self.start).as_nanos() as u64 * 3 / NANOS_IN_THREE_FRAMES + 1;
         let due = begun.saturating_sub(self.frames);
         self.frames += due;
-        Time::from_frames(due.min(MOST_CATCH_UP))
+        Time::from_frames(due.min(self.skipping + MOST_CATCH_UP))
     }
 }
 
@@ -45,6 +53,16 @@ mod tests {
             let total = wakes.fold(Time::ZERO, |total, now| total + pacer.take_due(now));
             assert_eq!(total, Time::from_frames(601), "{hertz} Hz");
         }
+    }
+
+    #[test]
+    fn frames_that_are_skipped_on_purpose_are_not_lost() {
+        let start = Instant::now();
+        let mut pacer = Pacer::new(start);
+        pacer.take_due(start);
+        pacer.skip(5);
+        assert_eq!(pacer.next_frame() - start, Duration::from_millis(100));
+        assert_eq!(pacer.take_due(pacer.next_frame()), Time::from_frames(6));
     }
 
     #[test]

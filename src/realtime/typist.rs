@@ -16,6 +16,10 @@ impl Typist {
         self.0.extend(keys);
     }
 
+    pub fn is_done(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// The text that was typed and that no cart has read.
     pub fn take_unread(&mut self, console: &mut Console) -> String {
         let queued = console.keyboard_mut().map(Keyboard::take_unread).unwrap_or_default();

@@ -117,12 +117,17 @@ impl Canvas {
         let look = Look { underline: style.underline, glow: crt };
         let coverage = self.atlas.coverage(glyph, look, rect.width, rect.height);
         let scan_line = (rect.height / 8).clamp(2, 6);
-        for (y, levels) in coverage.chunks_exact(rect.width).enumerate() {
+        for (y, levels) in coverage.levels.chunks_exact(rect.width).enumerate() {
             let in_gap = crt && (rect.y + y) % scan_line * 2 >= scan_line;
             let shades = if in_gap { &self.palette.dimmed } else { &self.palette.shades };
             let start = (rect.y + y) * self.bounds.width + rect.x;
-            for (pixel, level) in self.pixels[start..start + rect.width].iter_mut().zip(levels) {
-                *pixel = shades[usize::from(level & FULL)];
+            let pixels = self.pixels[start..start + rect.width].iter_mut().zip(levels);
+            if coverage.is_sharp {
+                // Unlike looking each level up, this becomes vector code.
+                let (paper, ink) = (shades[0], shades[usize::from(FULL)]);
+                pixels.for_each(|(pixel, &level)| *pixel = if level == 0 { paper } else { ink });
+            } else {
+                pixels.for_each(|(pixel, level)| *pixel = shades[usize::from(level & FULL)]);
             }
         }
     }

@@ -36,12 +36,18 @@ struct Shape {
     height: u16,
 }
 
+pub struct Coverage {
+    /// For each pixel of a cell, row by row.
+    pub levels: Box<[u8]>,
+    /// Every level is 0 or [`FULL`], as at any whole multiple of the native size.
+    pub is_sharp: bool,
+}
+
 #[derive(Default)]
-pub struct Atlas(HashMap<Shape, Box<[u8]>>);
+pub struct Atlas(HashMap<Shape, Coverage>);
 
 impl Atlas {
-    /// The coverage of each pixel of a cell, row by row.
-    pub fn coverage(&mut self, c: char, look: Look, width: usize, height: usize) -> &[u8] {
+    pub fn coverage(&mut self, c: char, look: Look, width: usize, height: usize) -> &Coverage {
         let shape = Shape {
             glyph: FONT.lookup_glyph_index(c),
             look,
@@ -53,11 +59,11 @@ impl Atlas {
             if look.underline {
                 bitmap[UNDERLINE_ROWS].fill([true; CELL_WIDTH]);
             }
-            let mut coverage = resample(&bitmap, width, height);
+            let mut levels = resample(&bitmap, width, height);
             if look.glow {
-                coverage.chunks_mut(width).for_each(bleed);
+                levels.chunks_mut(width).for_each(bleed);
             }
-            coverage
+            Coverage { is_sharp: levels.iter().all(|level| level % FULL == 0), levels }
         })
     }
 }
@@ -146,7 +152,7 @@ mod tests {
         let mut atlas = Atlas::default();
         for (width, height) in [(16, 32), (7, 15), (21, 43), (32, 64)] {
             let mut edges = |c| {
-                let cell = atlas.coverage(c, Look::default(), width, height);
+                let cell = &atlas.coverage(c, Look::default(), width, height).levels;
                 let column = |x| cell.iter().skip(x).step_by(width).copied().collect::<Vec<_>>();
                 let row = |y: usize| cell[y * width..][..width].to_vec();
                 [column(0), column(width - 1), row(0), row(height - 1)]
@@ -174,7 +180,11 @@ mod tests {
                 }
             }
             assert!(
-                atlas.coverage('█', Look::default(), width, height).iter().all(|&ink| ink == FULL)
+                atlas
+                    .coverage('█', Look::default(), width, height)
+                    .levels
+                    .iter()
+                    .all(|&ink| ink == FULL)
             );
         }
     }

@@ -65,6 +65,13 @@ impl Game {
         last.is_some_and(|timed| timed.time > self.console().next_sample())
     }
 
+    /// It has ended, or waits for a key that has yet to be pressed.
+    pub fn is_at_rest(&self) -> bool {
+        let console = self.console();
+        console.ending().is_some()
+            || (console.prompt().is_some() && console.keys_waiting() == 0 && self.typist.is_done())
+    }
+
     pub fn keep_past(&mut self) {
         self.timeline.get_or_insert_default().record(&mut self.started.console);
     }

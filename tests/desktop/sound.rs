@@ -104,6 +104,18 @@ fn pausing_and_muting_each_stop_the_sound() {
 }
 
 #[test]
+fn a_minimised_cart_is_paused_until_it_is_brought_back() {
+    let desktop = Desktop::new().with_window_manager();
+    let card = SoundCard::plug_in(&desktop.home);
+    let window = desktop.play("metronome.ef", METRONOME);
+    next_tone(&card);
+    window.minimise();
+    wait_for_silence(&card);
+    window.activate();
+    next_tone(&card);
+}
+
+#[test]
 fn with_no_device_the_cart_plays_on_and_alsa_says_nothing() {
     let desktop = Desktop::new();
     let mut window = desktop.play("piano.ef", PIANO);

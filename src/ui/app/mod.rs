@@ -134,6 +134,18 @@ impl App {
         self.overlays.iter().any(|overlay| !matches!(overlay, Overlay::Keyboard(_)))
     }
 
+    /// Whether nothing but blinking and notices will change until an event comes.
+    pub fn is_at_rest(&self) -> bool {
+        let waits = |game: &Game| match &self.debugger {
+            _ if self.rewinding.is_some() => false,
+            Some(debugger) => debugger.is_at_rest(),
+            None => game.is_at_rest(),
+        };
+        self.requests.is_empty()
+            && self.demo.is_none()
+            && (self.is_paused() || self.game.as_ref().is_some_and(waits))
+    }
+
     /// Lets `span` of wall time pass, and returns the tones to be heard in it.
     pub fn advance(&mut self, span: Time) -> Vec<Tone> {
         self.now += span;
@@ -146,6 +158,8 @@ impl App {
         self.advance_demo(span);
         if self.watcher.as_mut().is_some_and(|watcher| watcher.saw_change(span)) {
             self.restart();
+            // The new cart starts on the next frame, once the old one has been hushed.
+            return Vec::new();
         }
         if self.is_paused() || self.demo.as_ref().is_some_and(|demo| !demo.cart_runs()) {
             return Vec::new();

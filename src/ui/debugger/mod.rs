@@ -111,6 +111,10 @@ impl Debugger {
         !matches!(self.mode, Mode::Running(_))
     }
 
+    pub fn is_at_rest(&self) -> bool {
+        matches!(self.mode, Mode::Halted(_))
+    }
+
     pub fn halt(&mut self, reason: &str, console: &Console) {
         self.mode = Mode::Halted(reason.to_owned());
         self.cursor = console.current_command().unwrap_or(self.cursor);

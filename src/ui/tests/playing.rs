@@ -1,4 +1,5 @@
 use super::*;
+use crate::console::Time;
 use crate::console::input::Key;
 use crate::render::Rect;
 
@@ -12,6 +13,31 @@ fn pausing_stops_the_clock_and_the_sound() {
     session.wait(5000);
     session.choose("Resume");
     assert_eq!(session.number_after(""), 11);
+}
+
+#[test]
+fn a_key_reaches_the_screen_in_the_next_frame() {
+    let mut session = Session::playing("a.ef", ECHO);
+    session.app.handle(Event::Press(Press::Key(Key::Char('k'))));
+    session.app.advance(Time::FRAME);
+    assert_eq!(session.layers()[0], "k");
+}
+
+#[test]
+fn the_window_rests_only_while_nothing_can_happen_unasked() {
+    let is_at_rest = |session: &mut Session| {
+        session.app.take_requests();
+        session.app.is_at_rest()
+    };
+    for (source, rests) in [(ECHO, true), ("+", true), (STOPWATCH, false), ("+[FQ+]", false)] {
+        let mut session = Session::playing("a.ef", source);
+        assert_eq!(is_at_rest(&mut session), rests, "{source}");
+        session.press(&[Press::Menu]);
+        assert!(is_at_rest(&mut session), "{source}, paused");
+    }
+    let mut session = Session::playing("a.ef", ECHO);
+    session.app.handle(Event::Pasted("text".into()));
+    assert!(!is_at_rest(&mut session) && !is_at_rest(&mut Session::on_the_shelf()));
 }
 
 #[test]

@@ -108,6 +108,15 @@ impl<'a> Window<'a> {
         self.process.wait();
     }
 
+    /// It takes a window manager.
+    pub fn minimise(&self) {
+        self.xdotool(["windowminimize", &self.id.to_string()]);
+    }
+
+    pub fn activate(&self) {
+        self.xdotool(["windowactivate", &self.id.to_string()]);
+    }
+
     pub fn title(&self) -> String {
         String::from_utf8(self.desktop.property(self.id, "_NET_WM_NAME").unwrap()).unwrap()
     }
