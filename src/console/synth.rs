@@ -76,6 +76,9 @@ impl Synth {
     }
 
     pub fn next_sample(&mut self) -> f32 {
+        if self.is_silent() {
+            return 0.0;
+        }
         let (mut sum, mut loudest_possible) = (0.0, 0.0);
         self.voices.retain_mut(|voice| {
             voice.played += 1;
