@@ -1,5 +1,7 @@
 //! Text files as editors save them.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -21,9 +23,23 @@ pub fn decode(bytes: &[u8]) -> Result<String, EncodingError> {
     }
     let text = unmarked_utf16(bytes)
         .and_then(|encoding| decode_strictly(encoding, bytes))
-        .or_else(|| str::from_utf8(bytes).ok().map(str::to_owned))
-        .unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0.into());
+        .or_else(|| mostly_utf8(bytes))
+        .unwrap_or_else(|| windows_1252(bytes).into());
     Ok(text)
+}
+
+/// An edit in an old editor can leave a few Windows-1252 bytes, which must not garble the rest.
+fn mostly_utf8(bytes: &[u8]) -> Option<String> {
+    let wide =
+        bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
+    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let parts =
+        bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), windows_1252(chunk.invalid())]);
+    (stray == 0 || wide.count() > stray).then(|| parts.collect())
+}
+
+fn windows_1252(bytes: &[u8]) -> Cow<'_, str> {
+    WINDOWS_1252.decode_without_bom_handling(bytes).0
 }
 
 fn decode_strictly(encoding: &'static Encoding, bytes: &[u8]) -> Option<String> {
@@ -70,6 +86,13 @@ mod tests {
         ] {
             assert_eq!(decode(&bytes).as_deref(), Ok(text), "{bytes:x?}");
         }
+    }
+
+    #[test]
+    fn a_stray_legacy_byte_does_not_garble_a_utf8_file() {
+        let bytes = ["α(+)α #caf".as_bytes(), b"\xe9"].concat();
+        assert_eq!(decode(&bytes).as_deref(), Ok("α(+)α #café"));
+        assert_eq!(decode(b"\xc3\xa9 \xe9").as_deref(), Ok("Ã© é"));
     }
 
     #[test]
