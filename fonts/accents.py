@@ -22,7 +22,7 @@ def compose(glyphs: Glyphs) -> Glyphs:
     }
     composed = {}
     for code in LATIN_EXTENDED:
-        letter, *marks = unicodedata.normalize("NFD", chr(code))
+        letter, *marks = list(unicodedata.normalize("NFD", chr(code)))
         if len(marks) != 1 or not letter.isascii():
             continue
         body = glyphs[ord(letter)]

@@ -11,6 +11,7 @@ pub enum Typed {
     Key(Key),
     CtrlC,
     /// The terminal has been closed.
+    #[cfg_attr(not(unix), allow(dead_code, reason = "only Unix tells of it"))]
     HangUp,
 }
 
