@@ -34,6 +34,21 @@ pub fn shorten(text: &str, width: usize) -> String {
     short
 }
 
+/// As `shorten`, but it keeps the end.
+pub fn tail(text: &str, width: usize) -> String {
+    let backwards: String = text.chars().rev().collect();
+    shorten(&backwards, width).chars().rev().collect()
+}
+
+/// As `shorten`, but it keeps both ends, where names in one folder most often differ.
+pub fn abridge(text: &str, width: usize) -> String {
+    if text.chars().count() <= width {
+        return printable(text);
+    }
+    let start = text.chars().take(width / 2).map(printable_char);
+    start.chain(tail(text, width - width / 2).chars()).collect()
+}
+
 /// Each line with its byte offset. LF, CRLF and CR all end a line.
 pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut start = 0;
@@ -75,5 +90,6 @@ mod tests {
         assert_eq!(shorten("héllo", 5), "héllo");
         assert_eq!(shorten("héllo!", 5), "héll…");
         assert_eq!(shorten("héllo", 0), "");
+        assert_eq!((tail("héllo!", 5), abridge("héllo!", 5)), ("…llo!".into(), "hé…o!".into()));
     }
 }

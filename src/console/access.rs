@@ -38,10 +38,6 @@ impl Console {
         self.keyboard().map_or(&[], |keyboard| keyboard.before(self.next_sample()))
     }
 
-    pub fn was_typed_on(&self) -> bool {
-        self.past_keys().iter().any(|timed| !matches!(timed.key, Key::Remap(..)))
-    }
-
     pub fn inspect(&self) -> &dyn Inspection {
         self.machine.inspect()
     }

@@ -8,7 +8,7 @@ use super::{Console, Scrollback, Snapshot, Time};
 const MOST_BYTES: usize = 64 << 20;
 /// Ten a second, so ninety seconds.
 const MOST_MOMENTS: usize = 900;
-const FRAMES_APART: usize = 6;
+const FRAMES_APART: u64 = 6;
 /// Pieces of the tape that have not changed are shared from one moment to the next.
 const PIECE: usize = 1 << 14;
 
@@ -24,7 +24,7 @@ pub struct Timeline {
     /// Oldest first.
     moments: VecDeque<Moment>,
     bytes: usize,
-    frames_to_wait: usize,
+    until_next: Time,
 }
 
 impl Moment {
@@ -44,22 +44,23 @@ impl Moment {
 }
 
 impl Timeline {
+    /// How far apart this console's moments are. `None` while its tape is too large to keep.
+    pub fn spacing(console: &Console) -> Option<Time> {
+        let tape_bytes = console.inspect().tape().bytes();
+        // Copying a huge tape takes milliseconds, so it is done less often.
+        let frames = FRAMES_APART * (1 + (tape_bytes >> 20) as u64);
+        (tape_bytes <= MOST_BYTES / 2).then_some(Time::from_frames(frames))
+    }
+
     /// Call it once a frame.
     pub fn record(&mut self, console: &mut Console) {
-        let tape_bytes = console.inspect().tape().bytes();
         let last = self.moments.back();
         // Time spent at a prompt, or after the end, is not worth rewinding through.
         let is_idle = last.is_some_and(|last| last.snapshot.steps() == console.steps());
-        self.frames_to_wait = self.frames_to_wait.saturating_sub(1);
-        if self.frames_to_wait > 0
-            || is_idle
-            || console.ending().is_some()
-            || tape_bytes > MOST_BYTES / 2
-        {
-            return;
-        }
-        // Copying a huge tape takes milliseconds, so it is done less often.
-        self.frames_to_wait = FRAMES_APART * (1 + (tape_bytes >> 20));
+        self.until_next = self.until_next - Time::FRAME;
+        let is_due = self.until_next == Time::ZERO && !is_idle && console.ending().is_none();
+        let Some(spacing) = Self::spacing(console).filter(|_| is_due) else { return };
+        self.until_next = spacing;
 
         let mut snapshot = console.snapshot(Scrollback::LeftOut);
         let earlier = last.map_or(&[][..], |last| &last.pieces);

@@ -45,6 +45,7 @@ impl Translator {
             WindowEvent::CursorMoved { position, .. } => {
                 Some(Event::PointerAt(position.x as usize, position.y as usize))
             }
+            WindowEvent::CursorEntered { .. } => Some(Event::PointerEntered),
             WindowEvent::MouseInput { state, button, .. } if state.is_pressed() => match button {
                 MouseButton::Left => Some(Event::Click),
                 MouseButton::Right => Some(Event::Press(Press::Menu)),
@@ -110,6 +111,8 @@ fn named_key(key: NamedKey, modifiers: ModifiersState) -> Option<Press> {
         NamedKey::Escape => Press::Escape,
         NamedKey::PageUp => Press::PageUp,
         NamedKey::PageDown => Press::PageDown,
+        NamedKey::Home => Press::Home,
+        NamedKey::End => Press::End,
         NamedKey::Insert if modifiers.shift_key() => Press::Paste,
         NamedKey::F1 => Press::Help,
         NamedKey::F2 => Press::Keyboard,

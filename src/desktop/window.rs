@@ -1,5 +1,7 @@
 //! The window's loop: events in, a frame of time, pixels and sound out.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use winit::application::ApplicationHandler;
@@ -44,6 +46,8 @@ pub struct Host {
     events: Vec<Event>,
     /// The window system has said something since the last frame.
     stirred: bool,
+    /// A signal has asked the program to end, as at logging out.
+    told_to_end: Arc<AtomicBool>,
     failure: Option<WindowError>,
 }
 
@@ -63,13 +67,14 @@ impl Host {
             rest: Rest::default(),
             events: Vec::new(),
             stirred: false,
+            told_to_end: watch_signals(),
             failure: None,
         }
     }
 
     pub fn finish(mut self) -> Result<(), WindowError> {
         self.errands.finish();
-        self.app.shut_down()?;
+        self.app.keep_game()?;
         self.failure.map_or(Ok(()), Err)
     }
 
@@ -144,6 +149,18 @@ impl Host {
     }
 }
 
+/// The first signal lets the game be kept. A second one ends the program as it would any other.
+fn watch_signals() -> Arc<AtomicBool> {
+    let came = Arc::default();
+    #[cfg(unix)]
+    for signal in [signal_hook::consts::SIGTERM, signal_hook::consts::SIGINT] {
+        use signal_hook::flag;
+        _ = flag::register_conditional_default(signal, Arc::clone(&came))
+            .and_then(|_| flag::register(signal, Arc::clone(&came)));
+    }
+    came
+}
+
 impl ApplicationHandler for Host {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         if self.view.is_none() {
@@ -165,6 +182,9 @@ impl ApplicationHandler for Host {
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
+        if self.told_to_end.load(Ordering::Relaxed) {
+            return event_loop.exit();
+        }
         let span = self.pacer.take_due(Instant::now());
         if span > Time::ZERO
             && let Err(failure) = self.pass(span, event_loop)

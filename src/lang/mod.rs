@@ -32,6 +32,8 @@ pub struct Language {
     /// Steps a frame, unless the cart says otherwise.
     pub ipf: u64,
     pub repl: Repl,
+    /// Of the command that a text starts with, in bytes.
+    pub command_length: fn(&str) -> usize,
     /// Warns of traps in a cart that compiles.
     pub check: fn(&Cart) -> Vec<SourceError>,
     /// The shortest source that behaves the same.

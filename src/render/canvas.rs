@@ -98,7 +98,9 @@ impl Canvas {
                 }
                 let rect =
                     layer.rect.cells(layer.grid.size(), Position { column, row }, Size::new(1, 1));
-                if cell != old || beneath.is_some_and(|beneath| beneath.overlaps(rect)) {
+                let is_stale = cell != old || beneath.is_some_and(|beneath| beneath.overlaps(rect));
+                // In a small window some cells have no pixels.
+                if is_stale && rect.width > 0 && rect.height > 0 {
                     self.draw_cell(*cell, rect, layer.crt);
                     damage = Some(damage.map_or(rect, |damage| damage.union(rect)));
                 }
@@ -108,7 +110,7 @@ impl Canvas {
     }
 
     fn draw_cell(&mut self, Cell { glyph, style }: Cell, rect: Rect, crt: bool) {
-        if rect.width == 0 || rect.union(self.bounds) != self.bounds {
+        if rect.union(self.bounds) != self.bounds {
             return;
         }
         if self.palette.colours != (style.paper, style.ink) {
@@ -197,23 +199,24 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(seeded(200))]
+            #![proptest_config(seeded(200))]
 
-        #[test]
-        fn redrawing_what_changed_equals_drawing_afresh(
-            frames in prop::collection::vec(("[ a█]{6}", prop::option::of("[ b█]{6}")), 1..5),
-            (width, height) in (1..70_usize, 1..70_usize),
-        ) {
-            let bounds = Rect::sized(width, height);
-            let mut kept = Canvas::new(bounds, Rgb::TEXT);
-            for (under, over) in frames {
-                let mut layers = vec![layer(&under, bounds.fit(Size::new(3, 2)))];
-                layers.extend(over.map(|over| layer(&over, bounds.centre(width / 2, height / 2))));
-                let mut fresh = Canvas::new(bounds, Rgb::TEXT);
-                fresh.draw(layers.clone());
-                kept.draw(layers);
-                prop_assert!(kept.pixels() == fresh.pixels());
+            #[test]
+            fn redrawing_what_changed_equals_drawing_afresh(
+                frames in prop::collection::vec(("[ a█]{6}", prop::option::of("[ b█]{6}")), 1..5),
+                (width, height) in (prop_oneof![1..3_usize, 1..70_usize], 1..70_usize),
+            ) {
+                let bounds = Rect::sized(width, height);
+                let mut kept = Canvas::new(bounds, Rgb::TEXT);
+                for (under, over) in frames {
+                    let mut layers = vec![layer(&under, bounds.fit(Size::new(3, 2)))];
+                    layers.extend(over.map(|over| layer(&over, bounds.centre(width / 2, height / 2))));
+                    let mut fresh = Canvas::new(bounds, Rgb::TEXT);
+                    fresh.draw(layers.clone());
+                    let damage = kept.draw(layers);
+    prop_assert!(damage.is_none_or(|damage| damage.width * damage.height > 0));
+                    prop_assert!(kept.pixels() == fresh.pixels());
+                }
             }
         }
-    }
 }

@@ -29,13 +29,10 @@ impl Capture {
     /// Returns a note of where it went, or why it did not.
     pub fn write(self) -> Event {
         let folder = text::printable_path(&self.folder);
-        match self.write_new_file() {
-            Ok(file) => Event::Notice(format!(
-                "Saved {}",
-                super::sheet::tail(&text::printable_path(&file), 70)
-            )),
-            Err(error) => Event::Report(Err(format!("Cannot write in {folder}: {error}"))),
-        }
+        Event::Captured(match self.write_new_file() {
+            Ok(file) => Ok(format!("Saved {}", text::tail(&text::printable_path(&file), 70))),
+            Err(error) => Err(format!("Cannot write in {folder}: {error}")),
+        })
     }
 
     fn write_new_file(self) -> io::Result<PathBuf> {

@@ -1,5 +1,8 @@
 //! Demo mode: cart after cart playing itself, until somebody takes one over.
 
+use std::collections::VecDeque;
+use std::time::Duration;
+
 use super::game::Game;
 use super::scene::{Anchor, Scene};
 use super::sheet::{Sheet, width, wrap};
@@ -8,6 +11,7 @@ use crate::cart::Size;
 use crate::console::screen::{Cell, Grid, Position, Style};
 use crate::console::{Ending, Time};
 use crate::loader::{Origin, Overrides};
+use crate::realtime::Speed;
 use crate::text;
 
 const CARD: Time = Time::from_millis(2500);
@@ -18,6 +22,8 @@ const LONGEST_TURN: Time = Time::from_millis(60_000);
 /// How long the last screen stays once nothing more will happen on it.
 const LINGER: Time = Time::from_millis(2500);
 const UNTOUCHED: Time = Time::from_millis(60_000);
+/// A cart is tried out of sight for this long, or as far as it gets in this much work.
+const TRIAL: (Time, Duration) = (Time::from_millis(3000), Duration::from_millis(10));
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Phase {
@@ -29,10 +35,8 @@ enum Phase {
 }
 
 pub struct Demo {
-    carts: Vec<Origin>,
-    next: usize,
-    /// How many carts in a row would not load.
-    failures: usize,
+    /// The one that is showing is last. One that proves a dud is dropped.
+    carts: VecDeque<Origin>,
     phase: Phase,
     /// The time in this phase, or since the last touch.
     elapsed: Time,
@@ -53,9 +57,7 @@ impl Demo {
     pub fn new(carts: Vec<Origin>, standalone: bool) -> Self {
         let (elapsed, stalled) = (Time::ZERO, Time::ZERO);
         Self {
-            carts,
-            next: 0,
-            failures: 0,
+            carts: carts.into(),
             phase: Phase::Loading,
             elapsed,
             stalled,
@@ -87,6 +89,10 @@ impl Demo {
         match phase {
             Phase::Loading => return self.load_next(),
             Phase::Card if self.elapsed >= CARD => self.enter(Phase::Playing),
+            Phase::Playing if game.is_some_and(has_failed) => {
+                self.carts.pop_back();
+                self.enter(Phase::Leaving)
+            }
             Phase::Playing if game.is_none_or(|game| self.turn_is_over(span, game)) => {
                 self.enter(Phase::Leaving)
             }
@@ -103,22 +109,17 @@ impl Demo {
             && (console.prompt().is_some() || self.elapsed + LINGER >= USUAL_TURN);
         self.stalled =
             if idle || console.ending().is_some() { self.stalled + span } else { Time::ZERO };
-        let failed = matches!(console.ending(), Some(Ending::Fault(_)));
-        failed || self.stalled >= LINGER || self.elapsed >= LONGEST_TURN
+        self.stalled >= LINGER || self.elapsed >= LONGEST_TURN
     }
 
     /// Tries one cart a frame, so that a folder of broken ones cannot freeze the window.
     fn load_next(&mut self) -> Option<Cue> {
-        if self.failures >= self.carts.len() {
-            return Some(Cue::NothingPlays);
-        }
-        let origin = self.carts[self.next].clone();
-        self.next = (self.next + 1) % self.carts.len();
-        let Ok(game) = origin.load(&Overrides::default()).and_then(Game::start_demo) else {
-            self.failures += 1;
-            return None;
-        };
-        self.failures = 0;
+        let Some(origin) = self.carts.pop_front() else { return Some(Cue::NothingPlays) };
+        let loaded = origin.clone().load(&Overrides::default()).ok()?;
+        let mut trial = Game::start_demo(loaded.clone()).ok()?;
+        trial.advance(TRIAL.0, Speed::NORMAL, TRIAL.1);
+        let game = Game::start_demo(loaded).ok().filter(|_| !is_dud(&trial))?;
+        self.carts.push_back(origin);
         self.enter(Phase::Card);
         Some(Cue::Start(Box::new(game)))
     }
@@ -151,6 +152,16 @@ impl Demo {
             }
         }
     }
+}
+
+fn has_failed(game: &Game) -> bool {
+    matches!(game.console().ending(), Some(Ending::Fault(_)))
+}
+
+/// It has failed, or has stopped with nothing to show.
+fn is_dud(game: &Game) -> bool {
+    let is_blank = || game.picture(true, false).rows().flatten().all(|&cell| cell == Cell::BLANK);
+    has_failed(game) || (game.is_at_rest() && is_blank())
 }
 
 /// A slanting curtain with the cassette's stripes on its edge, drawn `covered` of the way across.

@@ -17,6 +17,8 @@ pub enum Event {
     Wheel(isize),
     /// In pixels.
     PointerAt(usize, usize),
+    /// The next position is where it is, and not a movement.
+    PointerEntered,
     Click,
     Pasted(String),
     /// A file is being dragged over the window, or no longer is.
@@ -24,6 +26,8 @@ pub enum Event {
     Open(PathBuf),
     /// One line for the status bar.
     Notice(String),
+    /// Where a capture went, or why it was not written.
+    Captured(Result<String, String>),
     /// How a request turned out, at more length.
     Report(Result<String, String>),
 }
@@ -38,6 +42,8 @@ pub enum Press {
     Keyboard,
     PageUp,
     PageDown,
+    Home,
+    End,
     Help,
     Restart,
     Open,

@@ -18,12 +18,21 @@ pub struct Game {
     timeline: Option<Timeline>,
     /// The number of the top line in view, while the user is scrolled back.
     scrolled_to: Option<u64>,
+    /// By a person, and not a script.
+    was_played: bool,
 }
 
 impl Game {
     pub fn new(started: Started) -> Self {
         let playhead = Playhead::at(started.console.time());
-        Self { started, playhead, typist: Typist::default(), timeline: None, scrolled_to: None }
+        Self {
+            started,
+            playhead,
+            typist: Typist::default(),
+            timeline: None,
+            scrolled_to: None,
+            was_played: false,
+        }
     }
 
     /// A cart that plays itself from its demo script, if it has one.
@@ -95,15 +104,19 @@ impl Game {
         self.console().keyboard().map_or(self.settings().buttons, Keyboard::buttons).get(button)
     }
 
+    pub fn was_played(&self) -> bool {
+        self.was_played
+    }
+
     pub fn press(&mut self, key: Key, repeat: bool) {
-        self.scrolled_to = None;
+        (self.scrolled_to, self.was_played) = (None, true);
         if !repeat || self.console().keys_waiting() == 0 {
             self.started.console.press(key);
         }
     }
 
     pub fn paste(&mut self, text: &str) {
-        self.scrolled_to = None;
+        (self.scrolled_to, self.was_played) = (None, true);
         self.typist.extend(Key::typing(text));
     }
 

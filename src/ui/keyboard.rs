@@ -86,6 +86,10 @@ impl OnScreenKeyboard {
             Press::Key(Key::Button(Button::West)) => return Some(Stroke::Key(Key::BACKSPACE)),
             Press::Key(Key::Button(Button::North)) => return Some(Stroke::Key(Key::ENTER)),
             Press::Key(key @ (Key::Char(_) | Key::EndOfInput)) if key != Key::ENTER => {
+                // So that the real Enter, which is likely to follow, is Enter too.
+                let is_enter =
+                    |cap: &Cap| matches!(cap.face, Face::Named(_, Stroke::Key(Key::ENTER)));
+                self.selected = CAPS.iter().position(is_enter)?;
                 return Some(Stroke::Key(key));
             }
             _ => {}

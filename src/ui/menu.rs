@@ -73,26 +73,31 @@ pub enum Choice {
 #[derive(Debug)]
 pub struct Menu {
     title: &'static str,
-    groups: Groups,
+    groups: Vec<Vec<Item>>,
     pub selected: usize,
 }
 
 impl Menu {
     pub fn new(in_game: bool) -> Self {
         let (title, groups) = if in_game { ("Paused", PAUSED) } else { ("Settings", ON_THE_SHELF) };
-        Self { title, groups, selected: 0 }
+        Self::of(title, groups)
+    }
+
+    fn of(title: &'static str, groups: Groups) -> Self {
+        Self { title, groups: groups.iter().map(|group| group.to_vec()).collect(), selected: 0 }
+    }
+
+    pub fn without(mut self, unwanted: Item) -> Self {
+        self.groups.iter_mut().for_each(|group| group.retain(|&item| item != unwanted));
+        self
     }
 
     pub fn tools() -> Self {
-        Self { title: "Capture and debug", groups: TOOLS, selected: 0 }
+        Self::of("Capture and debug", TOOLS)
     }
 
     pub fn continuing() -> Self {
-        Self {
-            title: "You left in mid-game",
-            groups: &[&[Item::Continue, Item::StartAgain]],
-            selected: 0,
-        }
+        Self::of("You left in mid-game", &[&[Item::Continue, Item::StartAgain]])
     }
 
     pub fn press(&mut self, press: Press) -> Option<Choice> {
@@ -116,7 +121,7 @@ impl Menu {
             if gaps > 0 {
                 sheet.write(3, index + gaps + 1, &"─".repeat(34), theme::LINE);
             }
-            for item in *group {
+            for item in group {
                 let value = item.has_value().then(|| item.value(values));
                 sheet.option(
                     index + gaps + 2,

@@ -27,7 +27,7 @@ const HOTKEYS: [(&str, &str, &str); 19] = [
     ("Save a PNG, a GIF", "F8, F9", ""),
     ("Debugger", "F12", ""),
     ("Copy the screen", "Ctrl+C", ""),
-    ("Scroll back", "PgUp, PgDn, wheel", "L2, R2"),
+    ("Scroll back", "PgUp, PgDn, Home, End, wheel", "L2, R2"),
     ("Paste", "Ctrl+V, Shift+Insert", ""),
     ("End of input", "Ctrl+D", ""),
     ("Fullscreen", "F11, Alt+Enter", ""),
@@ -61,10 +61,8 @@ impl Message {
 
     fn diagnostic(self, error: &Diagnostic) -> Self {
         let place = format!("{}:{}:{}", error.path, error.line, error.column);
-        let mut message = self
-            .paragraph(&super::sheet::tail(&place, WIDEST), COOL)
-            .paragraph(&error.cause, TEXT)
-            .gap();
+        let mut message =
+            self.paragraph(&text::tail(&place, WIDEST), COOL).paragraph(&error.cause, TEXT).gap();
         let mut excerpt = error.excerpt.chars();
         let mut piece = |length, ink| (excerpt.by_ref().take(length).collect(), ink);
         message.lines.push(vec![
@@ -103,7 +101,7 @@ impl Message {
 
     pub fn help() -> Self {
         let row = |(what, keys, pad): (&str, &str, &str), inks: [Rgb; 3]| {
-            let columns = [format!("{what:<21}"), format!("{keys:<23}"), String::from(pad)];
+            let columns = [format!("{what:<21}"), format!("{keys:<30}"), String::from(pad)];
             columns.into_iter().zip(inks).collect()
         };
         let mut message = Self::new("Hotkeys", ACCENT);

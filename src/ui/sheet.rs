@@ -136,9 +136,3 @@ pub fn width(text: &str) -> usize {
 pub fn wrap(text: &str, columns: usize) -> impl Iterator<Item = String> {
     textwrap::wrap(text, columns).into_iter().map(String::from)
 }
-
-/// The end of `text`, for paths.
-pub fn tail(text: &str, columns: usize) -> String {
-    let backwards: String = text.chars().rev().collect();
-    text::shorten(&backwards, columns).chars().rev().collect()
-}

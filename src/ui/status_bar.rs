@@ -24,6 +24,16 @@ pub const UNDEBUG: Hint = ("F12", "Close", Press::Debugger);
 pub const HALT: Hint = ("Esc", "Halt", Press::Escape);
 pub const OPEN: Hint = ("Ctrl+O", "Open", Press::Open);
 
+/// The first of `hints` that leave room for all of `status`.
+pub fn fitting<'a>(status: &str, hints: &'a [Hint]) -> &'a [Hint] {
+    let mut used = width(status) + 2;
+    let fits = |&&(key, action, _): &&Hint| {
+        used += width(key) + 1 + width(action) + 2;
+        used <= WINDOW_CELLS.columns
+    };
+    &hints[..hints.iter().take_while(fits).count()]
+}
+
 pub fn draw(status: &str, ink: Rgb, hints: &[Hint]) -> Sheet {
     let mut sheet = Sheet::new(Size::new(WINDOW_CELLS.columns, 1), theme::BEZEL);
     let mut right = WINDOW_CELLS.columns + 1;

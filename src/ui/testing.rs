@@ -36,7 +36,7 @@ impl Session {
 
     /// Closes the window, and opens another as the same user.
     pub fn reopened(mut self) -> Self {
-        self.app.shut_down().unwrap();
+        self.app.keep_game().unwrap();
         Self::in_folder(self.folder)
     }
 

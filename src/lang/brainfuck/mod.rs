@@ -15,6 +15,7 @@ pub const LANGUAGE: Language = Language {
     ipf: 20_000_000,
     repl: Repl::AsTyped,
     check: |_| Vec::new(),
+    command_length: |_| 1,
     minify: Some(|cart| cart.source.matches(compile::COMMANDS).collect()),
     machine: |cart, _, engine| {
         let options = cart.settings.brainfuck;

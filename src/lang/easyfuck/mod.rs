@@ -21,6 +21,7 @@ pub const LANGUAGE: Language = Language {
     ipf: USUAL_IPF,
     repl: Repl::AsTyped,
     check: check::check,
+    command_length: op::command_length,
     minify: Some(rewrite::minify),
     machine: |cart, seed, engine| engine.drive(plain::Easyfuck::new(cart, seed)),
 };

@@ -13,6 +13,7 @@ pub const LANGUAGE: Language = Language {
     ipf: USUAL_IPF,
     repl: Repl::Refused("its programs are grids that the forg hops all over, not lines"),
     check: check::check,
+    command_length: |_| 1,
     minify: None,
     machine: |cart, _, engine| Box::new(plain::Forgscript::new(cart.settings.forgscript, engine)),
 };

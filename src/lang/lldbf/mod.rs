@@ -12,6 +12,7 @@ pub const LANGUAGE: Language = Language {
     ipf: USUAL_IPF,
     repl: Repl::AsTyped,
     check: |_| Vec::new(),
+    command_length: |text| text.bytes().take_while(u8::is_ascii_digit).count().max(1),
     minify: Some(|cart| compile::minify(&cart.source)),
     machine: |_, _, engine| engine.drive(plain::Lldbf::default()),
 };

@@ -13,6 +13,7 @@ pub const LANGUAGE: Language = Language {
     ipf: USUAL_IPF,
     repl: Repl::Expanding(show_tape_after_lone_move),
     check: |_| Vec::new(),
+    command_length,
     minify: None,
     // Its loops are single lines, so one engine is fast enough.
     machine: |_, seed, _| Box::new(plain::Warukunai::new(seed)),
@@ -24,4 +25,13 @@ fn show_tape_after_lone_move(line: &str) -> &str {
         "<" => "<=",
         _ => line,
     }
+}
+
+fn command_length(text: &str) -> usize {
+    let last = match text.bytes().next() {
+        Some(b'(') => text.find(')'),
+        Some(b'?' | b'!') => text.find('['),
+        _ => None,
+    };
+    last.unwrap_or(0) + 1
 }

@@ -34,8 +34,9 @@ impl App {
         }
     }
 
-    /// Offers the game that the window was closed on, if there is one.
+    /// Offers the game that was left unfinished, if there is one.
     pub fn offer_to_continue(&mut self) {
+        self.may_replace_continue = true;
         if self.game.as_ref().is_some_and(|game| self.slots.has(game.loaded(), Slot::Continue)) {
             self.overlays.push(Overlay::Menu(Menu::continuing()));
         }
@@ -57,6 +58,7 @@ impl App {
     }
 
     pub(super) fn open(&mut self, origin: Origin) {
+        let kept = self.keep_game();
         let opened = match self.game.as_ref().filter(|_| origin.name().extension == "keys") {
             Some(game) => {
                 let replay = origin.read_replay(game.loaded());
@@ -74,6 +76,7 @@ impl App {
             Ok(()) => (self.demo, self.speed) = (None, Speed::NORMAL),
             Err(error) => self.refuse(&error),
         }
+        self.warn_if_not_saved(kept);
     }
 
     /// Reads the cart again, so that an author sees the latest edit.
@@ -101,9 +104,14 @@ impl App {
     pub fn toggle_debugger(&mut self) {
         self.alert = None;
         self.overlays.clear();
-        if self.debugger.take().is_none() {
-            self.debugger = self.game.as_mut().map(Debugger::open);
-            self.requests.push(Request::Hush);
+        match (self.debugger.take(), &mut self.game) {
+            (None, Some(game)) => {
+                let debugger = self.closed_debugger.take().unwrap_or_else(|| Debugger::new(game));
+                self.debugger.insert(debugger).open(game);
+                self.notice = None;
+                self.requests.push(Request::Hush);
+            }
+            (open, _) => self.closed_debugger = open,
         }
     }
 
@@ -114,13 +122,16 @@ impl App {
     }
 
     pub(super) fn back_to_shelf(&mut self) {
+        let kept = self.keep_game();
         self.clear_stage();
         self.demo = None;
         self.shelf.come_back(self.store.get());
+        self.warn_if_not_saved(kept);
     }
 
     pub(super) fn clear_stage(&mut self) {
         (self.game, self.debugger, self.watcher, self.alert) = (None, None, None, None);
+        (self.closed_debugger, self.rewinding) = (None, None);
         (self.clip, self.cart_overrides) = (Clip::default(), Overrides::default());
         self.overlays.clear();
         self.requests.push(Request::Hush);

@@ -7,13 +7,16 @@ use crate::record::Slot;
 use crate::render::Rect;
 use crate::ui::event::{Event, Nav, Press, Request};
 use crate::ui::keyboard::{OnScreenKeyboard, Stroke};
-use crate::ui::menu::{self, Menu};
+use crate::ui::menu::{self, Item, Menu};
 use crate::ui::message::Message;
 use crate::ui::sheet::Target;
 use crate::ui::{shelf, theme};
 
 impl App {
     pub fn handle(&mut self, event: Event) {
+        if let Some(demo) = self.demo.as_mut().filter(|demo| demo.is_handed_over()) {
+            demo.hand_over();
+        }
         match event {
             Event::Press(press) => self.press(press, false),
             Event::Repeat(press) if press.repeats() => self.press(press, true),
@@ -30,17 +33,15 @@ impl App {
                     self.point();
                 }
             }
+            Event::PointerEntered => self.pointer = None,
             Event::Click if self.plays_itself() => self.hand_over(),
             Event::Click => {
                 if let Some(target) = self.point() {
                     self.press(target.press, false);
                 }
             }
-            Event::Pasted(text) => {
-                if let Some(game) = &mut self.game {
-                    game.paste(&text);
-                }
-            }
+            Event::Pasted(text) => self.paste(&text),
+            Event::Captured(result) => self.report_capture(result),
             Event::Hover(file) => self.hovering = file,
             Event::Open(file) => {
                 self.hovering = None;
@@ -72,6 +73,19 @@ impl App {
             _ => {}
         }
         Some(target)
+    }
+
+    fn paste(&mut self, text: &str) {
+        match &mut self.game {
+            _ if self.overlays.iter().any(Overlay::pauses) => {}
+            Some(game) => game.paste(text),
+            None => text
+                .lines()
+                .take(1)
+                .flat_map(str::chars)
+                .take(100)
+                .for_each(|c| self.press_on_shelf(Press::Key(Key::Char(c)))),
+        }
     }
 
     fn scroll(&mut self, lines: isize) {
@@ -157,6 +171,7 @@ impl App {
                 if let Some(debugger) =
                     self.debugger.as_mut().filter(|debugger| debugger.is_halted()) =>
             {
+                self.notice = None;
                 debugger.press(key, game)
             }
             Press::Escape | Press::Menu
@@ -168,6 +183,12 @@ impl App {
             Press::Key(key) => game.press(key, repeat),
             Press::PageUp => game.scroll_back(page),
             Press::PageDown => game.scroll_back(-page),
+            Press::Home => game.scroll_back(isize::MAX),
+            Press::End => game.scroll_back(isize::MIN),
+            // From the shelf there would be no way back to an exported game.
+            Press::Escape | Press::Menu if game.loaded().origin == Origin::Exported => {
+                self.show(Overlay::Menu(Menu::new(true).without(Item::Shelf)))
+            }
             Press::Escape | Press::Menu => self.show(Overlay::Menu(Menu::new(true))),
             Press::Keyboard => self.show(Overlay::Keyboard(OnScreenKeyboard::default())),
             _ => {}

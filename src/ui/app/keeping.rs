@@ -1,56 +1,71 @@
 //! Saved states, rewinding and captures.
 
-use super::{App, Overlay};
-use crate::console::Time;
+use super::{App, Overlay, Timed};
+use crate::console::{Time, Timeline};
 use crate::files::WriteError;
+use crate::loader::Started;
 use crate::record::Slot;
 use crate::ui::capture::{Capture, Subject};
-use crate::ui::event::{Press, Request};
+use crate::ui::event::{Event, Press, Request};
+use crate::ui::game::Game;
 use crate::ui::message::Message;
 use crate::ui::theme;
 
-/// Moments are a tenth of a second apart, so the past goes by at twice the speed.
-const REWIND_EVERY: Time = Time::from_millis(50);
+/// Each takes a thread, and a busy GIF takes seconds.
+const MOST_CAPTURES_AT_ONCE: usize = 4;
 
 impl App {
     pub(super) fn save_state(&mut self, slot: Slot) {
-        match self.game.as_mut().map(|game| self.slots.save(&mut game.started, slot)) {
-            Some(Ok(())) => {
-                self.overlays.clear();
-                self.notify(format!("Saved: {slot}"));
-            }
-            Some(Err(error)) => self.warn(
+        let Some(game) = &mut self.game else { return };
+        let saved = self.slots.save(&mut game.started, slot);
+        if saved.is_ok() {
+            self.overlays.clear();
+            self.notify(format!("Saved: {slot}"));
+        }
+        self.warn_if_not_saved(saved);
+    }
+
+    pub(super) fn warn_if_not_saved(&mut self, saved: Result<(), WriteError>) {
+        if let Err(error) = saved {
+            self.warn(
                 Message::new("Not saved", theme::ALARM).paragraph(&error.to_string(), theme::TEXT),
-            ),
-            None => {}
+            );
         }
     }
 
     pub(super) fn load_state(&mut self, slot: Slot) {
-        let Some(loaded) = self.game.as_ref().map(|game| game.loaded().clone()) else { return };
-        if !self.slots.has(&loaded, slot) {
-            return self.warn(
-                Message::new("Not loaded", theme::ALARM)
-                    .paragraph(&format!("Nothing is saved in \"{slot}\" yet."), theme::TEXT),
-            );
-        }
-        match self.slots.load(&loaded, slot) {
-            Ok(started) => {
-                self.play(started, self.cart_overrides.clone());
+        let Some(loaded) = self.game.as_ref().map(Game::loaded) else { return };
+        let started = if self.slots.has(loaded, slot) {
+            self.slots.load(loaded, slot).map_err(|error| error.to_string())
+        } else {
+            Err(format!("Nothing is saved in \"{slot}\" yet."))
+        };
+        match started {
+            Ok(started) => self.resume(started, slot),
+            Err(why) => {
                 if slot == Slot::Continue {
-                    self.slots.clear(&loaded, slot);
-                    // A game in motion should not start before its player is ready.
-                    self.overlays.push(Overlay::Message(
-                        Message::new("Welcome back", theme::ACCENT)
-                            .paragraph("Press any key to go on.", theme::TEXT),
-                    ));
-                } else {
-                    self.notify(format!("Loaded: {slot}"));
+                    self.overlays.clear();
                 }
+                self.warn(Message::new("Not loaded", theme::ALARM).paragraph(&why, theme::TEXT));
             }
-            Err(error) => self.warn(
-                Message::new("Not loaded", theme::ALARM).paragraph(&error.to_string(), theme::TEXT),
-            ),
+        }
+    }
+
+    fn resume(&mut self, started: Started, slot: Slot) {
+        let was_debugging = self.debugger.is_some();
+        let debugger = self.debugger.take().or(self.closed_debugger.take());
+        self.play(started, self.cart_overrides.clone());
+        self.closed_debugger = debugger;
+        if was_debugging {
+            self.toggle_debugger();
+        }
+        if slot == Slot::Continue {
+            // A game in motion should not start before its player is ready.
+            let welcome = Message::new("Welcome back", theme::ACCENT)
+                .paragraph("Press any key to go on.", theme::TEXT);
+            self.overlays.push(Overlay::Message(welcome));
+        } else {
+            self.notify(format!("Loaded: {slot}"));
         }
     }
 
@@ -61,29 +76,35 @@ impl App {
         }
     }
 
-    /// The window is closing. A game that somebody has begun is kept, to be offered next time.
-    pub fn shut_down(&mut self) -> Result<(), WriteError> {
-        match &mut self.game {
-            Some(game)
-                if self.demo.is_none()
-                    && game.console().ending().is_none()
-                    && game.console().was_typed_on() =>
-            {
-                self.slots.save(&mut game.started, Slot::Continue)
-            }
-            _ => Ok(()),
+    /// The game is being left. If somebody is in the middle of it, it is kept for next time.
+    pub fn keep_game(&mut self) -> Result<(), WriteError> {
+        let Some(game) = self.game.as_mut().filter(|game| game.was_played()) else { return Ok(()) };
+        let is_taken = !self.may_replace_continue && self.slots.has(game.loaded(), Slot::Continue);
+        if is_taken || self.demo.is_some() {
+            Ok(())
+        } else if game.console().ending().is_some() {
+            self.slots.clear(game.loaded(), Slot::Continue);
+            Ok(())
+        } else {
+            self.slots.save(&mut game.started, Slot::Continue)
         }
     }
 
     pub(super) fn set_rewinding(&mut self, held: bool) {
-        if held == self.rewinding.is_some() {
+        let Some(game) = self.game.as_mut().filter(|_| held != self.rewinding.is_some()) else {
             return;
-        }
-        self.rewinding = held.then_some(Time::ZERO);
-        if held {
-            self.requests.push(Request::Hush);
-        } else if let Some(game) = &mut self.game {
+        };
+        if !held {
+            self.rewinding = None;
             game.hand_to_user(self.store.get());
+            if let Some(debugger) = &mut self.debugger {
+                debugger.halt("Rewound", game.console());
+            }
+        } else if Timeline::spacing(game.console()).is_some() {
+            self.rewinding = Some(Time::ZERO);
+            self.requests.push(Request::Hush);
+        } else {
+            self.notify("The tape is too large to rewind.".into());
         }
     }
 
@@ -91,10 +112,11 @@ impl App {
         let (Some(until_next), Some(game)) = (&mut self.rewinding, &mut self.game) else { return };
         *until_next = *until_next - span;
         if *until_next == Time::ZERO {
-            *until_next = REWIND_EVERY;
             if game.go_before(game.console().steps()) {
                 self.alert = None;
             }
+            // The past goes by at twice the speed.
+            *until_next = Time(Timeline::spacing(game.console()).unwrap_or_default().0 / 2);
         }
     }
 
@@ -115,7 +137,15 @@ impl App {
             title: game.settings().title.clone(),
             subject,
         };
-        self.requests.push(Request::Capture(capture));
-        self.notify("Saving…".into());
+        if self.captures_under_way < MOST_CAPTURES_AT_ONCE {
+            self.captures_under_way += 1;
+            self.requests.push(Request::Capture(capture));
+        }
+        self.notice = Some(Timed { what: "Saving…".into(), until: Time::NEVER });
+    }
+
+    pub(super) fn report_capture(&mut self, result: Result<String, String>) {
+        (self.captures_under_way, self.notice) = (self.captures_under_way.saturating_sub(1), None);
+        self.handle(result.map_or_else(|why| Event::Report(Err(why)), Event::Notice));
     }
 }

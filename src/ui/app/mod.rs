@@ -43,6 +43,12 @@ enum Overlay {
     Keyboard(OnScreenKeyboard),
 }
 
+impl Overlay {
+    fn pauses(&self) -> bool {
+        !matches!(self, Self::Keyboard(_))
+    }
+}
+
 /// Something that is shown until a time.
 struct Timed<T> {
     what: T,
@@ -62,6 +68,11 @@ pub struct App {
     cart_overrides: Overrides,
     watcher: Option<Watcher>,
     debugger: Option<Debugger>,
+    /// It keeps its breakpoints for when it is opened again.
+    closed_debugger: Option<Debugger>,
+    /// The player has been offered what the cart's continue slot holds, so it may be replaced.
+    may_replace_continue: bool,
+    captures_under_way: usize,
     clip: Clip,
     demo: Option<Demo>,
     /// The last is on top.
@@ -99,6 +110,9 @@ impl App {
             cart_overrides: Overrides::default(),
             watcher: None,
             debugger: None,
+            closed_debugger: None,
+            may_replace_continue: false,
+            captures_under_way: 0,
             clip: Clip::default(),
             demo: None,
             overlays: Vec::new(),
@@ -131,7 +145,7 @@ impl App {
     }
 
     fn is_paused(&self) -> bool {
-        self.overlays.iter().any(|overlay| !matches!(overlay, Overlay::Keyboard(_)))
+        self.overlays.iter().any(Overlay::pauses)
     }
 
     /// Whether nothing but blinking and notices will change until an event comes.

@@ -2,6 +2,7 @@
 
 use super::{App, Overlay};
 use crate::console::Ending;
+use crate::console::screen::Rgb;
 use crate::render::{Layer, Rect};
 use crate::ui::game::Game;
 use crate::ui::menu::Values;
@@ -9,7 +10,7 @@ use crate::ui::message::Message;
 use crate::ui::scene::{Anchor, Scene};
 use crate::ui::sheet::Sheet;
 use crate::ui::status_bar::{
-    self, AGAIN, BACK, CHOOSE, CLOSE, DEBUG, HALT, HELP, KEYBOARD, LEAVE, MENU, OPEN, UNDEBUG,
+    self, AGAIN, BACK, CHOOSE, CLOSE, DEBUG, HALT, HELP, Hint, KEYBOARD, LEAVE, MENU, OPEN, UNDEBUG,
 };
 use crate::ui::theme::{ACCENT, ALARM, COOL, QUIET, TEXT};
 
@@ -82,16 +83,22 @@ impl App {
     }
 
     fn status_bar(&self) -> Sheet {
-        if let Some(notice) = self.notice.as_ref().filter(|_| {
-            self.overlays.is_empty() && !self.plays_itself() && self.rewinding.is_none()
-        }) {
-            return status_bar::draw(&notice.what, COOL, &[]);
+        let (status, ink, hints) = self.status();
+        let has_room = self.overlays.is_empty() && !self.plays_itself() && self.rewinding.is_none();
+        match self.notice.as_ref().filter(|_| has_room) {
+            Some(notice) => {
+                status_bar::draw(&notice.what, COOL, status_bar::fitting(&notice.what, &hints))
+            }
+            None => status_bar::draw(&status, ink, &hints),
         }
+    }
+
+    fn status(&self) -> (String, Rgb, Vec<Hint>) {
         let Some(game) = &self.game else {
             return match self.overlays.last() {
-                _ if self.demo.is_some() => status_bar::draw("", QUIET, &[LEAVE]),
-                Some(_) => status_bar::draw("", QUIET, &[BACK]),
-                None => status_bar::draw(&self.shelf.status(), QUIET, &[CHOOSE, OPEN, MENU, HELP]),
+                _ if self.demo.is_some() => (String::new(), QUIET, vec![LEAVE]),
+                Some(_) => (String::new(), QUIET, vec![BACK]),
+                None => (self.shelf.status(), QUIET, vec![CHOOSE, OPEN, MENU, HELP]),
             };
         };
         let (title, back) = (&game.settings().title, game.lines_back());
@@ -100,7 +107,7 @@ impl App {
             (None, Some(_)) => LEAVE,
             (None, None) => MENU,
         };
-        let (status, ink, hints) = match game.console().ending() {
+        match game.console().ending() {
             _ if !self.overlays.is_empty() => (title.clone(), QUIET, vec![BACK]),
             _ if self.plays_itself() => {
                 (format!("{title} · press any key to play"), TEXT, vec![LEAVE])
@@ -118,14 +125,15 @@ impl App {
             _ if back > 0 => {
                 (format!("▲ Scrolled back {back} · PgDn or any key returns"), ACCENT, vec![escape])
             }
-            Some(Ending::Fault(_)) => (title.clone(), ALARM, vec![DEBUG, AGAIN, escape]),
+            Some(Ending::Fault(_)) => {
+                ("The cart failed.".into(), ALARM, vec![DEBUG, AGAIN, escape])
+            }
             Some(_) => ("The cart has ended.".into(), TEXT, vec![AGAIN, OPEN, escape]),
             None if self.fast_forward => ("▶▶ Fast-forward".into(), ACCENT, vec![escape, HELP]),
             None if game.console().shows_cursor() => {
                 (title.clone(), QUIET, vec![KEYBOARD, escape, HELP])
             }
             None => (title.clone(), QUIET, vec![escape, HELP]),
-        };
-        status_bar::draw(&status, ink, &hints)
+        }
     }
 }

@@ -79,12 +79,11 @@ pub struct Debugger {
 }
 
 impl Debugger {
-    /// Halts the game where it is, or just before the command that failed.
-    pub fn open(game: &mut Game) -> Self {
+    pub fn new(game: &Game) -> Self {
         let machine = game.console().inspect();
         // A grid must not wrap: its columns mean something.
         let must_show = |offset| machine.forg().is_none() && machine.is_command(offset);
-        let mut debugger = Self {
+        Self {
             mode: Mode::Running(Goal::None),
             listing: Listing::new(&game.loaded().cart.source, must_show),
             cursor: 0,
@@ -95,10 +94,14 @@ impl Debugger {
             slow: false,
             until_slow_step: Time::ZERO,
             trail: VecDeque::new(),
-        };
-        debugger.halt("Halted", game.console());
-        debugger.go_to_fault(game);
-        debugger
+        }
+    }
+
+    /// Halts the game where it is, or just before the command that failed.
+    pub fn open(&mut self, game: &mut Game) {
+        self.trail.clear();
+        self.halt("Halted", game.console());
+        self.go_to_fault(game);
     }
 
     fn go_to_fault(&mut self, game: &mut Game) {
@@ -144,22 +147,26 @@ impl Debugger {
         let (console, machine) = (game.console(), game.console().inspect());
         let source_length = game.loaded().cart.source.len();
         let at_cursor =
-            || (self.cursor..source_length).take(4096).find(|&offset| machine.is_command(offset));
+            (self.cursor..source_length).take(4096).find(|&offset| machine.is_command(offset));
         match command {
             Command::Step => self.run(Goal::Depth(usize::MAX), console),
             Command::Over => self.run(Goal::Depth(machine.call_depth()), console),
             Command::Continue => self.run(Goal::None, console),
-            Command::ToCursor => self.run(at_cursor().map_or(Goal::None, Goal::Offset), console),
+            Command::ToCursor if let Some(offset) = at_cursor => {
+                self.run(Goal::Offset(offset), console)
+            }
             Command::Back if console.steps() == 0 => self.halt("This is the start", console),
             Command::Back => {
                 self.trail.pop_front();
                 self.seek(console.steps() - 1, "Stepped back".into(), game);
             }
-            Command::Breakpoint => {
-                if let Some(offset) = at_cursor().filter(|offset| !self.breakpoints.remove(offset))
-                {
+            Command::Breakpoint if let Some(offset) = at_cursor => {
+                if !self.breakpoints.remove(&offset) {
                     self.breakpoints.insert(offset);
                 }
+            }
+            Command::ToCursor | Command::Breakpoint => {
+                self.mode = Mode::Halted("There is no command at the cursor".into())
             }
             Command::Slow => self.slow = !self.slow,
             Command::Watch => {

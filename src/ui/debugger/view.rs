@@ -10,7 +10,7 @@ use crate::text;
 use crate::ui::event::Press;
 use crate::ui::game::Game;
 use crate::ui::scene::Scene;
-use crate::ui::sheet::{Sheet, tail};
+use crate::ui::sheet::Sheet;
 use crate::ui::theme::{ACCENT, ALARM, BEZEL, COOL, FAINT, LINE, PANEL, QUIET, STRIPES, TEXT};
 
 /// Cells of half the usual size, which keeps them sharp.
@@ -42,7 +42,7 @@ impl Debugger {
         };
         frame(0, SCREEN.rows, LOWER_PANE, "Tape");
         frame(LOWER_PANE.columns, SCREEN.rows, LOWER_PANE, "Machine");
-        frame(SCREEN.columns, 0, SOURCE_PANE, &tail(&game.loaded().cart.path, WIDTH));
+        frame(SCREEN.columns, 0, SOURCE_PANE, &text::tail(&game.loaded().cart.path, WIDTH));
         self.draw_tape(&mut sheet, game.console());
         self.draw_state(&mut sheet, game);
         self.draw_source(&mut sheet, game);
@@ -148,6 +148,7 @@ impl Debugger {
         };
         let (top, left) = (page(focus_row, SOURCE_ROWS), page(focus_column, WIDTH));
 
+        let mut command_end = 0;
         for (row, y) in self.listing.rows.iter().skip(top).take(SOURCE_ROWS).zip(SOURCE.row..) {
             if !row.is_wrapped {
                 sheet.write(SOURCE.column - 7, y, &format!("{:>6}", row.line), LINE);
@@ -159,7 +160,11 @@ impl Debugger {
                 source[row.range()].char_indices().skip(left).take(WIDTH).zip(SOURCE.column..)
             {
                 let offset = row.range().start + index;
-                let ink = if machine.is_command(offset) { colour_of(c) } else { FAINT };
+                if machine.is_command(offset) {
+                    command_end =
+                        offset + (game.loaded().language.command_length)(&source[offset..]);
+                }
+                let ink = if offset < command_end { colour_of(c) } else { FAINT };
                 sheet.write(x, y, &text::printable_char(c).to_string(), ink);
                 if self.breakpoints.contains(&offset) {
                     sheet.paint(x, y, 1, Style::new(TEXT, STRIPES[0]));

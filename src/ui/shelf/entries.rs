@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 use crate::loader::{self, Origin, Overrides};
 use crate::text;
 
+const WAY_UP: &str = "..";
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Choice {
     Cart(Origin),
@@ -52,6 +54,7 @@ impl Entry {
     pub fn explain(&self) -> (char, &'static str) {
         match self.choice {
             Choice::Cart(_) => (' ', ""),
+            Choice::Folder(_) if self.label == WAY_UP => ('▲', "Go up one folder."),
             Choice::Folder(_) => ('▶', "Open this folder."),
             Choice::Demo => (
                 '★',
@@ -94,7 +97,7 @@ pub fn recent(identities: &[String]) -> Vec<Entry> {
 
 /// The way up, then folders, then carts. A folder that cannot be read still has the way up.
 pub fn browse(folder: &Path) -> (Vec<Entry>, io::Result<()>) {
-    let up = folder.parent().map(|parent| Entry::new("..", Choice::Folder(parent.to_owned())));
+    let up = folder.parent().map(|parent| Entry::new(WAY_UP, Choice::Folder(parent.to_owned())));
     let mut entries = Vec::from_iter(up);
     let listed = loader::list_folder(folder).map(|listing| {
         let folders = listing.folders.into_iter();

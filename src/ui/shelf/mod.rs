@@ -162,6 +162,8 @@ impl Shelf {
                 self.edit_filter(|filter| filter.push(c));
             }
             (Press::Section(index), _) => self.show(SECTIONS.get(index)?.0, preferences),
+            (Press::Home, _) => self.select(0),
+            (Press::End, _) => self.select(usize::MAX),
             (Press::PageUp, _) => self.move_by(-(LIST_ROWS as isize)),
             (Press::PageDown, _) => self.move_by(LIST_ROWS as isize),
             _ => {}

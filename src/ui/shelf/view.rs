@@ -7,7 +7,7 @@ use crate::text;
 use crate::ui::event::Press;
 use crate::ui::game::Game;
 use crate::ui::scene::Scene;
-use crate::ui::sheet::{Sheet, tail, width, wrap};
+use crate::ui::sheet::{Sheet, width, wrap};
 use crate::ui::theme::{ACCENT, ALARM, BEZEL, COOL, FAINT, LINE, PANEL, QUIET, STRIPES, TEXT};
 
 const LIST: Position = Position { column: 1, row: 4 };
@@ -40,7 +40,7 @@ impl Shelf {
     /// For the status bar.
     pub fn status(&self) -> String {
         match self.section {
-            Section::Browse => tail(&text::printable_path(&self.folder), 32),
+            Section::Browse => text::tail(&text::printable_path(&self.folder), 32),
             _ => "◀ ▶ change the section".to_owned(),
         }
     }
@@ -91,14 +91,14 @@ impl Shelf {
                     sheet.write(
                         LIST.column + 1,
                         row,
-                        &text::shorten(&entry.label, LIST_WIDTH - 7),
+                        &text::abridge(&entry.label, LIST_WIDTH - 7),
                         TEXT,
                     );
                     sheet.write(LIST.column + LIST_WIDTH - 6, row, &extension, FAINT);
                 }
                 _ => {
                     let label = format!("{} {}", entry.explain().0, entry.label);
-                    sheet.write(LIST.column + 1, row, &text::shorten(&label, LIST_WIDTH - 2), COOL);
+                    sheet.write(LIST.column + 1, row, &text::abridge(&label, LIST_WIDTH - 2), COOL);
                 }
             }
             sheet.spot(LIST.column, row, LIST_WIDTH, Some(index), Press::ACCEPT);
@@ -123,7 +123,7 @@ impl Shelf {
 fn draw_details(sheet: &mut Sheet, game: &Game) {
     let (settings, language) = (game.settings(), game.loaded().language.name);
     let room = PREVIEW_SIZE.columns;
-    let title = format!(" {} ", text::shorten(&settings.title, room - width(language) - 6));
+    let title = format!(" {} ", text::abridge(&settings.title, room - width(language) - 6));
     sheet.write(PREVIEW.column, PREVIEW.row - 1, &title, ACCENT);
     sheet.write(
         PREVIEW.column + room - width(language) - 2,

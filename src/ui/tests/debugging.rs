@@ -69,6 +69,20 @@ fn a_fault_opens_at_the_failing_command_from_where_one_can_step_back() {
 }
 
 #[test]
+fn breakpoints_outlast_closing_and_loading_a_save() {
+    let mut session = debugging("a.b", "+++++ end");
+    session.press(&[Press::QuickSave, RIGHT, RIGHT, RIGHT]);
+    session.type_text("k");
+    session.press(&[Press::Debugger, Press::Debugger, Press::QuickLoad]);
+    session.type_text("c");
+    session.assert_shows("At a breakpoint");
+    session.assert_shows("steps 3");
+    session.press(&[RIGHT; 3]);
+    session.type_text("r");
+    session.assert_shows("no command at the cursor");
+}
+
+#[test]
 fn the_view_follows_a_forg_beyond_the_grid() {
     let mut session = debugging("a.fgs", &format!("v\n.*{}*", ".".repeat(19)));
     session.type_text(&"s".repeat(6));
@@ -89,7 +103,8 @@ proptest! {
             game.paste("7\n");
             game.advance(Time::FRAME, Speed::NORMAL, no_hurry);
         }
-        let mut debugger = Debugger::open(&mut game);
+        let mut debugger = Debugger::new(&game);
+debugger.open(&mut game);
         let mut command = |letter| {
             debugger.advance(&mut game, Time::FRAME, Speed::NORMAL, no_hurry);
             debugger.press(crate::console::input::Key::Char(letter), &mut game);

@@ -39,8 +39,29 @@ fn a_key_hands_the_cart_over_and_after_a_minute_the_demo_goes_on() {
 }
 
 #[test]
+fn a_cart_that_fails_late_is_not_shown_again() {
+    let mut session = demo_of(&[("a.ef", "FWFW f(f+)f")]);
+    session.wait(1000);
+    session.assert_shows("a · press any key to play");
+    session.wait(10_000);
+    session.assert_shows("None of those carts can be played");
+}
+
+#[test]
+fn using_the_mouse_keeps_the_demo_from_going_on() {
+    let mut session = demo_of(&[("a.ef", STOPWATCH)]);
+    session.wait(100);
+    session.press(&[Press::ACCEPT, Press::Menu]);
+    for x in 0..3 {
+        session.wait(40_000);
+        session.send([Event::PointerAt(x, 0)]);
+    }
+    session.assert_shows("Paused");
+}
+
+#[test]
 fn a_demo_with_nothing_that_plays_says_so() {
-    let mut session = demo_of(&[("a.ef", "[")]);
+    let mut session = demo_of(&[("a.ef", "["), ("b.lbf", "d"), ("c.ef", "+"), ("d.ef", ",")]);
     session.wait(100);
     session.assert_shows("None of those carts can be played");
 }

@@ -63,6 +63,49 @@ fn closing_in_mid_game_offers_to_continue_next_time() {
 }
 
 #[test]
+fn a_game_is_kept_however_it_is_left_and_until_it_ends() {
+    let mut session = Session::playing("a.ef", ",.,.,.");
+    let (cart, other) = (session.path("a.ef"), session.write("b.ef", "+"));
+    session.type_text("a");
+    session.press(&[Press::Menu]);
+    session.choose("Back to the shelf");
+    for (key, shown) in [("b", "ab"), ("", "ab"), ("c", "abc")] {
+        session.send([Event::Open(cart.clone())]);
+        session.choose("Continue");
+        session.type_text(&format!(" {key}"));
+        assert_eq!(session.layers()[0], shown);
+        session.send([Event::Open(other.clone())]);
+    }
+    session.send([Event::Open(cart)]);
+    assert!(!session.text().contains("Continue"));
+}
+
+#[test]
+fn watching_a_replay_leaves_the_players_own_game_alone() {
+    let mut session = Session::playing("a.ef", ECHO);
+    session.type_text("mine");
+    session.send([Event::Open(session.write("other.keys", "0 x"))]);
+    assert_eq!(session.layers()[0], "x");
+    let mut session = session.reopened();
+    session.send([Event::Open(session.path("a.ef"))]);
+    session.choose("Continue");
+    assert_eq!(session.layers()[0], "mine");
+}
+
+#[test]
+fn a_tape_too_large_to_rewind_says_so_and_loses_nothing() {
+    let mut session = Session::on_the_shelf();
+    session.write("big.toml", "ipf = 1000000000");
+    session.send([Event::Open(session.write("big.lbf", "4200000[^>v-]7#,"))]);
+    while session.layers()[0].is_empty() {
+        session.wait(100);
+    }
+    session.send([Event::Rewind(true), Event::Rewind(false)]);
+    session.assert_shows("too large to rewind");
+    assert_eq!(session.layers()[0], "7");
+}
+
+#[test]
 fn a_save_that_cannot_be_read_is_refused_and_never_overwritten() {
     let mut session = Session::playing("a.ef", ECHO);
     session.press(&[Press::QuickSave]);

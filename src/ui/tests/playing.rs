@@ -41,6 +41,37 @@ fn the_window_rests_only_while_nothing_can_happen_unasked() {
 }
 
 #[test]
+fn a_paste_is_kept_from_a_paused_cart_and_fills_the_shelfs_filter() {
+    let mut session = Session::playing("a.ef", ECHO);
+    session.send([
+        Event::Press(Press::Menu),
+        Event::Pasted("no".into()),
+        Event::Press(Press::Menu),
+    ]);
+    assert_eq!(session.layers()[0], "");
+    let mut session = Session::on_the_shelf();
+    session.send([Event::Pasted("snak\nrest".into())]);
+    session.assert_shows("snak▏");
+}
+
+#[test]
+fn a_pointer_that_only_comes_back_into_the_window_selects_nothing() {
+    let mut session = Session::playing("a.ef", ECHO);
+    session.send([Event::PointerAt(0, 0), Event::Press(Press::Menu)]);
+    session.text();
+    session.send([Event::PointerEntered, Event::PointerAt(640, 500), Event::Press(Press::ACCEPT)]);
+    assert!(!session.text().contains("Paused"));
+}
+
+#[test]
+fn real_typing_with_the_on_screen_keyboard_open_ends_in_a_real_enter() {
+    let mut session = Session::playing("a.ef", "\"+'");
+    session.press(&[Press::Keyboard]);
+    session.type_text("7\n");
+    assert_eq!(session.layers()[0], "8");
+}
+
+#[test]
 fn the_speed_setting_and_fast_forward_multiply() {
     let mut session = Session::playing("a.ef", STOPWATCH);
     session.press(&[Press::Menu]);
@@ -70,7 +101,7 @@ fn a_remapped_button_lasts_and_belongs_to_its_cart() {
     session.press(&[Press::Escape, Press::Escape, Press::Restart]);
     let mut session = session.reopened();
     for (name, expected) in [("a.ef", "k"), ("b.ef", "w")] {
-        let file = session.write(name, ECHO);
+        let file = session.write(name, &format!("{ECHO}# {name}"));
         session.send([Event::Open(file), Event::Press(Press::button(Button::Up))]);
         assert_eq!(session.layers()[0], expected);
     }
