@@ -14,6 +14,8 @@ use crate::harness::{Desktop, SoundCard, TAPECADE, run};
 use crate::measure::{Running, median, megabytes, timed};
 
 const SETTLE: Duration = Duration::from_secs(6);
+/// The rewind history fills by frames, and a software GPU slows those down.
+const REWIND_FILLS: Duration = Duration::from_secs(200);
 const WATCH: Duration = Duration::from_secs(10);
 
 /// Looks at a strip of the display, which is cheap enough to do every millisecond.
@@ -99,9 +101,10 @@ pub fn idle() {
 pub fn runaway() {
     let desktop = Desktop::new();
     let eye = Eye::on(&desktop);
-    for source in [",", "+[]", "+[[.+]+]"] {
+    for (source, warm_up) in [(",", SETTLE), ("+[]", SETTLE), ("+[[.+]+]", REWIND_FILLS)] {
         desktop.home.write("cart.b", source);
         let window = Running::start(&mut tapecade(&desktop, &["cart.b", "--ipf=1000000000"]));
+        thread::sleep(warm_up);
         let memory = [(); 3].map(|()| {
             thread::sleep(WATCH);
             megabytes(window.0.id(), "VmRSS").round()
