@@ -61,6 +61,12 @@ fn a_game_that_the_window_was_closed_on_is_offered_until_it_is_declined() {
     window.choose("Continue");
     // The first key only closes the greeting.
     type_up_to(&window, "xb", "Typed:ab");
+    // This sends SIGTERM, as logging out does.
+    drop(window);
+
+    let window = desktop.start(&["echo.ef"]);
+    window.choose("Continue");
+    assert_eq!(window.wait_for_text("Welcome back").line(0), "Typed:ab");
     window.close();
 
     let window = desktop.start(&["echo.ef"]);
