@@ -49,6 +49,11 @@ pub fn abridge(text: &str, width: usize) -> String {
     start.chain(tail(text, width - width / 2).chars()).collect()
 }
 
+/// With each CRLF or CR turned into LF.
+pub fn with_lf_endings(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
 /// Each line with its byte offset. LF, CRLF and CR all end a line.
 pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut start = 0;

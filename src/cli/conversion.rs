@@ -90,8 +90,7 @@ pub fn check_source_name(path: &Path, extension: &str) -> Result<(), Failure> {
 impl Conversion {
     pub fn read(&self) -> Result<Input, Failure> {
         let origin = Origin::named(&self.cart)?;
-        let mut bundle = origin.read_bundle(self.lang)?;
-        bundle.script = origin.script_bytes()?;
+        let bundle = origin.read_whole_bundle(self.lang)?;
         let loaded = origin.load_bundle(&bundle, &Overrides::default())?;
         warn(&loaded.start(0, loaded.live_keyboard())?.warnings);
         Ok(Input { loaded, bundle })

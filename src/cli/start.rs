@@ -35,7 +35,7 @@ impl Start {
         keys: Option<&PathBuf>,
         input: Input,
     ) -> Result<(Started, Time), Failure> {
-        let mut script = keys.map(|path| Origin::File(path.clone()).read_script()).transpose()?;
+        let script = keys.map(|path| Origin::File(path.clone()).read_script()).transpose()?;
         let mut end = Time::NEVER;
         let started = if let Some(path) = &self.replay {
             let replay = Origin::File(path.clone()).read_replay(loaded)?;
@@ -49,7 +49,7 @@ impl Start {
                 Input::Keys(Keyboard::scripted(loaded.cart.settings.buttons, script.keys))
             });
             Save::read(path, loaded)?.resume(loaded, scripted.unwrap_or(input))?
-        } else if let Some(mut script) = script.take() {
+        } else if let Some(mut script) = script {
             // The command line has the last word.
             script.seed = overrides.seed.or(script.seed);
             script

@@ -29,6 +29,11 @@ pub fn run_until(console: &mut Console, until: Time) -> Status {
     std::iter::repeat_with(|| console.run(until)).find(|status| *status != Status::Busy).unwrap()
 }
 
+fn on(engine: Engine, mut loaded: Loaded) -> Loaded {
+    loaded.engine = engine;
+    loaded
+}
+
 /// All that can be seen of a run.
 fn outcome(console: &mut Console) -> (Snapshot, Vec<Tone>, Vec<u8>) {
     (console.snapshot(Scrollback::Kept), console.take_tones().collect(), console.take_transcript())
@@ -102,7 +107,7 @@ proptest! {
         (extension, source) in program(), ipf in rates(), keys in keys(), cuts in vec((times(), 0..400_u64), 0..12),
     ) {
         let loaded = loaded(extension, &source, ipf);
-        let mut unbroken = start(&Loaded { engine: Engine::Plain, ..loaded.clone() }, &keys)?.console;
+        let mut unbroken = start(&on(Engine::Plain, loaded.clone()), &keys)?.console;
         let mut sliced = start(&loaded, &keys)?.console;
         for (time, steps) in cuts {
             sliced.limit_steps(sliced.steps() + steps);
@@ -125,7 +130,7 @@ proptest! {
         let file = Save::of(&mut unbroken).to_bytes(&loaded);
         outcome(&mut unbroken.console);
 
-        let other = Loaded { engine, ..self::loaded(extension, &source, 77) };
+        let other = on(engine, self::loaded(extension, &source, 77));
         let input = Input::Keys(Keyboard::live(Default::default(), keys));
         let mut resumed = Save::from_bytes(&file, String::new(), &other).unwrap().resume(&other, input).unwrap().console;
         resumed.keep_transcript();

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use arboard::Clipboard;
 use winit::window::Window;
 
-use crate::lang::Language;
+use crate::loader;
 use crate::ui::Event;
 
 /// rfd answers the same for Cancel as for having no dialog at all, but nobody cancels this fast.
@@ -94,10 +94,7 @@ impl Errands {
             return;
         }
         let both_cases = |extension: &str| [extension.to_owned(), extension.to_uppercase()];
-        let extensions: Vec<_> = Language::all_extensions()
-            .chain([crate::cart::bundle::PICTURE_EXTENSION])
-            .flat_map(both_cases)
-            .collect();
+        let extensions: Vec<_> = loader::cart_extensions().flat_map(both_cases).collect();
         // macOS wants the dialog made on this thread; only the waiting moves.
         let picked = rfd::AsyncFileDialog::new()
             .set_title("Open a cart")

@@ -37,13 +37,10 @@ impl Pads {
         while let Some(gilrs::Event { id, event, .. }) =
             self.gilrs.as_mut().and_then(Gilrs::next_event)
         {
-            if event == EventType::Disconnected {
-                // All that it held is let go.
-                self.pads.remove(&id);
-                events.extend([Event::FastForward(false), Event::Rewind(false)]);
-                continue;
-            }
             let pad = self.pads.entry(id).or_default();
+            if event == EventType::Disconnected {
+                events.extend(pad.unplug());
+            }
             events.extend(match event {
                 EventType::ButtonPressed(button, _) => pad.button(button, true),
                 EventType::ButtonReleased(button, _) => pad.button(button, false),
@@ -135,6 +132,12 @@ impl Pad {
         down.then_some(Event::Press(Press::button(direction)))
     }
 
+    /// Lets go of all that it held.
+    fn unplug(&mut self) -> [Event; 2] {
+        *self = Self::default();
+        [Event::FastForward(false), Event::Rewind(false)]
+    }
+
     fn repeat(&mut self, span: Time) -> Option<Event> {
         let direction = *self.held.last()?;
         self.until_repeat = self.until_repeat - span;
@@ -185,11 +188,14 @@ mod tests {
     }
 
     #[test]
-    fn a_held_direction_repeats_until_it_is_let_go() {
+    fn a_held_direction_repeats_until_it_is_let_go_or_unplugged() {
         let mut pad = Pad::default();
         pad.button(gilrs::Button::DPadLeft, true);
         assert_eq!((repeats(&mut pad, 14), repeats(&mut pad, 30)), (0, 10));
         pad.button(gilrs::Button::DPadLeft, false);
+        assert_eq!(repeats(&mut pad, 60), 0);
+        pad.axis(Axis::LeftStickX, 1.0);
+        pad.unplug();
         assert_eq!(repeats(&mut pad, 60), 0);
     }
 

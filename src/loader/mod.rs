@@ -5,21 +5,21 @@ mod origin;
 mod reading;
 
 use std::io;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use sha2::{Digest, Sha256};
 
 pub use folder::list_folder;
 pub use origin::Origin;
 
-use crate::cart::bundle::BundleError;
+use crate::cart::bundle::{BundleError, PICTURE_EXTENSION};
 use crate::cart::encoding::EncodingError;
 use crate::cart::settings::SettingError;
 use crate::cart::{Buttons, Cart, Diagnostic, Settings};
 use crate::console::input::{Input, Keyboard, Script, TimedKey};
 use crate::console::{Console, Time};
 use crate::lang::{Engine, LANGUAGES, Language};
-use crate::limits;
+use crate::{limits, text};
 
 /// What the command line says in place of the cart.
 #[derive(Clone, Debug, Default)]
@@ -57,11 +57,13 @@ pub enum LoadError {
     Wrong(#[from] Box<Diagnostic>),
 }
 
+/// Those of the languages, and of picture carts.
+pub fn cart_extensions() -> impl Iterator<Item = &'static str> {
+    Language::all_extensions().chain([PICTURE_EXTENSION])
+}
+
 pub fn known_extensions() -> String {
-    let dotted: Vec<_> = Language::all_extensions()
-        .chain([crate::cart::bundle::PICTURE_EXTENSION])
-        .map(|known| format!(".{known}"))
-        .collect();
+    let dotted: Vec<_> = cart_extensions().map(|known| format!(".{known}")).collect();
     dotted.join(" ")
 }
 
@@ -73,7 +75,9 @@ pub struct Loaded {
     pub language: &'static Language,
     pub engine: Engine,
     /// About its settings file.
-    pub warnings: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+    /// Kept, because the pause menu looks for saves on every frame.
+    fingerprint: OnceLock<[u8; 32]>,
 }
 
 /// A cart that has compiled, on its console.
@@ -94,7 +98,7 @@ impl Overrides {
 
     /// The seed asked for, or a random one.
     pub fn seed(&self) -> u64 {
-        self.seed.unwrap_or_else(|| fastrand::u64(..))
+        self.seed.unwrap_or_else(random_seed)
     }
 }
 
@@ -113,7 +117,7 @@ impl Loaded {
 
     /// What tells this cart from any other. A save holds places in the source, so every byte counts.
     pub fn fingerprint(&self) -> [u8; 32] {
-        self.hash(&self.cart.source)
+        *self.fingerprint.get_or_init(|| self.hash(&self.cart.source))
     }
 
     pub fn fingerprint_in_hex(&self) -> String {
@@ -122,7 +126,7 @@ impl Loaded {
 
     /// What a replay knows the cart by. It holds no places, so it plays with any line endings.
     fn replay_fingerprint(&self) -> String {
-        hex(self.hash(&self.cart.source.replace("\r\n", "\n").replace('\r', "\n")))
+        hex(self.hash(&text::with_lf_endings(&self.cart.source)))
     }
 
     fn hash(&self, source: &str) -> [u8; 32] {
@@ -158,7 +162,7 @@ impl Loaded {
         keyboard: fn(Buttons, Vec<TimedKey>) -> Keyboard,
     ) -> Result<Started, LoadError> {
         let loaded = self.with_settings(&script.settings)?;
-        let seed = Overrides { seed: script.seed, ..Overrides::default() }.seed();
+        let seed = script.seed.unwrap_or_else(random_seed);
         loaded.start(seed, Input::Keys(keyboard(loaded.cart.settings.buttons, script.keys)))
     }
 
@@ -188,6 +192,10 @@ impl Started {
             end: Some(end),
         }
     }
+}
+
+fn random_seed() -> u64 {
+    fastrand::u64(..)
 }
 
 fn hex(hash: [u8; 32]) -> String {

@@ -1,7 +1,7 @@
 //! Reading a cart and the files beside it.
 
 use std::io::{self, Read};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::origin::EXPORTED;
 use super::{LoadError, Loaded, Origin, Overrides};
@@ -55,7 +55,7 @@ impl Origin {
             .map_or_else(|| format!("{} (.{extension})", self.label()), |file| file.label())
     }
 
-    /// The cart's files as they are. A key script beside it is left to `script_bytes`.
+    /// The cart's files as they are. A key script beside it is left to `read_whole_bundle`.
     pub fn read_bundle(&self, language: Option<&Language>) -> Result<Bundle, LoadError> {
         if let Self::File(path) = self
             && path.metadata().map_err(|cause| self.unreadable(cause))?.is_dir()
@@ -91,7 +91,13 @@ impl Origin {
         }
     }
 
-    pub fn script_bytes(&self) -> Result<Option<Vec<u8>>, LoadError> {
+    /// With the key script too, wherever that is.
+    pub fn read_whole_bundle(&self, language: Option<&Language>) -> Result<Bundle, LoadError> {
+        let bundle = self.read_bundle(language)?;
+        Ok(Bundle { script: bundle.script.or(self.read_companion("keys")?), ..bundle })
+    }
+
+    fn script_bytes(&self) -> Result<Option<Vec<u8>>, LoadError> {
         if self.is_bundle() {
             Ok(self.read_bundle(None)?.script)
         } else {
@@ -157,7 +163,14 @@ impl Origin {
         let (mut settings, warnings) = self.settings(bundle)?;
         overrides.apply(&mut settings);
         let cart = Arc::new(Cart { path, source, packed, settings });
-        Ok(Loaded { origin: self, cart, language, engine: overrides.engine, warnings })
+        Ok(Loaded {
+            origin: self,
+            cart,
+            language,
+            engine: overrides.engine,
+            warnings,
+            fingerprint: OnceLock::new(),
+        })
     }
 
     /// The cart's own settings, and a warning for each unknown key.

@@ -8,7 +8,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use crate::cart::envelope::{Envelope, EnvelopeError};
-use crate::console::input::{Input, Keyboard, TimedKey};
+use crate::console::input::{Input, TimedKey};
 use crate::console::{Scrollback, Snapshot};
 use crate::files;
 use crate::lang::Misfit;
@@ -107,7 +107,7 @@ impl Save {
         started.console.restore(&self.snapshot)?;
         let now = started.console.next_sample();
         if let Some(keyboard) = started.console.keyboard_mut() {
-            Keyboard::continue_with(keyboard, &future, now);
+            keyboard.continue_with(&future, now);
         }
         Ok(started)
     }

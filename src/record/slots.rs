@@ -11,7 +11,7 @@ use crate::loader::{Loaded, Started};
 pub enum Slot {
     Quick,
     Numbered(u8),
-    /// Written when the window is closed in mid-game.
+    /// Written when a cart is left in mid-game.
     Continue,
 }
 

@@ -199,24 +199,24 @@ mod tests {
     }
 
     proptest! {
-            #![proptest_config(seeded(200))]
+        #![proptest_config(seeded(200))]
 
-            #[test]
-            fn redrawing_what_changed_equals_drawing_afresh(
-                frames in prop::collection::vec(("[ a█]{6}", prop::option::of("[ b█]{6}")), 1..5),
-                (width, height) in (prop_oneof![1..3_usize, 1..70_usize], 1..70_usize),
-            ) {
-                let bounds = Rect::sized(width, height);
-                let mut kept = Canvas::new(bounds, Rgb::TEXT);
-                for (under, over) in frames {
-                    let mut layers = vec![layer(&under, bounds.fit(Size::new(3, 2)))];
-                    layers.extend(over.map(|over| layer(&over, bounds.centre(width / 2, height / 2))));
-                    let mut fresh = Canvas::new(bounds, Rgb::TEXT);
-                    fresh.draw(layers.clone());
-                    let damage = kept.draw(layers);
-    prop_assert!(damage.is_none_or(|damage| damage.width * damage.height > 0));
-                    prop_assert!(kept.pixels() == fresh.pixels());
-                }
+        #[test]
+        fn redrawing_what_changed_equals_drawing_afresh(
+            frames in prop::collection::vec(("[ a█]{6}", prop::option::of("[ b█]{6}")), 1..5),
+            (width, height) in (prop_oneof![1..3_usize, 1..70_usize], 1..70_usize),
+        ) {
+            let bounds = Rect::sized(width, height);
+            let mut kept = Canvas::new(bounds, Rgb::TEXT);
+            for (under, over) in frames {
+                let mut layers = vec![layer(&under, bounds.fit(Size::new(3, 2)))];
+                layers.extend(over.map(|over| layer(&over, bounds.centre(width / 2, height / 2))));
+                let mut fresh = Canvas::new(bounds, Rgb::TEXT);
+                fresh.draw(layers.clone());
+                let damage = kept.draw(layers);
+                prop_assert!(damage.is_none_or(|damage| damage.width * damage.height > 0));
+                prop_assert!(kept.pixels() == fresh.pixels());
             }
         }
+    }
 }

@@ -1,9 +1,9 @@
 //! The picture of a picture cart: a cartridge with a screenshot as its label.
 
 use super::sheet::Sheet;
-use super::theme::{ACCENT, BEZEL, LINE, PANEL, QUIET, STRIPES, TEXT};
+use super::theme::{ACCENT, BEZEL, LINE, PANEL, QUIET, TEXT};
 use crate::cart::Size;
-use crate::console::screen::{Grid, Position, Style};
+use crate::console::screen::{Grid, Position};
 use crate::loader::Loaded;
 use crate::render::{Canvas, Layer, Rect};
 use crate::text;
@@ -30,10 +30,7 @@ pub fn draw(loaded: &Loaded, screenshot: Grid) -> Canvas {
     for row in 2..22 {
         sheet.shade(LEFT - 2, row, LABEL.columns + 4, BEZEL);
     }
-    for (stripes, row) in STRIPES.chunks(2).zip(16..) {
-        sheet.write(LEFT, row, &"▀".repeat(LABEL.columns), TEXT);
-        sheet.paint(LEFT, row, LABEL.columns, Style::new(stripes[0], stripes[1]));
-    }
+    sheet.stripes(LEFT, 16, LABEL.columns);
     sheet.centre(19, &text::shorten(&settings.title.to_uppercase(), LABEL.columns), ACCENT);
     sheet.centre(20, &text::shorten(&loaded.credit(), LABEL.columns), QUIET);
     sheet.centre(23, "▼", PANEL);

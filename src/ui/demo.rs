@@ -8,7 +8,7 @@ use super::scene::{Anchor, Scene};
 use super::sheet::{Sheet, width, wrap};
 use super::theme;
 use crate::cart::Size;
-use crate::console::screen::{Cell, Grid, Position, Style};
+use crate::console::screen::{Cell, Grid, Position};
 use crate::console::{Ending, Time};
 use crate::loader::{Origin, Overrides};
 use crate::realtime::Speed;
@@ -197,10 +197,7 @@ fn title_card(game: &Game) -> Sheet {
     ];
     let mut card = Sheet::panel(Size::new(60, 19), "", theme::LINE);
     card.centre(5, &text::shorten(&game.loaded().credit(), 52), theme::QUIET);
-    for (stripes, row) in theme::STRIPES.chunks(2).zip(7..) {
-        card.write(3, row, &"▀".repeat(54), theme::TEXT);
-        card.paint(3, row, 54, Style::new(stripes[0], stripes[1]));
-    }
+    card.stripes(3, 7, 54);
     for (line, row) in REELS.iter().zip(10..) {
         card.centre(row, line, theme::QUIET);
     }

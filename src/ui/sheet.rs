@@ -67,6 +67,14 @@ impl Sheet {
         self.cells(column, row).take(width).for_each(|cell| cell.style = style);
     }
 
+    /// The console's four stripes, in two rows.
+    pub fn stripes(&mut self, column: usize, top: usize, width: usize) {
+        for (pair, row) in theme::STRIPES.chunks(2).zip(top..) {
+            self.write(column, row, &"▀".repeat(width), theme::TEXT);
+            self.paint(column, row, width, Style::new(pair[0], pair[1]));
+        }
+    }
+
     /// Changes the paper alone.
     pub fn shade(&mut self, column: usize, row: usize, width: usize, paper: Rgb) {
         self.cells(column, row).take(width).for_each(|cell| cell.style.paper = paper);

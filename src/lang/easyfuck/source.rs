@@ -43,7 +43,7 @@ impl<'a> Parts<'a> {
         if exact {
             self.exact_data().into()
         } else {
-            self.typed_data().replace("\r\n", "\n").replace('\r', "\n").into()
+            text::with_lf_endings(self.typed_data()).into()
         }
     }
 

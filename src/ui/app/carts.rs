@@ -15,7 +15,7 @@ use crate::ui::message::Message;
 use crate::ui::watcher::Watcher;
 
 impl App {
-    /// Plays a cart that was named on the command line.
+    /// Plays a cart in place of whatever is showing.
     pub fn play(&mut self, started: Started, overrides: Overrides) {
         self.clear_stage();
         let origin = &started.loaded.origin;

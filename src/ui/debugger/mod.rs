@@ -179,11 +179,10 @@ impl Debugger {
         }
     }
 
-    /// The pointer's cell, or the forg's if it has one, unless the user has chosen another.
+    /// The current cell, unless the user has chosen another.
     fn selected_cell(&self, console: &Console) -> i64 {
-        let (machine, tape) = (console.inspect(), console.inspect().tape());
-        let pointer = machine.forg().map_or(tape.pointer(), |(_, column)| column as i64 - 1);
-        (pointer + self.selection).clamp(tape.numbers().start, tape.numbers().end - 1)
+        let numbers = console.inspect().tape().numbers();
+        (current_cell(console) + self.selection).clamp(numbers.start, numbers.end - 1)
     }
 
     fn run(&mut self, goal: Goal, console: &Console) {
@@ -266,4 +265,10 @@ impl Debugger {
         self.halt(&reason, console);
         false
     }
+}
+
+/// The pointer's cell, or the forg's if there is one.
+fn current_cell(console: &Console) -> i64 {
+    let machine = console.inspect();
+    machine.forg().map_or(machine.tape().pointer(), |(_, column)| column as i64 - 1)
 }

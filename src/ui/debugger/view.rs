@@ -1,7 +1,7 @@
 //! How the debugger looks: the cart's screen and the machine on the left, the source on the right.
 
 use super::listing::WIDTH;
-use super::{COMMANDS, Debugger, Mode};
+use super::{COMMANDS, Debugger, Mode, current_cell};
 use crate::cart::Size;
 use crate::console::Console;
 use crate::console::input::Key;
@@ -69,7 +69,7 @@ impl Debugger {
 
     fn draw_tape(&self, sheet: &mut Sheet, console: &Console) {
         let (tape, forg) = (console.inspect().tape(), console.inspect().forg());
-        let pointer = forg.map_or(tape.pointer(), |(_, column)| column as i64 - 1);
+        let pointer = current_cell(console);
         let (numbers, selected, rows) =
             (tape.numbers(), self.selected_cell(console), LOWER_ROWS as i64);
         let first = (selected - rows / 2).min(numbers.end - rows).max(numbers.start);

@@ -17,16 +17,12 @@ impl<C: Cell> Compiler<'_, C> {
                 to
             }
             I::Branch { shift, looping, done } => {
-                self.load(shift);
-                self.shift(shift);
-                asm!(self; test rax, rax);
+                self.shift_and_test(shift);
                 self.fork(block, looping, done, next)
             }
             I::AddAndBranch { at, amount, shift, looping, done } => {
                 self.add(at, amount.into());
-                self.load(shift);
-                self.shift(shift);
-                asm!(self; test rax, rax);
+                self.shift_and_test(shift);
                 self.fork(block, looping, done, next)
             }
             I::Test { shift, set, clear } => {
@@ -62,6 +58,13 @@ impl<C: Cell> Compiler<'_, C> {
         if cells != 0 {
             asm!(self; add pointer, Self::bytes(cells));
         }
+    }
+
+    /// Sets the processor's flags by the cell that it moves to.
+    fn shift_and_test(&mut self, cells: Offset) {
+        self.load(cells);
+        self.shift(cells);
+        asm!(self; test rax, rax);
     }
 
     /// Jumps to one of two blocks, by the processor's flags, and returns the other.
