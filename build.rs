@@ -1,4 +1,5 @@
-//! Builds the files in `carts/` into the program, so that adding a cart needs no code.
+//! Builds the files in `carts/` into the program, so that adding a cart needs no code, and gives a
+//! Windows program its icon, version and manifest.
 
 use std::error::Error;
 use std::fmt::Write;
@@ -20,8 +21,27 @@ fn files(folder: &Path, deep: bool) -> io::Result<Vec<PathBuf>> {
     Ok(found)
 }
 
+/// The program works without them, so a missing resource compiler is only a warning.
+fn add_windows_resources() {
+    println!("cargo::rerun-if-changed=assets/tapecade.ico");
+    println!("cargo::rerun-if-changed=assets/tapecade.manifest");
+    let mut resources = winresource::WindowsResource::new();
+    resources
+        .set_icon("assets/tapecade.ico")
+        .set_manifest_file("assets/tapecade.manifest")
+        .set("ProductName", "Tapecade")
+        .set("FileDescription", "Tapecade")
+        .set("OriginalFilename", "tapecade.exe");
+    if let Err(error) = resources.compile() {
+        println!("cargo::warning=the program gets no icon, version or manifest: {error}");
+    }
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=carts");
+    if env::var_os("CARGO_CFG_WINDOWS").is_some() {
+        add_windows_resources();
+    }
     let folder = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("carts");
     let mut table = String::from("&[\n");
     for path in files(&folder, false)? {

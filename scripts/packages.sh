@@ -54,11 +54,54 @@ cargo_for() {
     local target=$1 command=$2
     shift 2
     local options=(--locked --target "$target" --target-dir "${CARGO_TARGET_DIR:-target}/platforms")
-    if [ -d "$(rustc --print target-libdir --target "$target")" ]; then
+    if has_target "$target"; then
         cargo "$command" "${options[@]}" "$@"
     else
         need_packages rustc-web cargo-web rust-web-src
         RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 /usr/bin/cargo "$command" -Zbuild-std=std,panic_abort \
             "${options[@]}" "$@"
     fi
+}
+
+# Sets these flags, and others that keep this machine's paths out of what is built.
+export_rust_flags() {
+    local flags=(
+        "$@"
+        "--remap-path-prefix=$PWD=."
+        "--remap-path-prefix=/usr/lib/rustlib/src/rust=/rust"
+    )
+    local registry
+    # A registry's folder is there only once something has been fetched from it.
+    cargo fetch --locked --quiet
+    for registry in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*; do
+        flags+=("--remap-path-prefix=$registry=/crates")
+    done
+    local IFS=$'\x1f'
+    export CARGO_ENCODED_RUSTFLAGS="${flags[*]}"
+}
+
+has_target() {
+    [ -d "$(rustc --print target-libdir --target "$1")" ]
+}
+
+# Unpacks Debian's 64-bit ARM libraries into a folder, to link against and to run with under qemu.
+# apt gets a state of its own there, so the system's architectures stay as they are.
+need_arm_root() {
+    local root=$1 package
+    if [ -e "$root/unpacked" ]; then
+        return
+    fi
+    mkdir -p "$root/apt/lists/partial" "$root/apt/archives/partial"
+    touch "$root/apt/status"
+    local apt=(
+        apt-get -qq -o APT::Architecture=arm64 -o APT::Architectures=arm64 -o Debug::NoLocking=1
+        -o "Dir::State=$root/apt" -o "Dir::State::status=$root/apt/status" -o "Dir::Cache=$root/apt"
+    )
+    "${apt[@]}" update
+    "${apt[@]}" install -y --download-only --no-install-recommends \
+        libasound2-dev libudev-dev libgcc-s1 "${WINDOW_PACKAGES[@]}"
+    for package in "$root"/apt/archives/*.deb; do
+        dpkg-deb --extract "$package" "$root"
+    done
+    touch "$root/unpacked"
 }

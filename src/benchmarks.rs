@@ -67,7 +67,7 @@ pub struct Windowless {
 impl Windowless {
     fn new(host: &Rc<MemoryHost>) -> Self {
         Self {
-            app: App::new(host.clone(), &**host, Options::default(), false),
+            app: App::new(host.clone(), &host.files, Options::default(), false),
             canvas: Canvas::new(Rect::native(WINDOW_CELLS), BEZEL),
         }
     }

@@ -9,7 +9,7 @@
 #![deny(clippy::disallowed_methods, clippy::disallowed_types)]
 #![cfg_attr(
     target_family = "wasm",
-    allow(dead_code, unused_imports, reason = "no host calls the console on this target")
+    allow(dead_code, unused_imports, reason = "some of the core is only for the command line")
 )]
 
 #[cfg(feature = "benchmarks")]
@@ -21,7 +21,6 @@ mod cart;
 mod cli;
 mod console;
 mod formats;
-#[cfg(not(target_family = "wasm"))]
 #[allow(clippy::disallowed_methods, clippy::disallowed_types)]
 mod host;
 mod lang;

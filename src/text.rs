@@ -49,6 +49,17 @@ pub fn abridge(text: &str, width: usize) -> String {
     start.chain(tail(text, width - width / 2).chars()).collect()
 }
 
+/// A title or a name from a cart, with only its letters and digits left to reach a path.
+pub fn file_name(text: &str) -> String {
+    let safe = |c: char| if c.is_alphanumeric() { c } else { '-' };
+    if text.is_empty() { "cart".to_owned() } else { text.chars().take(40).map(safe).collect() }
+}
+
+/// For the text of an HTML or XML element.
+pub fn escape_markup(text: &str) -> String {
+    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
 pub fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }

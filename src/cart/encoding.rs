@@ -1,9 +1,38 @@
 //! Text files as editors save them.
+//!
+//! `encoding_rs` would bring every Asian encoding's tables, and they do not fit in the web player.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+/// Bytes 0x80 to 0x9f. All others are as in Latin-1.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+#[derive(Clone, Copy)]
+enum Encoding {
+    Utf8,
+    Utf16Be,
+    Utf16Le,
+}
+
+impl Encoding {
+    /// With the length of the byte-order mark that names it.
+    fn for_bom(bytes: &[u8]) -> Option<(Self, usize)> {
+        match bytes {
+            [0xef, 0xbb, 0xbf, ..] => Some((Self::Utf8, 3)),
+            [0xfe, 0xff, ..] => Some((Self::Utf16Be, 2)),
+            [0xff, 0xfe, ..] => Some((Self::Utf16Le, 2)),
+            _ => None,
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Utf8 => "UTF-8",
+            Self::Utf16Be => "UTF-16BE",
+            Self::Utf16Le => "UTF-16LE",
+        }
+    }
+}
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum EncodingError {
@@ -25,7 +54,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, EncodingError> {
     let text = unmarked_utf16(bytes)
         .and_then(|encoding| decode_strictly(encoding, bytes))
         .or_else(|| mostly_utf8(bytes))
-        .unwrap_or_else(|| windows_1252(bytes).into());
+        .unwrap_or_else(|| windows_1252(bytes));
     Ok(text)
 }
 
@@ -35,11 +64,11 @@ pub fn encode_like(file: &[u8], text: &str) -> Vec<u8> {
     let (encoding, mark) = Encoding::for_bom(file).unzip();
     let utf16 = |order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
     let body = match encoding.or_else(|| unmarked_utf16(file)) {
-        Some(encoding) if encoding == UTF_16BE => utf16(u16::to_be_bytes),
-        Some(encoding) if encoding == UTF_16LE => utf16(u16::to_le_bytes),
-        Some(_) => text.into(),
+        Some(Encoding::Utf16Be) => utf16(u16::to_be_bytes),
+        Some(Encoding::Utf16Le) => utf16(u16::to_le_bytes),
+        Some(Encoding::Utf8) => text.into(),
         None if mostly_utf8(file).is_some() => with_stray_bytes(file, text),
-        None => WINDOWS_1252.encode(text).0.into(),
+        None => text.chars().map(to_windows_1252).collect(),
     };
     let like = [&file[..mark.unwrap_or(0)], &body].concat();
     let reads_back = |bytes: &Vec<u8>| decode(bytes).as_deref() == Ok(text);
@@ -67,30 +96,46 @@ fn mostly_utf8(bytes: &[u8]) -> Option<String> {
 }
 
 fn mixed(bytes: &[u8]) -> String {
-    bytes
-        .utf8_chunks()
-        .flat_map(|chunk| [chunk.valid().into(), windows_1252(chunk.invalid())])
-        .collect()
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text += &windows_1252(chunk.invalid());
+    }
+    text
 }
 
-fn windows_1252(bytes: &[u8]) -> Cow<'_, str> {
-    WINDOWS_1252.decode_without_bom_handling(bytes).0
+fn windows_1252(bytes: &[u8]) -> String {
+    let special =
+        |byte: u8| WINDOWS_1252.chars().nth(byte.checked_sub(0x80).filter(|&at| at < 32)?.into());
+    bytes.iter().map(|&byte| special(byte).unwrap_or(byte.into())).collect()
 }
 
-fn decode_strictly(encoding: &'static Encoding, bytes: &[u8]) -> Option<String> {
-    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
-    Some(text.into_owned())
+/// A character that it lacks becomes `?`.
+fn to_windows_1252(c: char) -> u8 {
+    let special =
+        || WINDOWS_1252.chars().zip(0x80..).find_map(|(own, byte)| (own == c).then_some(byte));
+    u8::try_from(c).ok().or_else(special).unwrap_or(b'?')
+}
+
+fn decode_strictly(encoding: Encoding, bytes: &[u8]) -> Option<String> {
+    let order = match encoding {
+        Encoding::Utf8 => return String::from_utf8(bytes.into()).ok(),
+        Encoding::Utf16Be => u16::from_be_bytes,
+        Encoding::Utf16Le => u16::from_le_bytes,
+    };
+    let (units, []) = bytes.as_chunks() else { return None };
+    char::decode_utf16(units.iter().copied().map(order)).collect::<Result<_, _>>().ok()
 }
 
 /// A UTF-8 cart may hold NULs in its data, but not between the characters that it starts with.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
     let (units, _) = bytes.as_chunks::<2>();
     let is_latin = |unit: &[u8; 2], high: usize| unit[high] == 0 && unit[1 - high] != 0;
     let looks_like = |high: usize| {
         let latin = units.iter().filter(|unit| is_latin(unit, high)).count();
         latin * 2 > units.len() && is_latin(&units[0], high)
     };
-    [(UTF_16BE, 0), (UTF_16LE, 1)]
+    [(Encoding::Utf16Be, 0), (Encoding::Utf16Le, 1)]
         .into_iter()
         .find_map(|(encoding, high)| looks_like(high).then_some(encoding))
 }
@@ -104,6 +149,14 @@ mod tests {
 
     fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
         text.encode_utf16().flat_map(order).collect()
+    }
+
+    #[test]
+    fn windows_1252_is_as_browsers_have_it() {
+        let bytes = Vec::from_iter(0..=u8::MAX);
+        let text = windows_1252(&bytes);
+        assert_eq!(text, encoding_rs::WINDOWS_1252.decode_without_bom_handling(&bytes).0);
+        assert_eq!(Vec::from_iter(text.chars().map(to_windows_1252)), bytes);
     }
 
     #[test]

@@ -1,15 +1,16 @@
 //! What a CART argument means, and reading it.
 
 use std::env;
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
+use super::Failure;
 use crate::formats::packed_cart;
 use crate::host::native::Disk;
+use crate::host::native::export::cart_of_program;
 use crate::lang::{LANGUAGES, Language};
-use crate::loader::{CartFiles, LoadError, Origin, bundled};
+use crate::loader::{self, CartFiles, LoadError, Origin, bundled};
 use crate::{limits, text};
 
 const STANDARD_INPUT: &str = "<stdin>";
@@ -17,12 +18,8 @@ const STANDARD_INPUT: &str = "<stdin>";
 /// This program's path and the sealed cart behind it, if `export` made it.
 static EXPORTED: LazyLock<Option<(PathBuf, Vec<u8>)>> = LazyLock::new(|| {
     let program = env::current_exe().ok()?;
-    attachment(&program).map(|sealed| (program, sealed))
+    cart_of_program(&program).map(|sealed| (program, sealed))
 });
-
-fn attachment(program: &Path) -> Option<Vec<u8>> {
-    packed_cart::read_attachment(&mut File::open(program).ok()?).ok()?
-}
 
 pub fn is_exported() -> bool {
     EXPORTED.is_some()
@@ -50,7 +47,7 @@ fn bundled_cart(name: &Path) -> Option<Origin> {
 pub fn origin(name: &Path) -> Result<Origin, LoadError> {
     let is_bare = name.extension().is_none() && name.parent() == Some(Path::new(""));
     // `export d6` leaves a program called d6, which is no cart.
-    if !is_bare || (name.is_file() && attachment(name).is_none()) {
+    if !is_bare || (name.is_file() && cart_of_program(name).is_none()) {
         return Ok(Origin::File(name.to_owned()));
     }
     let other = || name.exists().then(|| Origin::File(name.to_owned()));
@@ -68,6 +65,18 @@ pub fn read(name: &Path, language: Option<&Language>) -> Result<CartFiles, LoadE
     let read = io::stdin().take(limits::CART_BYTES as u64 + 1).read_to_end(&mut bytes);
     read.map_err(|cause| LoadError::Unreadable { path: STANDARD_INPUT.into(), cause })?;
     CartFiles::from_bytes(Origin::Bytes(STANDARD_INPUT.into()), bytes, language)
+}
+
+/// There is at least one.
+pub fn carts_in(folder: &Path) -> Result<Vec<Origin>, Failure> {
+    let path = text::printable_path(folder);
+    match loader::list_folder(&Disk, folder) {
+        Ok(contents) if contents.carts.is_empty() => {
+            Err(Failure::Usage(format!("there are no carts in {path}")))
+        }
+        Ok(contents) => Ok(contents.carts),
+        Err(cause) => Err(LoadError::Unreadable { path, cause }.into()),
+    }
 }
 
 /// For `run -e`.

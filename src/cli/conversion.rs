@@ -25,7 +25,7 @@ pub struct Conversion {
     pub output: Option<PathBuf>,
     /// Replace a file that is already there
     #[arg(short, long)]
-    force: bool,
+    pub force: bool,
     /// The cart's language, where its extension does not say
     #[arg(long, value_name = "LANGUAGE", value_parser = super::cart_argument::parse_language)]
     lang: Option<&'static Language>,
@@ -93,23 +93,12 @@ impl Conversion {
         &self,
         input: &WholeCart,
         outputs: &[(PathBuf, &[u8])],
-        runnable: bool,
     ) -> Result<ExitCode, Failure> {
         let inputs = Inputs::of(&input.files);
         let mut drafts = Vec::new();
         for (path, bytes) in outputs {
-            let name = text::printable_path(path);
-            if inputs.contains(path) {
-                return Err(Failure::Usage(format!(
-                    "{name} is the cart itself, or one of its files, and is never overwritten"
-                )));
-            }
-            if path.is_file() && !self.force {
-                return Err(Failure::Usage(format!(
-                    "{name} is already there; give --force to replace it"
-                )));
-            }
-            drafts.push(Draft::new(path)?.holding(bytes, runnable)?);
+            inputs.check_output(path, self.force)?;
+            drafts.push(Draft::new(path)?.holding(bytes, false)?);
         }
         drafts.into_iter().try_for_each(Draft::commit)?;
         Ok(ExitCode::SUCCESS)

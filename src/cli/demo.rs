@@ -5,13 +5,11 @@ use std::process::ExitCode;
 
 use clap::Args;
 
-use super::Failure;
 use super::play::needs_window;
+use super::{Failure, cart_argument};
 use crate::host::desktop::{Desktop, Display};
-use crate::host::native::Disk;
-use crate::loader::{self, LoadError, Origin, bundled};
+use crate::loader::bundled;
 use crate::session::Options;
-use crate::text;
 
 #[derive(Debug, Args)]
 pub struct Demo {
@@ -21,23 +19,14 @@ pub struct Demo {
 
 impl Demo {
     pub fn execute(self) -> Result<ExitCode, Failure> {
-        let carts = self.carts()?;
+        let carts = match &self.folder {
+            Some(folder) => cart_argument::carts_in(folder)?,
+            None => bundled::in_shelf_order(),
+        };
         let display = Display::connect().map_err(|why| needs_window("demo mode", &why))?;
         let desktop = Desktop::new(Options::default(), false);
         desktop.app().start_demo(carts, true);
         display.run(desktop)?;
         Ok(ExitCode::SUCCESS)
-    }
-
-    fn carts(&self) -> Result<Vec<Origin>, Failure> {
-        let Some(folder) = &self.folder else { return Ok(bundled::in_shelf_order()) };
-        let path = text::printable_path(folder);
-        match loader::list_folder(&Disk, folder) {
-            Ok(contents) if contents.carts.is_empty() => {
-                Err(Failure::Usage(format!("there are no carts in {path}")))
-            }
-            Ok(contents) => Ok(contents.carts),
-            Err(cause) => Err(LoadError::Unreadable { path, cause }.into()),
-        }
     }
 }

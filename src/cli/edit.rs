@@ -10,7 +10,7 @@ use super::play::needs_window;
 use super::{Failure, cart_argument};
 use crate::host::desktop::{Desktop, Display};
 use crate::host::native::{Disk, say};
-use crate::session::{OpenIn, Opened, Options};
+use crate::session::{OpenIn, Opened, Options, Source};
 use crate::studio::{storing, template};
 use crate::text;
 
@@ -50,7 +50,7 @@ impl Edit {
         let opened = Opened::read(
             &Disk,
             &desktop.folders().saves,
-            origin,
+            Source::Named(origin),
             options,
             &preferences,
             fastrand::u64(..),

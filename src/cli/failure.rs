@@ -5,6 +5,7 @@ use std::process::ExitCode;
 use crate::cart::Diagnostic;
 use crate::host::desktop::WindowError;
 use crate::host::desktop::install::InstallError;
+use crate::host::native::export::ExportError;
 use crate::host::native::say;
 use crate::host::terminal::HostError;
 use crate::loader::{LoadError, SaveError};
@@ -33,6 +34,15 @@ pub enum Failure {
     Install(#[from] InstallError),
     #[error("stopped after {0} steps, as --max-steps asks")]
     StepLimit(u64),
+}
+
+impl From<ExportError> for Failure {
+    fn from(error: ExportError) -> Self {
+        match error {
+            ExportError::Load(error) => Self::Load(error),
+            other => Self::Refused(other.to_string()),
+        }
+    }
 }
 
 impl Failure {

@@ -2,15 +2,29 @@
 
 use std::path::{Path, PathBuf};
 
+use super::Failure;
 use crate::cart::Companion;
 use crate::host::native::{is_same_file, is_standard_input};
 use crate::loader::{CartFiles, Origin};
+use crate::text;
 
+#[derive(Default)]
 pub struct Inputs(Vec<PathBuf>);
 
+pub fn already_there(path: &Path) -> Failure {
+    let name = text::printable_path(path);
+    Failure::Usage(format!("{name} is already there; give --force to replace it"))
+}
+
 impl Inputs {
-    /// The source, and those files beside it that have been read.
     pub fn of(cart: &CartFiles) -> Self {
+        let mut inputs = Self::default();
+        inputs.add_cart(cart);
+        inputs
+    }
+
+    /// The source, and those files beside it that have been read.
+    pub fn add_cart(&mut self, cart: &CartFiles) {
         let source = match &cart.origin {
             Origin::File(path) => Some(path.clone()),
             // An exported game is known by its program's path.
@@ -19,7 +33,18 @@ impl Inputs {
         };
         let was_read = |&companion: &Companion| cart.bundle.companion(companion).is_some();
         let beside = cart.companions.iter().filter(|(companion, _)| was_read(companion));
-        Self(source.into_iter().chain(beside.map(|(_, path)| path.clone())).collect())
+        self.0.extend(source.into_iter().chain(beside.map(|(_, path)| path.clone())));
+    }
+
+    /// Any other file is replaced only with `force`.
+    pub fn check_output(&self, path: &Path, force: bool) -> Result<(), Failure> {
+        if self.contains(path) {
+            return Err(Failure::Usage(format!(
+                "{} is the cart itself, or another file that is read, and is never overwritten",
+                text::printable_path(path)
+            )));
+        }
+        if path.is_file() && !force { Err(already_there(path)) } else { Ok(()) }
     }
 
     pub fn add(&mut self, path: Option<&Path>) {

@@ -21,7 +21,7 @@ pub fn execute(conversion: &Conversion) -> Result<ExitCode, Failure> {
         Some(output) => {
             check_source_name(output, language.extensions[0])?;
             conversion
-                .write(&input, &[(output.clone(), minified.as_bytes())], false)
+                .write(&input, &[(output.clone(), minified.as_bytes())])
                 .inspect(|_| input.remind_of_settings(output))
         }
         // Data may hold escape sequences, which must not reach a terminal.

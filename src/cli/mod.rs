@@ -22,6 +22,7 @@ mod run;
 mod start;
 mod unpack;
 mod wav;
+mod web;
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
@@ -45,7 +46,8 @@ Examples:
   tapecade run game.ef             play a file on this terminal
   tapecade run game.ef < in > out  run it through pipes
   tapecade repl warukunai          try a language line by line
-  tapecade pack game.ef            make game.png, a cart to share";
+  tapecade pack game.ef            make game.png, a cart to share
+  tapecade export wick -o w.html   make a web page that plays a cart";
 
 /// A retro fantasy console for Easyfuck, LLDBF, Forgscript, warukunai and Brainfuck
 #[derive(Debug, Parser)]
@@ -94,9 +96,14 @@ enum Command {
         after_help = "Examples:\n  tapecade unpack game.png\n  tapecade unpack snake -o mine.ef"
     )]
     Unpack(Conversion),
-    /// Make one program that opens straight into the cart
-    #[command(after_help = "Example:\n  tapecade export game.ef -o game")]
-    Export(Conversion),
+    /// Make a program, or a web page (.html), that opens straight into the cart
+    #[command(
+        after_help = "Examples:\n  tapecade export game.ef -o game\n  tapecade export game.ef -o game.html\n  tapecade export game.ef --player tapecade.exe -o game.exe"
+    )]
+    Export(export::Export),
+    /// Write the whole console as one web page, with its shelf and studio
+    #[command(after_help = "Examples:\n  tapecade web\n  tapecade web my-carts -o arcade.html")]
+    Web(web::Web),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(tapecade completions bash)")]
     Completions { shell: clap_complete::Shell },
@@ -115,6 +122,10 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
+    #[cfg(windows)]
+    if std::env::args_os().len() > 1 {
+        crate::host::native::windows::join_parents_console();
+    }
     let executed = match Arguments::try_parse() {
         Ok(arguments) => arguments.execute(),
         Err(error) => Err(unknown_command(&error).unwrap_or_else(|| error.exit())),
@@ -155,7 +166,8 @@ impl Arguments {
             Some(Command::Minify(conversion)) => minify::execute(&conversion),
             Some(Command::Pack(conversion)) => pack::execute(&conversion),
             Some(Command::Unpack(conversion)) => unpack::execute(&conversion),
-            Some(Command::Export(conversion)) => export::execute(&conversion),
+            Some(Command::Export(export)) => export.execute(),
+            Some(Command::Web(web)) => web.execute(),
             Some(Command::Completions { shell }) => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Self::command(), "tapecade", &mut script);

@@ -6,6 +6,7 @@ use super::Failure;
 use super::conversion::Conversion;
 use crate::cart::{CartName, packed};
 use crate::formats::packed_cart;
+use crate::host::native::Disk;
 use crate::lang::easyfuck;
 use crate::ui::cartridge;
 
@@ -15,15 +16,17 @@ pub fn execute(conversion: &Conversion) -> Result<ExitCode, Failure> {
     match &*CartName::of(&output).extension {
         packed_cart::PICTURE_EXTENSION => conversion.write(
             &input,
-            &[(output.clone(), &cartridge::pack(&input.files, &input.loaded)?)],
-            false,
+            &[(
+                output.clone(),
+                &cartridge::pack(&input.files, input.loaded.clone())?.finish(&Disk),
+            )],
         ),
         packed::EXTENSION if input.loaded.language.name == easyfuck::LANGUAGE.name => {
             let cart = &input.loaded.cart;
             let source = easyfuck::as_seven_bit(cart)
                 .map_err(|error| Failure::Fault(Box::new(cart.explain(&error))))?;
             conversion
-                .write(&input, &[(output.clone(), &packed::pack(&source))], false)
+                .write(&input, &[(output.clone(), &packed::pack(&source))])
                 .inspect(|_| input.remind_of_settings(&output))
         }
         _ => Err(Failure::Usage(

@@ -9,9 +9,8 @@ use super::failure::warn;
 use crate::console::Time;
 use crate::console::input::{Input, Keyboard};
 use crate::host::native::{Disk, random_seed, say};
-use crate::loader::{self, Loaded, Overrides, SaveError, SaveSource, Started};
+use crate::loader::{self, Loaded, Overrides, Started};
 use crate::session::StartFrom;
-use crate::text;
 
 #[derive(Debug, Default, Args)]
 pub struct Start {
@@ -54,10 +53,7 @@ impl Start {
             let scripted = script.map(|script| {
                 Input::Keys(Keyboard::scripted(loaded.cart.settings.buttons, script.keys))
             });
-            let save = loader::read_save(&Disk, path)?;
-            let version = loaded.version_of(&save, SaveSource::NamedFile);
-            let version =
-                version.ok_or_else(|| SaveError::OtherCart(text::printable_path(path)))?;
+            let (version, save) = loaded.read_named_save(&Disk, path)?;
             version.resume(save, scripted.unwrap_or(input))?
         } else if let Some(mut script) = script {
             // The command line has the last word.

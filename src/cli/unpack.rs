@@ -49,7 +49,7 @@ pub fn execute(conversion: &Conversion) -> Result<ExitCode, Failure> {
         }
     }
 
-    conversion.write(&input, &outputs, false)?;
+    conversion.write(&input, &outputs)?;
     outputs.iter().for_each(|(path, _)| say(format_args!("wrote {}", text::printable_path(path))));
     Ok(ExitCode::SUCCESS)
 }

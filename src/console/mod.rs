@@ -173,15 +173,14 @@ impl Console {
         Status::Busy
     }
 
-    /// Runs up to `until`, or for at most this many turns, and drops the tones.
-    pub fn run_silently(&mut self, until: Time, turns: usize) {
-        for _ in 0..turns {
+    /// Runs up to `until`, or for at most this many turns, and drops the tones. Says whether there is
+    /// more to do.
+    pub fn run_silently(&mut self, until: Time, turns: usize) -> bool {
+        (0..turns).all(|_| {
             let status = self.run(until);
             self.output.tones.clear();
-            if !matches!(status, Status::Busy | Status::Mark(_)) {
-                break;
-            }
-        }
+            matches!(status, Status::Busy | Status::Mark(_))
+        })
     }
 
     fn compute(&mut self, deadline: Tick) -> Option<Status> {

@@ -30,8 +30,18 @@ pub enum EnvelopeError {
 impl Envelope {
     pub fn seal(&self, version: u16, contents: &[u8]) -> Vec<u8> {
         // Packing a huge tape tightly would take seconds.
-        let packed =
-            deflate::compress_to_vec(contents, if contents.len() > 1 << 20 { 1 } else { 8 });
+        if contents.len() > 1 << 20 {
+            self.wrap(version, deflate::compress_to_vec(contents, 1))
+        } else {
+            self.seal_tightly(version, contents)
+        }
+    }
+
+    pub fn seal_tightly(&self, version: u16, contents: &[u8]) -> Vec<u8> {
+        self.wrap(version, deflate::compress_to_vec(contents, 8))
+    }
+
+    fn wrap(&self, version: u16, packed: Vec<u8>) -> Vec<u8> {
         [&self.magic[..], &version.to_le_bytes(), &crc32fast::hash(&packed).to_le_bytes(), &packed]
             .concat()
     }
@@ -50,9 +60,7 @@ impl Envelope {
         }
         match inflate::decompress_to_vec_with_limit(packed, self.most_bytes) {
             Ok(contents) => Ok((version, contents)),
-            Err(error) if error.status == TINFLStatus::HasMoreOutput => {
-                Err(EnvelopeError::TooLarge(self.kind, self.most_bytes >> 20))
-            }
+            Err(error) if error.status == TINFLStatus::HasMoreOutput => Err(self.too_large()),
             Err(_) => Err(self.damaged()),
         }
     }
@@ -62,6 +70,10 @@ impl Envelope {
         let packed = start.strip_prefix(self.magic)?.get(size_of::<u16>() + size_of::<u32>()..)?;
         let contents = inflate::decompress_to_vec_with_limit(packed, N);
         contents.unwrap_or_else(|cut_short| cut_short.output).first_chunk().copied()
+    }
+
+    pub fn too_large(&self) -> EnvelopeError {
+        EnvelopeError::TooLarge(self.kind, self.most_bytes >> 20)
     }
 
     pub fn damaged(&self) -> EnvelopeError {

@@ -6,7 +6,9 @@
 pub mod draft;
 mod envelope;
 pub mod kept;
+pub mod link;
 pub mod packed_cart;
+pub mod page;
 pub mod preferences;
 pub mod save;
 pub mod script;

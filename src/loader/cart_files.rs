@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use sha2::{Digest, Sha256};
+
 use super::{LoadError, Loaded, Origin, Stamp, folder, records};
 use crate::cart::{Bundle, CartName, Companion, bundled};
 use crate::formats::packed_cart;
@@ -12,7 +14,7 @@ use crate::lang::Language;
 use crate::seam::{FileKind, Files};
 use crate::{limits, text};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CartFiles {
     pub origin: Origin,
     /// How preferences name it: a bundled cart's name, or an absolute path.
@@ -23,6 +25,9 @@ pub struct CartFiles {
     pub companions: BTreeMap<Companion, PathBuf>,
     /// Taken before the reading, so that no change can fall in between.
     pub stamp: Stamp,
+    /// A cart from a link has a saves folder of its own, with this name. It can then touch no other
+    /// cart's saves or kept cells, whatever source and `id` it has.
+    pub sandbox: Option<String>,
 }
 
 fn most_bytes(companion: Companion) -> usize {
@@ -81,6 +86,7 @@ impl CartFiles {
             bundle,
             companions: BTreeMap::new(),
             stamp: Stamp::default(),
+            sandbox: None,
         }
     }
 
@@ -100,6 +106,30 @@ impl CartFiles {
         Self::from_bundle(origin, bundle)
     }
 
+    pub fn from_link(name: &str, bundle: Bundle) -> Result<Self, LoadError> {
+        let Bundle { extension, source, settings, tiles, .. } = &bundle;
+        let parts =
+            [Some(extension.as_bytes()), Some(source), settings.as_deref(), tiles.as_deref()];
+        let digests = parts.map(|part| Sha256::digest(part.unwrap_or_default()));
+        let sandbox = text::hex(&Sha256::digest(digests.concat())[..16]);
+        let name = format!("{}.{}", text::file_name(name), text::file_name(extension));
+        Ok(Self {
+            sandbox: Some(sandbox),
+            ..Self::from_bundle(Origin::Bytes(name.into()), bundle)?
+        })
+    }
+
+    /// For files that were lent for a moment, as by a drop on a web page.
+    pub fn detached(self) -> Self {
+        let name = self.origin.path().file_name().unwrap_or_default();
+        Self::unchecked(Origin::Bytes(name.into()), self.bundle)
+    }
+
+    /// Where its saves and kept cells go, given the user's folder of them.
+    pub fn saves_folder(&self, saves: &Path) -> PathBuf {
+        self.sandbox.as_ref().map_or_else(|| saves.to_owned(), |own| saves.join("links").join(own))
+    }
+
     /// `file` is a source's path in `carts/`.
     pub fn bundled(file: &'static str) -> Self {
         let CartName { stem, extension } = CartName::of(Path::new(file));
@@ -111,7 +141,10 @@ impl CartFiles {
                 bundle.set_companion(companion, bytes.to_vec());
             }
         }
-        Self { identity: stem.into_string().ok(), ..Self::unchecked(Origin::Bundled(file), bundle) }
+        Self {
+            identity: Some(bundled::identity(&stem)),
+            ..Self::unchecked(Origin::Bundled(file), bundle)
+        }
     }
 
     /// It may wait for ever on a pipe. `language` overrules the extension.

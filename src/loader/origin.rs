@@ -24,7 +24,8 @@ impl Origin {
         if identity.contains(std::path::is_separator) {
             return Some(Self::File(identity.into()));
         }
-        bundled::origins().find(|cart| cart.name().stem == identity)
+        bundled::origins()
+            .find(|cart| crate::cart::bundled::identity(&cart.name().stem) == identity)
     }
 
     pub fn path(&self) -> &Path {

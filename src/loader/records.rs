@@ -114,6 +114,24 @@ impl Loaded {
         candidates.find(|version| version.fingerprint() == save.fingerprint)
     }
 
+    /// The save in a file that the user has named, and the version of this cart that made it.
+    pub fn read_named_save(
+        &self,
+        files: &dyn Files,
+        path: &Path,
+    ) -> Result<(Self, Save), SaveError> {
+        let save = read_save(files, path)?;
+        let version = self.version_of(&save, SaveSource::NamedFile);
+        Ok((version.ok_or_else(|| SaveError::OtherCart(text::printable_path(path)))?, save))
+    }
+
+    /// Goes on from that save, for somebody at a keyboard. It refuses pipes and devices.
+    pub fn resume_from_file(&self, files: &dyn Files, path: &Path) -> Result<Started, SaveError> {
+        refuse_stream(files, path)?;
+        let (version, save) = self.read_named_save(files, path)?;
+        version.resume(save, version.live_keyboard())
+    }
+
     /// Goes on from a save that this version made. Of the keys that `input` has coming, those in the
     /// past are dropped.
     pub fn resume(&self, save: Save, input: Input) -> Result<Started, SaveError> {
@@ -136,12 +154,15 @@ impl Loaded {
 
     /// A replay, and the version of this cart that made it. A plain key script is taken too.
     pub fn read_replay(&self, files: &dyn Files, path: &Path) -> Result<(Self, Script), LoadError> {
-        let name = text::printable_path(path);
-        let bytes = read_script_file(files, path)?;
-        if !decode(&bytes, &name).is_ok_and(|text| Script::looks_like_one(&text)) {
+        self.parse_replay(&read_script_file(files, path)?, text::printable_path(path))
+    }
+
+    /// `name` is for errors.
+    pub fn parse_replay(&self, bytes: &[u8], name: String) -> Result<(Self, Script), LoadError> {
+        if !decode(bytes, &name).is_ok_and(|text| Script::looks_like_one(&text)) {
             return Err(LoadError::NoReplay(name));
         }
-        let script = parse_script(&bytes, &name)?;
+        let script = parse_script(bytes, &name)?;
         let made_it = |version: &Self| {
             script.cart.as_ref().is_none_or(|cart| *cart == version.replay_fingerprint())
         };

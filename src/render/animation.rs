@@ -89,14 +89,38 @@ impl Clip {
         }
     }
 
-    pub fn to_gif(&self) -> io::Result<Vec<u8>> {
+    pub fn into_encoder(self) -> io::Result<ClipEncoder> {
         let (_, first) =
             self.screens.front().ok_or_else(|| io::Error::other("nothing has been shown yet"))?;
-        let mut animation = Animation::new(Vec::new(), first.size())?;
-        for (time, screen) in &self.screens {
-            animation.show(Grid::clone(screen), *time.max(&(self.now - Self::LENGTH)))?;
+        Ok(ClipEncoder { animation: Animation::new(Vec::new(), first.size()), clip: self })
+    }
+}
+
+/// Makes a clip's GIF, a screen at a time.
+pub struct ClipEncoder {
+    clip: Clip,
+    animation: io::Result<Animation<Vec<u8>>>,
+}
+
+impl ClipEncoder {
+    /// Says whether there was one.
+    pub fn encode_next_screen(&mut self) -> bool {
+        let (Ok(animation), Some((time, screen))) =
+            (&mut self.animation, self.clip.screens.pop_front())
+        else {
+            return false;
+        };
+        if let Err(error) =
+            animation.show(Grid::clone(&screen), time.max(self.clip.now - Clip::LENGTH))
+        {
+            self.animation = Err(error);
         }
-        animation.finish(self.now)
+        true
+    }
+
+    pub fn finish(mut self) -> io::Result<Vec<u8>> {
+        while self.encode_next_screen() {}
+        self.animation?.finish(self.clip.now)
     }
 }
 
@@ -113,7 +137,7 @@ mod tests {
             screen.cells_mut()[5].glyph = char::from(b'a' + (frame / 60) as u8);
             clip.record(Time::FRAME, || screen);
         }
-        let gif = clip.to_gif().unwrap();
+        let gif = clip.into_encoder().unwrap().finish().unwrap();
         let decoder = gif::DecodeOptions::new().read_info(&gif[..]).unwrap();
         let frames: Vec<_> = decoder.into_iter().map(|frame| frame.unwrap()).collect();
         assert_eq!(

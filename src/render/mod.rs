@@ -7,7 +7,7 @@ mod geometry;
 mod thumbnail;
 mod tiles;
 
-pub use animation::{Animation, Clip};
+pub use animation::{Animation, Clip, ClipEncoder};
 pub use canvas::{Canvas, Layer};
 pub use geometry::Rect;
-pub use thumbnail::thumbnail;
+pub use thumbnail::Thumbnail;

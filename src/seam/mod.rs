@@ -4,12 +4,14 @@
 //! for the result on later frames. So no disk or lock can hold up a frame.
 
 mod files;
+mod work;
 
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::time::Duration;
 
 pub use files::{FileKind, Files, Metadata, WriteError};
+pub use work::Work;
 
 pub trait Host {
     /// Runs `job` after the earlier ones of its queue, without waiting for it.
@@ -22,9 +24,23 @@ pub trait Host {
     fn seed(&self) -> u64;
 
     fn folders(&self) -> &Folders;
+
+    /// `None` on a desktop.
+    fn browser(&self) -> Option<&Browser> {
+        None
+    }
 }
 
-pub type Job = Box<dyn FnOnce(&dyn Files) + Send>;
+pub type Job = Work<()>;
+
+/// A web page has no quitting or installing, and what is written to its captures folder is downloaded.
+#[derive(Clone, Debug)]
+pub struct Browser {
+    /// Without it, files last only until the page is closed.
+    pub has_storage: bool,
+    /// The page's own address, if it opens links to carts.
+    pub link_base: Option<String>,
+}
 
 /// Jobs keep their order within a queue, and a slow one holds up no other queue.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -114,8 +130,17 @@ impl dyn Host {
         queue: Queue,
         work: impl FnOnce(&dyn Files) -> T + Send + 'static,
     ) -> Pending<T> {
+        self.spawn_in_slices(queue, |files| Work::Done(work(files)))
+    }
+
+    /// For a job that may take longer than a frame.
+    pub fn spawn_in_slices<T: Send + 'static>(
+        &self,
+        queue: Queue,
+        work: impl FnOnce(&dyn Files) -> Work<T> + Send + 'static,
+    ) -> Pending<T> {
         let (sender, receiver) = mpsc::channel();
-        self.start(queue, Box::new(move |files| _ = sender.send(work(files))));
+        self.start(queue, Work::new(work).then(move |_, result| _ = sender.send(result)));
         Pending(receiver)
     }
 

@@ -8,10 +8,10 @@ use std::path::{Path, PathBuf};
 use sha2::{Digest, Sha256};
 
 use super::Game;
-use crate::cart::Settings;
 use crate::console::Time;
 use crate::formats::kept::KeptCells;
 use crate::formats::{MOST_TOML_BYTES, TomlError};
+use crate::loader::Loaded;
 use crate::seam::{Files, WriteError};
 use crate::text;
 
@@ -27,9 +27,10 @@ pub struct KeptFile {
 
 impl KeptFile {
     /// `None` for a cart that keeps nothing. The id is hashed, so that it can never be a path.
-    pub fn of(saves: &Path, settings: &Settings) -> Option<Self> {
+    pub fn of(saves: &Path, cart: &Loaded) -> Option<Self> {
+        let settings = &cart.cart.settings;
         let name = text::hex(&Sha256::digest(&settings.id)[..8]);
-        let path = saves.join("kept").join(format!("{name}.toml"));
+        let path = cart.files.saves_folder(saves).join("kept").join(format!("{name}.toml"));
         (!settings.ports.keep.is_empty()).then(|| Self { id: settings.id.clone(), path })
     }
 
@@ -69,8 +70,8 @@ pub struct Keeper {
 }
 
 impl Keeper {
-    pub fn read(files: &dyn Files, saves: &Path, settings: &Settings) -> Option<Self> {
-        let file = KeptFile::of(saves, settings)?;
+    pub fn read(files: &dyn Files, saves: &Path, cart: &Loaded) -> Option<Self> {
+        let file = KeptFile::of(saves, cart)?;
         let values = file.read(files);
         Some(Self {
             file,

@@ -30,7 +30,7 @@ pub use controls::PressKind;
 pub use game::Game;
 pub use held::Held;
 pub use news::{Beginning, News};
-pub use opening::{OpenIn, Opened, Options, StartFrom, remapped_buttons};
+pub use opening::{OpenIn, Opened, Options, Source, StartFrom, remapped_buttons};
 pub use pace::Pace;
 pub use paste::PasteQueue;
 pub use playhead::{Playhead, Speed};
@@ -43,6 +43,7 @@ pub use standing::{Standing, standing};
 
 use crate::cart::settings::Assignment;
 use crate::console::{Time, Timeline, Tone};
+use crate::formats::save::Save;
 use crate::loader::Loaded;
 use crate::seam::{Host, Pending};
 use continue_slot::Access;
@@ -225,6 +226,11 @@ impl Session {
 
     pub fn save(&mut self, slot: Slot) {
         self.saves.save(&mut self.game, slot);
+    }
+
+    /// The game as it stands, carrying its cart, for a file of the player's own.
+    pub fn save_for_a_file(&mut self) -> Save {
+        Save { cart: Some(self.game.loaded().carried()), ..self.game.started.save() }
     }
 
     /// Stores the kept cells now, and the game too if somebody is in the middle of it.

@@ -32,5 +32,6 @@ pub enum Beginning {
     /// From the continue slot, unasked.
     Continued,
     Loaded(Slot),
+    LoadedFile,
     Replay,
 }

@@ -83,6 +83,14 @@ impl Session {
         });
     }
 
+    pub fn load_file(&mut self, path: PathBuf) {
+        let cart = self.cart.clone();
+        self.prepare(move |files| {
+            let started = cart.resume_from_file(files, &path).map_err(News::NotLoaded)?;
+            Ok(NextRun::Recorded(Beginning::LoadedFile, started))
+        });
+    }
+
     pub fn play_replay(&mut self, path: PathBuf) {
         let (cart, seed) = (self.cart.clone(), self.host.seed());
         self.prepare(move |files| {

@@ -9,6 +9,7 @@ use super::keeper::Keeper;
 use super::slots::{Slots, Survey};
 use crate::cart::settings::Assignment;
 use crate::cart::{Bundle, Button, Settings, encoding};
+use crate::console::input::Keyboard;
 use crate::formats::preferences::Preferences;
 use crate::loader::{CartFiles, LoadError, Loaded, Origin, Overrides, Started};
 use crate::seam::Files;
@@ -36,6 +37,13 @@ pub enum StartFrom {
 pub enum OpenIn {
     Debugger,
     Editor,
+}
+
+/// A cart that is to be opened.
+#[derive(Clone, Debug)]
+pub enum Source {
+    Named(Origin),
+    Given { cart: Box<CartFiles>, replay: Option<Vec<u8>> },
 }
 
 pub struct Opened {
@@ -128,20 +136,30 @@ impl Opened {
     ) -> Self {
         let slots = Slots::new(saves, &cart);
         let unfinished_game = UnfinishedGame::find(files, &slots, &options);
-        let keeper = Keeper::read(files, saves, &cart.cart.settings);
+        let keeper = Keeper::read(files, saves, &cart);
         Self { cart, keeper, options, started, unfinished_game, used_slots: slots.survey(files) }
     }
 
     pub fn read(
         files: &dyn Files,
         saves: &Path,
-        origin: Origin,
+        source: Source,
         options: Options,
         preferences: &Preferences,
         random_seed: u64,
     ) -> Result<Self, LoadError> {
-        let read = options.read(files, origin)?;
+        let (read, replay) = match source {
+            Source::Named(origin) => (options.read(files, origin)?, None),
+            Source::Given { cart, replay } => (*cart, replay),
+        };
         let options = options.remembering(preferences, &read);
+        if let Some(replay) = replay {
+            let cart = options.parse(&read)?;
+            let (version, script) = cart.parse_replay(&replay, "the replay".into())?;
+            let started = version.start_script(script, random_seed, Keyboard::live)?;
+            let options = Options { start_from: Some(StartFrom::Replay), ..options };
+            return Ok(Self::new(files, saves, cart, started, options));
+        }
         let started = match options.parse(&read).and_then(|cart| options.start(&cart, random_seed))
         {
             Err(error) if options.opens_in == Some(OpenIn::Editor) => {

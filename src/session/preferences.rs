@@ -137,7 +137,7 @@ mod tests {
     }
 
     fn open(host: &Rc<MemoryHost>) -> PreferenceStore {
-        PreferenceStore::open(host.clone(), &**host)
+        PreferenceStore::open(host.clone(), &host.files)
     }
 
     #[test]

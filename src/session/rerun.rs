@@ -24,7 +24,7 @@ pub struct Edition {
 
 impl Edition {
     pub(super) fn new(files: &dyn Files, saves: &Path, started: Started) -> Self {
-        Self { keeper: Keeper::read(files, saves, &started.loaded.cart.settings), started }
+        Self { keeper: Keeper::read(files, saves, &started.loaded), started }
     }
 
     pub fn loaded(&self) -> &Loaded {

@@ -79,7 +79,7 @@ fn folder_name(version: &Loaded) -> String {
 
 impl Slots {
     pub fn new(root: &Path, cart: &Loaded) -> Self {
-        Self { root: root.to_owned(), cart: cart.clone() }
+        Self { root: cart.files.saves_folder(root), cart: cart.clone() }
     }
 
     fn own_file(&self, slot: Slot) -> PathBuf {

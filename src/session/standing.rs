@@ -17,7 +17,7 @@ pub struct Standing {
 /// `saves` is the user's folder of them.
 pub fn standing(files: &dyn Files, saves: &Path, cart: &Loaded) -> Standing {
     let settings = &cart.cart.settings;
-    let kept = KeptFile::of(saves, settings).map(|file| file.read(files));
+    let kept = KeptFile::of(saves, cart).map(|file| file.read(files));
     Standing {
         record: kept.and_then(|cells| record(settings, &cells)),
         can_continue: Slots::new(saves, cart).is_used(files, Slot::Continue),

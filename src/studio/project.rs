@@ -123,10 +123,17 @@ impl Project {
     /// The files as a save would now make them. Encoding takes time, so a job calls the result.
     pub fn files_later(&self) -> impl FnOnce() -> CartFiles + Send + use<> {
         let (stored, contents) = (self.stored.clone(), self.contents());
-        let CartFiles { origin, identity, companions, stamp, .. } = &self.files;
-        let (origin, identity) = (origin.clone(), identity.clone());
+        let CartFiles { origin, identity, companions, stamp, sandbox, .. } = &self.files;
+        let (origin, identity, sandbox) = (origin.clone(), identity.clone(), sandbox.clone());
         let (companions, stamp) = (companions.clone(), stamp.clone());
-        move || CartFiles { origin, identity, bundle: stored.with(&contents), companions, stamp }
+        move || CartFiles {
+            origin,
+            identity,
+            bundle: stored.with(&contents),
+            companions,
+            stamp,
+            sandbox,
+        }
     }
 
     fn start(&mut self, job: impl FnOnce(&dyn Files) -> Result<Done, StoreError> + Send + 'static) {

@@ -3,13 +3,14 @@
 use super::widgets::sheet::Sheet;
 use super::widgets::theme::{ACCENT, BEZEL, LINE, PANEL, QUIET, TEXT};
 use crate::cart::Size;
-use crate::console::Time;
 use crate::console::input::Keyboard;
 use crate::console::screen::{Grid, Position};
+use crate::console::{Console, Time};
 use crate::formats::packed_cart;
 use crate::formats::script::Script;
 use crate::loader::{CartFiles, LoadError, Loaded};
 use crate::render::{Canvas, Layer, Rect};
+use crate::seam::Work;
 use crate::text;
 
 const SIZE: Size = Size::new(50, 27);
@@ -22,20 +23,23 @@ const USUAL_MOMENT: Time = Time::from_millis(3000);
 const MOST_TURNS: usize = 6000;
 
 /// At the moment that the demo script names, or else half-way through it.
-pub fn screenshot(loaded: &Loaded, script: Script) -> Result<Grid, LoadError> {
+pub fn screenshot(loaded: &Loaded, script: Script) -> Result<Work<Grid>, LoadError> {
     let half_way = script.keys.last().map_or(Time::ZERO, |last| Time(last.time.0 / 2));
     let moment = script.picture.unwrap_or(half_way.max(USUAL_MOMENT));
-    let mut console = loaded.start_script(script, 0, Keyboard::live)?.console;
-    console.run_silently(moment, MOST_TURNS);
-    Ok(console.picture(0))
+    let console = loaded.start_script(script, 0, Keyboard::live)?.console;
+    let mut turns = 0..MOST_TURNS;
+    let play =
+        move |console: &mut Console| turns.next().is_some() && console.run_silently(moment, 1);
+    Ok(Work::repeat(console, play).then(|_, console| console.picture(0)))
 }
 
 /// The whole file of a picture cart.
-pub fn pack(files: &CartFiles, loaded: &Loaded) -> Result<Vec<u8>, LoadError> {
-    let canvas = draw(loaded, screenshot(loaded, files.script()?)?);
-    Ok(canvas
-        .to_png(Some((packed_cart::CHUNK, &files.sealed()?)))
-        .expect("a vector has room for anything"))
+pub fn pack(files: &CartFiles, loaded: Loaded) -> Result<Work<Vec<u8>>, LoadError> {
+    let (screenshot, sealed) = (screenshot(&loaded, files.script()?)?, files.sealed()?);
+    Ok(screenshot.then(move |_, screenshot| {
+        let png = draw(&loaded, screenshot).to_png(Some((packed_cart::CHUNK, &sealed)));
+        png.expect("a vector has room for anything")
+    }))
 }
 
 fn draw(loaded: &Loaded, screenshot: Grid) -> Canvas {

@@ -68,6 +68,18 @@ impl Context {
         }
     }
 
+    pub fn is_in_browser(&self) -> bool {
+        self.host.browser().is_some()
+    }
+
+    pub fn show_help(&mut self) {
+        self.show(Panel::Message(Message::help(self.is_in_browser())));
+    }
+
+    pub fn copy(&mut self, text: String, notice: &str) {
+        self.requests.push(Request::Copy { text, notice: notice.to_owned() });
+    }
+
     /// Every panel but the keyboard stops the cart.
     pub fn is_paused(&self) -> bool {
         self.panels.iter().any(|panel| !matches!(panel, Panel::Keyboard(_)))

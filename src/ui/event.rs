@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::studio::Action;
 use crate::cart::Button;
 use crate::console::input::{Control, Key, MouseButton};
+use crate::loader::CartFiles;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Event {
@@ -146,15 +147,19 @@ pub fn cycle(index: usize, step: isize, length: usize) -> usize {
 /// What only the host can do.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Request {
-    Copy(String),
+    /// `notice` is for when that has worked.
+    Copy {
+        text: String,
+        notice: String,
+    },
     OpenDialog,
     Paste,
     Install,
     Uninstall,
-    /// Write a program that holds this packed cart.
+    /// Write a program or a web page that plays this cart, as the path's extension says.
     Export {
         path: PathBuf,
-        sealed: Vec<u8>,
+        cart: Box<CartFiles>,
     },
     Silence,
     Quit,

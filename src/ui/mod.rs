@@ -5,6 +5,7 @@ pub mod cartridge;
 mod context;
 mod demo;
 mod event;
+mod links;
 mod play;
 mod shelf;
 mod studio;
@@ -12,7 +13,8 @@ mod studio;
 pub mod tests;
 mod widgets;
 
-pub use app::App;
+pub use app::{App, Transcript};
 pub use event::{Event, Modifiers, Press, Request};
+pub use shelf::{picture_file, take_picture};
 pub use widgets::scene::WINDOW_CELLS;
 pub use widgets::theme::BEZEL;

@@ -45,7 +45,7 @@ pub fn seal(bundle: &Bundle) -> Result<Vec<u8>, BundleError> {
     };
     let contents = contents.expect("a vector has room for anything");
     if contents.len() > MOST_BYTES {
-        return Err(EnvelopeError::TooLarge(ENVELOPE.kind, MOST_BYTES >> 20).into());
+        return Err(ENVELOPE.too_large().into());
     }
     Ok(ENVELOPE.seal(version, &contents))
 }

@@ -16,6 +16,7 @@ use crate::limits;
 
 /// For everything but the tape. A source in Windows-1252 can triple in size as UTF-8.
 const MOST_RECORD_BYTES: usize = (32 << 20) + 3 * limits::CART_BYTES;
+pub const EXTENSION: &str = "tapesave";
 pub const MOST_BYTES: usize = limits::TAPE_CELLS * size_of::<i64>() + MOST_RECORD_BYTES;
 
 /// More than the longest header of a DEFLATE block, with a fingerprint after it.

@@ -22,6 +22,8 @@ impl Display {
 
     /// Shows the window until it is closed.
     pub fn run(self, mut desktop: Desktop) -> Result<(), WindowError> {
+        #[cfg(windows)]
+        desktop.alarm.replace(super::alarm::Alarm::start(self.0.create_proxy()));
         self.0.run_app(&mut desktop)?;
         desktop.finish()
     }

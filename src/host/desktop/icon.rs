@@ -1,8 +1,8 @@
-//! The program's icon.
+//! The window's icon.
 
 use std::io::Cursor;
 
-pub const PNG: &[u8] = include_bytes!("../../../assets/tapecade.png");
+use crate::host::native::icon::PNG;
 
 pub fn for_window() -> Option<winit::window::Icon> {
     const SIDE: usize = 64;

@@ -1,19 +1,33 @@
-//! macOS hands a double-clicked file to the app's delegate, and not on the command line.
+//! What only macOS needs. It hands a double-clicked file to the app's delegate, and not on the
+//! command line.
 
 #![allow(unsafe_code)]
 
 use std::sync::OnceLock;
 use std::sync::mpsc::Sender;
 
+use objc2::rc::Retained;
 use objc2::runtime::{AnyClass, AnyObject, Imp, Sel};
 use objc2::{ffi, sel};
-use objc2_foundation::{NSArray, NSURL};
+use objc2_foundation::{NSArray, NSDictionary, NSString, NSURL, NSUserDefaults, ns_string};
 
 use crate::ui::Event;
 
 static OPENED: OnceLock<Sender<Event>> = OnceLock::new();
 
 type OpenUrls = extern "C" fn(&AnyObject, Sel, &AnyObject, &NSArray<NSURL>);
+
+/// Call it before the event loop runs.
+pub fn change_defaults() {
+    // AppKit would open a named cart a second time, without its flags, and would offer accents for a
+    // letter that is held.
+    let keys =
+        [ns_string!("NSTreatUnknownArgumentsAsOpen"), ns_string!("ApplePressAndHoldEnabled")];
+    let no = || Retained::into_super(Retained::into_super(NSString::from_str("NO")));
+    let defaults = NSDictionary::<NSString, AnyObject>::from_vec(&keys, vec![no(), no()]);
+    // SAFETY: the values are strings, which a property list may hold.
+    unsafe { NSUserDefaults::standardUserDefaults().registerDefaults(&defaults) }
+}
 
 /// Call it after the event loop is built and before it runs. winit panics if its delegate is
 /// replaced, so the delegate's class gains the one method that it lacks.

@@ -1,22 +1,21 @@
 //! The desktop: the window, the keyboard, pads, dialogs and installation.
 
+#[cfg(windows)]
+mod alarm;
 mod crt;
 mod display;
 mod exits;
 mod fullscreen;
-pub mod icon;
+mod icon;
 pub mod install;
 mod keys;
 #[cfg(target_os = "macos")]
 mod macos;
 mod pads;
-mod rest;
 mod surface;
 mod tasks;
 mod view;
 mod window;
-#[cfg(windows)]
-pub mod windows;
 #[cfg(target_os = "linux")]
 mod x11_child;
 

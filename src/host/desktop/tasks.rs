@@ -10,7 +10,9 @@ use std::time::{Duration, Instant};
 use arboard::Clipboard;
 use winit::window::Window;
 
-use crate::host::native::{Draft, exported_game};
+use crate::formats::save;
+use crate::host::native::export::{self, Export, Program};
+use crate::loader::CartFiles;
 use crate::ui::Event;
 use crate::{loader, text};
 
@@ -60,9 +62,14 @@ impl Tasks {
         self.writing.extend(thread);
     }
 
-    pub fn export(&mut self, path: PathBuf, sealed: Vec<u8>) {
+    pub fn export(&mut self, path: PathBuf, cart: CartFiles) {
         let write = move || -> Result<String, Box<dyn Error>> {
-            Draft::new(&path)?.holding(&exported_game(&sealed)?, true)?.commit()?;
+            let export = if export::is_page(&path) {
+                Export::Page(export::game_page(&cart)?)
+            } else {
+                Program::this()?.with_cart(&cart)?
+            };
+            export.write(&path)?;
             Ok(format!("Wrote {}", text::printable_path(&path)))
         };
         self.start_and_finish(move || Event::Report(write().map_err(|error| error.to_string())));
@@ -91,12 +98,9 @@ impl Tasks {
         });
     }
 
-    pub fn copy(&self, text: String) {
+    pub fn copy(&self, text: String, notice: String) {
         self.use_clipboard("The clipboard cannot be reached.", |clipboard| {
-            clipboard
-                .set_text(text)
-                .ok()
-                .map(|()| Event::Notice("The screen is copied as text.".into()))
+            clipboard.set_text(text).ok().map(|()| Event::Notice(notice))
         });
     }
 
@@ -111,6 +115,7 @@ impl Tasks {
             .set_title("Open a cart")
             .set_parent(window)
             .add_filter("Carts", &extensions)
+            .add_filter("Saves and replays", &[save::EXTENSION, "keys"])
             .add_filter("All files", &["*"])
             .pick_file();
         let opened = Instant::now();

@@ -61,6 +61,8 @@ impl View {
         let window =
             Arc::new(event_loop.create_window(attributes(event_loop, &frame, remembered))?);
         window.set_cursor_visible(frame.pointer);
+        // Only there are dead keys part of the input method.
+        window.set_ime_allowed(cfg!(target_os = "macos"));
         let surface = match Surface::gpu(&window) {
             Ok(Some(gpu)) => gpu,
             Ok(None) => Surface::software(&window)?,
@@ -149,7 +151,10 @@ impl View {
     pub fn show(&mut self, app: &RefCell<App>) -> Result<(), WindowError> {
         let frame = Frame::of(&app.borrow());
         self.set_frame(frame);
-        let bounds = Rect::sized(self.size.width as usize, self.size.height as usize);
+        // Windows resizes inside `set_fullscreen`, and winit holds that event back until this frame is
+        // over. At the old size pixels would try again for ever. On X11, asking takes a round trip.
+        let size = if cfg!(target_os = "linux") { self.size } else { self.window.inner_size() };
+        let bounds = Rect::sized(size.width as usize, size.height as usize);
         if self.hidden || self.minimised || bounds.width == 0 || bounds.height == 0 {
             return Ok(());
         }

@@ -15,12 +15,13 @@ use super::exits::{self, Shared};
 use super::install;
 use super::keys::Translator;
 use super::pads::Pads;
-use super::rest::{Duty, IDLE_FRAMES, Rest};
 use super::surface::SurfaceError;
 use super::tasks::Tasks;
 use super::view::View;
 use crate::console::{Time, Tone};
-use crate::host::native::{Disk, NativeHost, Pacer, Speaker};
+use crate::host::native::{Disk, NativeHost, Speaker};
+use crate::host::shared::pacer::Pacer;
+use crate::host::shared::rest::{Duty, IDLE_FRAMES, Rest};
 use crate::seam::WriteError;
 use crate::seam::{Folders, Host};
 use crate::session::Options;
@@ -41,7 +42,9 @@ pub enum WindowError {
 pub struct Desktop {
     shared: Rc<Shared>,
     view: Option<View>,
-    pacer: Pacer,
+    pacer: Pacer<Instant>,
+    #[cfg(windows)]
+    pub(super) alarm: Option<super::alarm::Alarm>,
     speaker: Speaker,
     had_sound_device: bool,
     translator: Translator,
@@ -61,15 +64,20 @@ impl Desktop {
     /// `options` are for the carts that are opened from inside the window.
     pub fn new(options: Options, fullscreen: bool) -> Self {
         #[cfg(windows)]
-        super::windows::close_own_console();
+        crate::host::native::windows::close_own_console();
         let host = Rc::new(NativeHost::new());
         let tasks = Tasks::new();
         #[cfg(target_os = "macos")]
-        super::macos::receive_opened_files(tasks.sender());
+        {
+            super::macos::change_defaults();
+            super::macos::receive_opened_files(tasks.sender());
+        }
         Self {
             shared: Shared::new(App::new(host.clone(), &Disk, options, fullscreen), host),
             view: None,
             pacer: Pacer::new(Instant::now()),
+            #[cfg(windows)]
+            alarm: None,
             speaker: Speaker::start(),
             had_sound_device: true,
             translator: Translator::default(),
@@ -178,8 +186,8 @@ impl Desktop {
                 Request::Uninstall => {
                     self.tasks.start_and_finish(move || report(install::uninstall()))
                 }
-                Request::Export { path, sealed } => self.tasks.export(path, sealed),
-                Request::Copy(text) => self.tasks.copy(text),
+                Request::Export { path, cart } => self.tasks.export(path, *cart),
+                Request::Copy { text, notice } => self.tasks.copy(text, notice),
                 Request::Silence => self.speaker.silence(),
                 Request::Quit => event_loop.exit(),
             }
@@ -224,6 +232,13 @@ impl ApplicationHandler for Desktop {
             self.rest.is_resting() && !self.had_window_event && !self.pads.any_connected();
         self.pacer.skip(if may_sleep { IDLE_FRAMES - 1 } else { 0 });
         event_loop.set_control_flow(ControlFlow::WaitUntil(self.pacer.next_frame()));
+        #[cfg(windows)]
+        self.alarm.iter().for_each(|alarm| alarm.set(self.pacer.next_frame()));
+    }
+
+    /// Only the alarm sends one.
+    fn user_event(&mut self, event_loop: &ActiveEventLoop, (): ()) {
+        self.about_to_wait(event_loop);
     }
 
     /// On macOS the process may end as soon as this returns.

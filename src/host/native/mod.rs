@@ -1,12 +1,13 @@
-//! What the desktop and the terminal share: the disk, worker threads, pacing and sound.
+//! What the desktop and the terminal share: the disk, worker threads, sound and exporting.
 
 mod disk;
 mod draft;
-mod export;
+pub mod export;
 mod folders;
-mod mixer;
-mod pacer;
+pub mod icon;
 mod speaker;
+#[cfg(windows)]
+pub mod windows;
 mod workers;
 
 use std::fmt::Display;
@@ -14,8 +15,6 @@ use std::io::{self, Write};
 
 pub use disk::{Disk, is_same_file, is_standard_input};
 pub use draft::{Draft, Spool};
-pub use export::exported_game;
-pub use pacer::Pacer;
 pub use speaker::Speaker;
 pub use workers::NativeHost;
 

@@ -1,8 +1,8 @@
 //! The default sound device. With none, or one that goes away, sound is dropped until it is back.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, LazyLock};
 use std::thread;
 use std::time::Duration;
 
@@ -11,27 +11,38 @@ use cpal::{
     BufferSize, Device, ErrorKind, FromSample, I24, SampleFormat, SizedSample, Stream, StreamConfig,
 };
 
-use super::mixer::{self, Feed};
 use crate::console::{Time, Tone};
+use crate::host::shared::mixer::{self, Feed};
+use crate::host::shared::rest::Quiet;
 
 /// How often the device is checked on, or looked for.
 const CHECK_EVERY: Duration = Duration::from_secs(1);
 /// A device's own default buffer can be long enough to hear as lag.
 const BUFFERS_A_SECOND: u32 = 125;
 
-/// A stream of silence costs a sound server as much as music does, so it is closed after this long.
-const REST_AFTER: Time = Time::from_millis(3000);
 /// While the device is being opened, sound is kept for it for at most this long.
 const LONGEST_BACKLOG: Time = Time::from_millis(1000);
 
+/// The way to the one thread that opens devices. That can take long, and on Windows cpal keeps a COM
+/// object of the first thread that calls it, which must therefore never end.
+static WISHES: LazyLock<Sender<Wish>> = LazyLock::new(|| {
+    let (sender, wishes) = mpsc::channel();
+    // With no thread there is no sound, which is no reason to stop.
+    _ = thread::Builder::new().name("sound".into()).spawn(move || serve(&wishes));
+    sender
+});
+
+enum Wish {
+    /// Keep a stream open, in place of any other. Each try sends its feed, or `None` for no device.
+    Open(Sender<Option<Feed>>),
+    Close,
+}
+
+/// There is one at a time.
 pub struct Speaker {
-    /// Each try at opening a stream brings its feed, or `None` if there is no device.
     feeds: Receiver<Option<Feed>>,
     state: State,
-    /// Says whether a stream is wanted. Dropping it stops the thread.
-    wanted: Sender<bool>,
-    /// Until the last tone has ended, and then [`REST_AFTER`] more.
-    until_rest: Time,
+    quiet: Quiet,
 }
 
 enum State {
@@ -42,21 +53,22 @@ enum State {
     Resting,
 }
 
+fn ask_for_a_stream() -> Receiver<Option<Feed>> {
+    let (sender, feeds) = mpsc::channel();
+    _ = WISHES.send(Wish::Open(sender));
+    feeds
+}
+
+impl Drop for Speaker {
+    fn drop(&mut self) {
+        _ = WISHES.send(Wish::Close);
+    }
+}
+
 impl Speaker {
-    /// Opening a device can take long, so it happens on a thread of its own.
     pub fn start() -> Self {
-        let (send_feed, feeds) = mpsc::channel();
-        let (wanted, wishes) = mpsc::channel();
-        // With no thread there is no sound, which is no reason to stop.
-        _ = thread::Builder::new()
-            .name("sound".into())
-            .spawn(move || keep_open(&send_feed, &wishes));
-        Self {
-            feeds,
-            state: State::Opening(Time::ZERO, Vec::new()),
-            wanted,
-            until_rest: REST_AFTER,
-        }
+        let state = State::Opening(Time::ZERO, Vec::new());
+        Self { feeds: ask_for_a_stream(), state, quiet: Quiet::default() }
     }
 
     /// Waits a moment for the device, so that a cart's very first tone is on time.
@@ -77,13 +89,9 @@ impl Speaker {
 
     /// Plays the next `span` of sound. The tones' times count from its start.
     pub fn play(&mut self, span: Time, tones: Vec<Tone>, volume: f32) {
-        let end = |tone: &Tone| tone.start + Time::from_millis(tone.note.millis.into());
-        self.until_rest = (self.until_rest - span)
-            .max(tones.iter().map(end).max().unwrap_or_default() + REST_AFTER);
+        self.quiet.note_play(span, &tones);
         if let State::Resting = self.state {
-            // These are of streams that have been closed since.
-            self.feeds.try_iter().for_each(drop);
-            _ = self.wanted.send(true);
+            self.feeds = ask_for_a_stream();
             self.state = State::Opening(Time::ZERO, Vec::new());
         }
         if let Some(feed) = self.feeds.try_iter().last() {
@@ -109,9 +117,8 @@ impl Speaker {
 
     /// Lets time pass in which nothing can make a sound.
     pub fn idle(&mut self, span: Time) {
-        self.until_rest = self.until_rest - span;
-        if self.until_rest == Time::ZERO && !matches!(self.state, State::Resting) {
-            _ = self.wanted.send(false);
+        if self.quiet.has_lasted(span) && !matches!(self.state, State::Resting) {
+            _ = WISHES.send(Wish::Close);
             self.state = State::Resting;
         }
     }
@@ -132,7 +139,18 @@ struct Health {
     broken: AtomicBool,
 }
 
-fn keep_open(feeds: &Sender<Option<Feed>>, wishes: &Receiver<bool>) {
+fn serve(wishes: &Receiver<Wish>) {
+    let mut next = wishes.recv().ok();
+    while let Some(wish) = next {
+        next = match wish {
+            Wish::Open(feeds) => keep_open(&feeds, wishes),
+            Wish::Close => wishes.recv().ok(),
+        };
+    }
+}
+
+/// Until the next wish, which it returns.
+fn keep_open(feeds: &Sender<Option<Feed>>, wishes: &Receiver<Wish>) -> Option<Wish> {
     let health = Arc::<Health>::default();
     let mut stream = None;
     loop {
@@ -147,14 +165,8 @@ fn keep_open(feeds: &Sender<Option<Feed>>, wishes: &Receiver<bool>) {
             _ = feeds.send(feed);
         }
         match wishes.recv_timeout(CHECK_EVERY) {
-            Ok(false) => {
-                stream = None;
-                if !wishes.iter().any(|is_wanted| is_wanted) {
-                    return;
-                }
-            }
-            Ok(true) | Err(mpsc::RecvTimeoutError::Timeout) => {}
-            Err(mpsc::RecvTimeoutError::Disconnected) => return,
+            Err(mpsc::RecvTimeoutError::Timeout) => {}
+            wish => return wish.ok(),
         }
     }
 }

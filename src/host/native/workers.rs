@@ -26,7 +26,7 @@ struct Worker {
 impl Worker {
     fn start(queue: Queue) -> io::Result<Self> {
         let (jobs, waiting) = mpsc::channel::<Job>();
-        let work = move || waiting.into_iter().for_each(|job| job(&Disk));
+        let work = move || waiting.into_iter().for_each(|job| job.finish(&Disk));
         Ok(Self { jobs, thread: thread::Builder::new().name(format!("{queue:?}")).spawn(work)? })
     }
 }
@@ -64,7 +64,7 @@ impl Host for NativeHost {
         };
         // With no thread to be had, a late frame is better than a lost save.
         if let Some(job) = left_over {
-            job(&Disk);
+            job.finish(&Disk);
         }
     }
 

@@ -62,11 +62,8 @@ impl KeyReader {
     /// What is typed within `timeout`. It returns early if there is anything.
     pub fn read(&mut self, timeout: Duration) -> io::Result<Vec<Typed>> {
         use std::io::Read;
-
-        use rustix::event::{PollFd, PollFlags, poll};
-        let timeout = timeout.try_into().map_err(io::Error::other)?;
-        match poll(&mut [PollFd::new(&self.terminal, PollFlags::IN)], Some(&timeout)) {
-            Ok(0) | Err(rustix::io::Errno::INTR) => return Ok(Vec::new()),
+        match is_readable_within(&self.terminal, timeout) {
+            Ok(false) | Err(rustix::io::Errno::INTR) => return Ok(Vec::new()),
             ready => ready?,
         };
         let mut bytes = [0; 4096];
@@ -84,6 +81,21 @@ impl KeyReader {
     }
 }
 
+/// By `select`, since on macOS `poll` calls /dev/tty ready at once, and reading it then blocks.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn is_readable_within(file: &std::fs::File, timeout: Duration) -> rustix::io::Result<bool> {
+    use std::os::fd::AsRawFd;
+
+    use rustix::event::{FdSetElement, fd_set_insert, fd_set_num_elements, select};
+    let timeout = timeout.try_into().map_err(|_| rustix::io::Errno::INVAL)?;
+    let bound = file.as_raw_fd() + 1;
+    let mut readers = vec![FdSetElement::default(); fd_set_num_elements(1, bound)];
+    fd_set_insert(&mut readers, file.as_raw_fd());
+    // SAFETY: the set's one descriptor is open for as long as `file` is borrowed.
+    unsafe { select(bound, Some(&mut readers), None, None, Some(&timeout)) }.map(|ready| ready > 0)
+}
+
 #[cfg(not(unix))]
 pub struct KeyReader;
 
@@ -98,11 +110,14 @@ impl KeyReader {
         use crossterm::event::{self, KeyCode, KeyModifiers};
 
         use crate::cart::Button;
+        use crate::host::native::windows;
         let arrow = |button| Some(Typed::Press(Control::Button(button)));
         let event = if event::poll(timeout)? { event::read()?.as_key_press_event() } else { None };
         Ok(Vec::from_iter(event.and_then(|event| match event.code {
             KeyCode::Char(c) if event.modifiers == KeyModifiers::CONTROL => {
-                character(char::from(c as u8 & 0x1f))
+                // crossterm gives the layout's own letter, such as a Cyrillic one.
+                let latin = Some(c).filter(char::is_ascii).or_else(|| windows::latin_letter(c))?;
+                character(char::from(latin as u8 & 0x1f))
             }
             KeyCode::Char(c) => character(c),
             KeyCode::Enter => character('\r'),

@@ -15,7 +15,8 @@ use crate::cart::Size;
 use crate::console::input::{Control, Key};
 use crate::console::{Status, Time, Tone};
 use crate::formats::preferences::Preferences;
-use crate::host::native::{Pacer, Speaker, say};
+use crate::host::native::{Speaker, say};
+use crate::host::shared::pacer::Pacer;
 use crate::loader::Started;
 use crate::session::{PasteQueue, Playhead, Speed};
 
@@ -81,7 +82,7 @@ struct LiveRun<'a> {
     extras: Extras,
     started: &'a mut Started,
     painter: Painter,
-    pacer: Pacer,
+    pacer: Pacer<Instant>,
     playhead: Playhead,
     keys: Option<KeyReader>,
     holds: Holds,

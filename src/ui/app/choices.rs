@@ -8,7 +8,6 @@ use crate::ui::context::Panel;
 use crate::ui::play::PlayItem;
 use crate::ui::widgets::keyboard::OnScreenKeyboard;
 use crate::ui::widgets::menu::{Item, Menu, adjusted};
-use crate::ui::widgets::message::Message;
 
 const VOLUMES: [u8; 11] = [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100];
 
@@ -22,7 +21,7 @@ impl App {
                 context.panels.clear();
                 context.show(Panel::Keyboard(OnScreenKeyboard::default()));
             }
-            Item::Tools => context.show(Panel::Menu(Menu::tools())),
+            Item::Tools => context.show(Panel::Menu(Menu::tools(context.link_base().is_some()))),
             Item::Settings => {
                 context.show(Panel::Menu(Menu::settings([Item::Play(PlayItem::Speed)], [])))
             }
@@ -42,7 +41,7 @@ impl App {
             }
             Item::Crt => context.preferences.change(move |chosen| chosen.crt = !crt),
             Item::Rerun => context.preferences.change(move |chosen| chosen.rerun = !rerun),
-            Item::Hotkeys => context.show(Panel::Message(Message::help())),
+            Item::Hotkeys => context.show_help(),
             Item::Shelf => self.leave(Destination::Shelf),
             Item::Quit => self.leave(Destination::Quit),
             Item::Play(item) => {

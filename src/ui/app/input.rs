@@ -128,7 +128,7 @@ impl App {
             Press::Open => context.requests.push(Request::OpenDialog),
             Press::Paste => context.requests.push(Request::Paste),
             Press::Help if !matches!(context.panels.last(), Some(Panel::Message(_))) => {
-                context.show(Panel::Message(Message::help()));
+                context.show_help();
             }
             _ => {
                 let Screen::Play { play, .. } = &mut self.screen else { return false };
@@ -158,8 +158,12 @@ impl App {
         }
     }
 
+    fn quit_item(&self) -> Option<Item> {
+        (!self.context.is_in_browser()).then_some(Item::Quit)
+    }
+
     fn pause(&mut self) {
-        let ways_out = self.shelf.iter().map(|_| Item::Shelf).chain([Item::Quit]);
+        let ways_out = self.shelf.iter().map(|_| Item::Shelf).chain(self.quit_item());
         self.context.show(Panel::Menu(Menu::paused(ways_out)));
     }
 
@@ -171,9 +175,10 @@ impl App {
                 self.context.show(Panel::Name(prompt));
             }
             shelf::Choice::Demo => self.start_demo(bundled::in_shelf_order(), false),
-            shelf::Choice::Settings => self
-                .context
-                .show(Panel::Menu(Menu::settings([], [Item::Hotkeys, Item::Shelf, Item::Quit]))),
+            shelf::Choice::Settings => {
+                let below = [Item::Hotkeys, Item::Shelf].into_iter().chain(self.quit_item());
+                self.context.show(Panel::Menu(Menu::settings([], Vec::from_iter(below))));
+            }
             shelf::Choice::Ask(request) => self.context.requests.push(request),
             shelf::Choice::Folder(_) => {}
         }

@@ -1,7 +1,7 @@
 //! Asking about unsaved work before a cart is left.
 
 use super::{App, Screen};
-use crate::loader::Origin;
+use crate::session::Source;
 use crate::ui::context::Panel;
 use crate::ui::event::{Press, Request};
 use crate::ui::studio::Studio;
@@ -10,7 +10,7 @@ use crate::ui::widgets::menu::{Item, Menu};
 #[derive(Clone, Debug)]
 pub enum Destination {
     Shelf,
-    Cart(Origin),
+    Cart(Source),
     Quit,
 }
 
@@ -33,7 +33,7 @@ impl App {
         if !self.studio_mut().is_some_and(|studio| studio.project.is_unsaved()) {
             return match to {
                 Destination::Shelf => self.back_to_shelf(),
-                Destination::Cart(origin) => self.start_opening(origin, self.options.clone(), None),
+                Destination::Cart(source) => self.start_opening(source, self.options.clone(), None),
                 Destination::Quit => self.context.requests.push(Request::Quit),
             };
         }

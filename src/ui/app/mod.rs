@@ -23,9 +23,10 @@ use crate::console::{Time, Tone};
 use crate::formats::preferences::Preferences;
 use crate::render::Rect;
 use crate::seam::{Files, Host, Pending};
-use crate::session::{Held, Opened, Options, PreferenceStore, Saves};
+use crate::session::{Game, Held, Opened, Options, PreferenceStore, Saves};
 use crate::studio::storing::StoreError;
 use leaving::Leaving;
+pub use view::Transcript;
 
 /// While something loads, input is kept for it for this long. Then the window answers again.
 const LONGEST_DEFERRAL: Time = Time::from_millis(1500);
@@ -235,13 +236,20 @@ impl App {
         std::mem::take(&mut self.context.requests)
     }
 
-    pub fn title(&self) -> String {
-        let game = match &self.screen {
+    fn game(&self) -> Option<&Game> {
+        match &self.screen {
             Screen::Shelf => None,
             Screen::Demo(demo) => demo.game(),
             Screen::Play { play, .. } => Some(play.session.game()),
-        };
-        let cart = game.map(|game| game.settings().title.as_str());
+        }
+    }
+
+    pub fn is_paused(&self) -> bool {
+        self.context.is_paused()
+    }
+
+    pub fn title(&self) -> String {
+        let cart = self.game().map(|game| game.settings().title.as_str());
         let console = self.shelf.as_ref().map(|_| "Tapecade");
         cart.into_iter().chain(console).collect::<Vec<_>>().join(" - ")
     }

@@ -6,9 +6,10 @@ use std::rc::Rc;
 use super::leaving::Destination;
 use super::{App, Screen};
 use crate::console::Time;
+use crate::formats::save;
 use crate::loader::{LoadError, Origin};
 use crate::seam::{Queue, WriteError};
-use crate::session::{News, OpenIn, Opened, Options, Session, remapped_buttons};
+use crate::session::{News, OpenIn, Opened, Options, Session, Source, remapped_buttons};
 use crate::studio::{storing, template};
 use crate::ui::context::Panel;
 use crate::ui::demo::Demo;
@@ -45,27 +46,46 @@ impl App {
         self.poll();
     }
 
+    /// For the carts that are opened from now on.
+    pub fn set_seed(&mut self, seed: Option<u64>) {
+        self.options.overrides.seed = seed;
+    }
+
+    /// Shows an error of the host's, without stopping a cart that is running.
+    pub fn complain(&mut self, title: &str, cause: &str) {
+        self.warn(Message::error(title, cause));
+    }
+
     /// Says why a cart cannot be played, and leaves all else as it is.
     pub fn refuse(&mut self, error: &LoadError) {
         self.warn(Message::load_error(error));
     }
 
+    /// Opens a cart, or a replay or a save of the cart that is playing.
     pub fn open(&mut self, origin: Origin) {
-        match &mut self.screen {
-            Screen::Play { play, .. } if origin.name().extension == "keys" => {
-                play.session.play_replay(origin.path().to_owned())
+        let path = origin.path().to_owned();
+        match (&mut self.screen, &*origin.name().extension) {
+            (Screen::Play { play, .. }, "keys") => play.session.play_replay(path),
+            (Screen::Play { play, .. }, save::EXTENSION) => play.session.load_file(path),
+            (_, "keys" | save::EXTENSION) => {
+                let cause = "That is a replay or a save. Open its cart first, and then this file.";
+                self.warn(Message::error("Not a cart", cause));
             }
-            _ => self.leave(Destination::Cart(origin)),
+            _ => self.open_cart(Source::Named(origin)),
         }
+    }
+
+    pub fn open_cart(&mut self, source: Source) {
+        self.leave(Destination::Cart(source));
     }
 
     /// Writes a small cart, and opens it in the studio.
     pub(super) fn make_cart(&mut self, path: PathBuf) {
         let options = Options { opens_in: Some(OpenIn::Editor), ..Options::default() };
-        self.start_opening(Origin::File(path.clone()), options, Some(path));
+        self.start_opening(Source::Named(Origin::File(path.clone())), options, Some(path));
     }
 
-    pub(super) fn start_opening(&mut self, origin: Origin, options: Options, new: Option<PathBuf>) {
+    pub(super) fn start_opening(&mut self, source: Source, options: Options, new: Option<PathBuf>) {
         // It may be this very cart, which must then find the game as it is now.
         self.flush();
         let host = &self.context.host;
@@ -75,7 +95,7 @@ impl App {
             if let Some(path) = new {
                 storing::create(files, &path, &template(&path)?)?;
             }
-            Ok(Opened::read(files, &saves, origin, options, &preferences, seed)?)
+            Ok(Opened::read(files, &saves, source, options, &preferences, seed)?)
         }));
     }
 

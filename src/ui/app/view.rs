@@ -13,8 +13,30 @@ use crate::ui::widgets::theme::QUIET;
 
 const BAR_TIME: Time = Time::from_millis(2000);
 
+/// The window as text, for a screen reader.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Transcript {
+    pub screen: String,
+    /// The top panel, or else the shelf or the studio, and then the status bar.
+    pub interface: String,
+}
+
 impl App {
     pub fn draw(&mut self, window: Rect) -> Vec<Layer> {
+        let scene = self.scene(window);
+        self.mouse.hotspots = scene.hotspots;
+        self.mouse.screen = scene.cart_screen;
+        scene.layers
+    }
+
+    pub fn transcript(&mut self, window: Rect) -> Transcript {
+        let Scene { layers, sheets, .. } = self.scene(window);
+        let sheets = sheets.into_iter().map(|index| layers[index].grid.text());
+        let screen = self.game().map(|game| game.picture(true, false).text()).unwrap_or_default();
+        Transcript { screen: screen.trim_end().to_owned(), interface: sheets.collect() }
+    }
+
+    fn scene(&mut self, window: Rect) -> Scene {
         let context = &self.context;
         let mut scene = Scene::new(window, self.preferences());
         let text_lit = context.is_paused() || context.now.is_lit();
@@ -34,9 +56,7 @@ impl App {
             scene.sheet(alert.what.draw(), self.away_from_cursor());
         }
         scene.status_bar(self.status().draw());
-        self.mouse.hotspots = scene.hotspots;
-        self.mouse.screen = scene.cart_screen;
-        scene.layers
+        scene
     }
 
     fn draw_panel(&self, panel: &Panel, scene: &mut Scene) {

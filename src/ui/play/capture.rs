@@ -1,12 +1,13 @@
-//! Pictures, animations and replays for the user to keep. Jobs write them, one after another.
+//! Pictures, animations, replays and saves for the user to keep. Jobs write them, one after another.
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::console::screen::Grid;
+use crate::formats::save::{self, Save};
 use crate::formats::script::Script;
-use crate::render::{Canvas, Clip};
-use crate::seam::{Files, Pending, Queue, WriteError};
+use crate::render::{Canvas, Clip, ClipEncoder};
+use crate::seam::{Pending, Queue, Work, WriteError};
 use crate::text;
 use crate::ui::context::{Context, Panel};
 use crate::ui::widgets::message::Message;
@@ -16,6 +17,7 @@ pub enum Subject {
     /// The last ten seconds.
     Clip,
     Replay(Script),
+    Save(Box<Save>),
 }
 
 #[derive(Default)]
@@ -27,13 +29,15 @@ pub struct Captures {
 impl Captures {
     pub fn start(&mut self, subject: Subject, title: &str, context: &mut Context) {
         let (folder, clip) = (context.host.folders().captures.clone(), self.clip.clone());
-        // A title comes from the cart, so only its letters and digits may reach a path.
-        let safe = |c: char| if c.is_alphanumeric() { c } else { '-' };
-        let stem = title.chars().take(40).map(safe).collect::<String>().to_lowercase();
-        self.jobs.push(context.host.spawn(Queue::Captures, move |files| {
-            let encoded =
-                encode(subject, &clip).map_err(|cause| WriteError::new(&folder, cause))?;
-            write_new(files, &folder, &stem, encoded)
+        let stem = text::file_name(title).to_lowercase();
+        self.jobs.push(context.host.spawn_in_slices(Queue::Captures, move |_| {
+            let (extension, encoding) = encode(subject, clip);
+            encoding.then(move |files, encoded| {
+                let bytes = encoded.map_err(|cause| WriteError::new(&folder, cause))?;
+                let name = |number| folder.join(format!("{stem}-{number:03}.{extension}"));
+                let path = files.unused_name(&name);
+                files.write(&path, &bytes).map(|()| path)
+            })
         }));
         context.notify_of_work("Saving…");
     }
@@ -53,20 +57,18 @@ impl Captures {
 }
 
 /// The file's extension and contents.
-fn encode(subject: Subject, clip: &Clip) -> io::Result<(&'static str, Vec<u8>)> {
-    Ok(match subject {
-        Subject::Picture(grid) => ("png", Canvas::showing(grid).to_png(None)?),
-        Subject::Clip => ("gif", clip.to_gif()?),
-        Subject::Replay(script) => ("keys", script.to_bytes().map_err(io::Error::other)?),
-    })
-}
-
-fn write_new(
-    files: &dyn Files,
-    folder: &Path,
-    stem: &str,
-    (extension, bytes): (&str, Vec<u8>),
-) -> Result<PathBuf, WriteError> {
-    let path = files.unused_name(&|number| folder.join(format!("{stem}-{number:03}.{extension}")));
-    files.write(&path, &bytes).map(|()| path)
+fn encode(subject: Subject, clip: Clip) -> (&'static str, Work<io::Result<Vec<u8>>>) {
+    let (extension, bytes) = match subject {
+        Subject::Picture(grid) => ("png", Canvas::showing(grid).to_png(None).map_err(Into::into)),
+        Subject::Replay(script) => ("keys", script.to_bytes().map_err(io::Error::other)),
+        Subject::Save(save) => (save::EXTENSION, save.into_bytes().map_err(io::Error::other)),
+        Subject::Clip => match clip.into_encoder() {
+            Ok(encoder) => {
+                let encoding = Work::repeat(encoder, ClipEncoder::encode_next_screen);
+                return ("gif", encoding.then(|_, encoder| encoder.finish()));
+            }
+            Err(error) => ("gif", Err(error)),
+        },
+    };
+    (extension, Work::Done(bytes))
 }

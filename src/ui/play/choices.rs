@@ -1,11 +1,13 @@
 //! The lines of the pause menu that are about the running cart.
 
 use super::Play;
+use super::capture::Subject;
 use super::options::{CartOption, PendingSettings};
 use super::remap::{Change, Remap};
 use crate::cart::settings::Assignment;
 use crate::session::{Slot, Speed, Version, remapped_buttons};
 use crate::ui::context::{Context, Panel};
+use crate::ui::event::Press;
 use crate::ui::widgets::menu::{Item, Menu, adjusted};
 use crate::ui::widgets::message::Message;
 
@@ -20,6 +22,9 @@ pub enum PlayItem {
     Buttons,
     Save,
     Load,
+    SaveToFile,
+    CopyLink,
+    CopyLinkWithReplay,
     Speed,
     ControlsPage,
     SavesPage,
@@ -41,6 +46,9 @@ impl PlayItem {
             Self::Buttons => "Remap buttons",
             Self::Save => "Save state",
             Self::Load => "Load state",
+            Self::SaveToFile => "Save state to a file",
+            Self::CopyLink => "Copy link",
+            Self::CopyLinkWithReplay => "Copy link with this replay",
             Self::Speed => "Speed",
             Self::ControlsPage => "Controls",
             Self::SavesPage => "Saves",
@@ -73,6 +81,19 @@ impl Play {
             }
             PlayItem::Save => self.save(self.slot, context),
             PlayItem::Load => session.load(self.slot),
+            PlayItem::SaveToFile => {
+                context.panels.clear();
+                let save = Subject::Save(Box::new(session.save_for_a_file()));
+                self.captures.start(save, &session.game().settings().title, context);
+            }
+            PlayItem::CopyLink => context.copy_link(&session.cart().files, None),
+            PlayItem::CopyLinkWithReplay if session.is_earlier_version() => {
+                let cause = "This game is of an earlier version of the cart. Restart it first.";
+                context.show(Panel::Message(Message::error("No link to this replay", cause)));
+            }
+            PlayItem::CopyLinkWithReplay => {
+                context.copy_link(&session.cart().files, Some(session.game().replay()))
+            }
             PlayItem::ControlsPage => context.show(Panel::Menu(controls_menu())),
             PlayItem::SavesPage => context.show(Panel::Menu(self.saves_menu())),
             PlayItem::OptionsPage => {
@@ -131,7 +152,11 @@ impl Play {
             .into_iter()
             .chain(self.previous_game());
         let clearing = self.session.keeps_cells().then_some(Item::Play(PlayItem::AskToClear));
-        Menu::new("Saves", [slots.collect(), Vec::from_iter(clearing)])
+        let files = vec![
+            Item::Play(PlayItem::SaveToFile),
+            Item::Hotkey("Open a save or a replay", Press::Open),
+        ];
+        Menu::new("Saves", [slots.collect(), Vec::from_iter(clearing), files])
     }
 
     fn options_menu(&self) -> Menu {

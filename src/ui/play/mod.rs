@@ -177,6 +177,7 @@ impl Play {
                 context.show(Panel::Menu(self.continue_menu()));
             }
             Beginning::Loaded(slot) => context.notify(format!("Loaded: {slot}{mark}")),
+            Beginning::LoadedFile => context.notify(format!("Loaded{mark}")),
             Beginning::Replay if is_earlier => context.notify(format!("A replay{mark}")),
             Beginning::Replay | Beginning::Afresh => {}
         }
@@ -228,7 +229,7 @@ impl Play {
             Press::Replay => capture(Subject::Replay(game.replay())),
             Press::Copy => {
                 let text = game.picture(true, false).text().trim_end().to_owned() + "\n";
-                context.requests.push(Request::Copy(text));
+                context.copy(text, "The screen is copied as text.");
             }
             Press::TakeAdvice => {
                 if let Some((advice, _)) = self.advice.take() {

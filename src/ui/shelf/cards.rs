@@ -4,19 +4,13 @@
 use std::collections::HashMap;
 use std::path::Path;
 
+use super::picture::find_picture;
 use super::preview;
-use crate::cart::Size;
 use crate::console::screen::Grid;
 use crate::loader::Origin;
-use crate::render::{Rect, thumbnail};
 use crate::seam::{Files, Host, Pending, Queue};
 use crate::session::{self, Standing};
-use crate::ui::cartridge;
-use crate::ui::widgets::theme::BEZEL;
 
-pub const PICTURE: Size = Size::new(9, 3);
-/// The pixels that part one picture from the next.
-const GAP: usize = 6;
 const MOST_PICTURES: usize = 200;
 
 #[derive(Default)]
@@ -63,9 +57,9 @@ impl Cards {
         if let (None, Some(cart)) =
             (&self.painting, carts().find(|cart| !self.pictures.contains_key(cart)))
         {
-            self.painting = Some(
-                host.spawn(Queue::Pictures, move |files| (cart.clone(), picture(files, cart))),
-            );
+            self.painting = Some(host.spawn_in_slices(Queue::Pictures, move |files| {
+                find_picture(files, cart.clone()).then(|_, picture| (cart, picture))
+            }));
         }
     }
 }
@@ -73,11 +67,4 @@ impl Cards {
 fn standing(files: &dyn Files, saves: &Path, cart: Origin) -> Standing {
     let read = preview::read(files, cart);
     read.map(|(_, loaded)| session::standing(files, saves, &loaded)).unwrap_or_default()
-}
-
-fn picture(files: &dyn Files, cart: Origin) -> Option<Grid> {
-    let (cart, loaded) = preview::read(files, cart).ok()?;
-    let screen = cartridge::screenshot(&loaded, cart.script().ok()?).ok()?;
-    let cells = Rect::native(PICTURE);
-    Some(thumbnail(screen, PICTURE, cells.centre(cells.width, cells.height - GAP), BEZEL))
 }

@@ -70,7 +70,7 @@ impl Entry {
             Choice::Folder(_) => ('▶', "Open this folder."),
             Choice::Demo => (
                 '★',
-                "The bundled carts play themselves, one after another, in fullscreen. Press any key to take one over, and Esc to leave.",
+                "The shelf's carts play themselves, one after another, in fullscreen. Press any key to take one over, and Esc to leave.",
             ),
             Choice::Ask(Request::OpenDialog) => (
                 '▶',
@@ -143,12 +143,17 @@ pub fn browse(files: &dyn Files, folder: &Path) -> (Vec<Entry>, io::Result<()>) 
     (entries, listed)
 }
 
-pub fn more() -> Vec<Entry> {
-    vec![
+pub fn more(is_in_browser: bool) -> Vec<Entry> {
+    let mut entries = vec![
         Entry::new("Open a file…", Choice::Ask(Request::OpenDialog)),
         Entry::new("Settings", Choice::Settings),
-        Entry::new("Set up double-click", Choice::Ask(Request::Install)),
-        Entry::new("Undo double-click", Choice::Ask(Request::Uninstall)),
-        Entry::new("Quit", Choice::Ask(Request::Quit)),
-    ]
+    ];
+    if !is_in_browser {
+        entries.extend([
+            Entry::new("Set up double-click", Choice::Ask(Request::Install)),
+            Entry::new("Undo double-click", Choice::Ask(Request::Uninstall)),
+            Entry::new("Quit", Choice::Ask(Request::Quit)),
+        ]);
+    }
+    entries
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::cards::PICTURE;
 use super::entries::{Choice, Entry};
+use super::picture::PICTURE;
 use super::{LIST_ROWS, Shelf};
 use crate::cart::settings::Kind;
 

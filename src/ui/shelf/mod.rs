@@ -3,6 +3,7 @@
 mod cards;
 mod entries;
 mod list;
+mod picture;
 mod preview;
 mod view;
 
@@ -12,6 +13,7 @@ use std::path::PathBuf;
 use cards::Cards;
 pub use entries::Choice;
 use entries::Entry;
+pub use picture::{picture_file, take_picture};
 use preview::Preview;
 
 use super::context::Context;
@@ -88,7 +90,7 @@ impl Shelf {
         self.entries = match section {
             Section::Carts => entries::bundled(),
             Section::Recent => entries::recent(&context.preferences.get().recent),
-            Section::More => entries::more(),
+            Section::More => entries::more(context.is_in_browser()),
             Section::Browse => {
                 let folder = self.folder.clone();
                 let list = move |files: &dyn Files| entries::browse(files, &folder);

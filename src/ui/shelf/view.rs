@@ -1,8 +1,8 @@
 //! How the shelf looks.
 
-use super::cards::PICTURE;
 use super::entries::heading;
 use super::list::Placed;
+use super::picture::PICTURE;
 use super::{LIST_ROWS, SECTIONS, Section, Shelf};
 use crate::cart::Size;
 use crate::console::screen::{Position, Rgb, Style};

@@ -116,7 +116,7 @@ impl Studio {
             tab: Tab::Code,
             roll: Roll::default(),
             form: Form::default(),
-            share: Share::default(),
+            share: Share::new(context),
             running: is_running.then_some(0),
             rerunning: None,
             played: is_running.then_some(0),

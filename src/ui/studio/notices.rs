@@ -10,6 +10,9 @@ use crate::ui::widgets::message::Message;
 impl Studio {
     pub(super) fn tell(&mut self, notice: Notice, context: &mut Context) {
         match notice {
+            Notice::Saved if context.host.browser().is_some_and(|page| !page.has_storage) => {
+                context.notify("Saved for this visit only. The Share tab downloads it.")
+            }
             Notice::Saved => context.notify("Saved"),
             Notice::Copied => {
                 self.played = None;

@@ -237,7 +237,7 @@ fn a_game_is_not_replaced_until_it_has_been_made_the_previous_one() {
     window.press(&[Press::Restart]);
     window.type_text("new");
     window.wait(5000);
-    window.host.remove(&obstacle).unwrap();
+    window.host.files.remove(&obstacle).unwrap();
     window.wait(5000);
 
     let mut window = window.reopened();

@@ -125,7 +125,7 @@ fn a_score_that_could_not_be_written_is_written_later() {
     window.type_text("a");
     window.wait(1000);
     window.assert_shows("Not saved");
-    window.host.remove(&obstacle).unwrap();
+    window.host.files.remove(&obstacle).unwrap();
     window.wait(1000);
     assert_kept(window.after_a_crash(), 1);
 }

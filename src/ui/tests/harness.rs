@@ -23,7 +23,7 @@ impl Harness {
     }
 
     fn on(host: Rc<MemoryHost>, options: Options) -> Self {
-        let mut window = Self { app: App::new(host.clone(), &*host, options, false), host };
+        let mut window = Self { app: App::new(host.clone(), &host.files, options, false), host };
         window.app.advance(Time::ZERO);
         window
     }

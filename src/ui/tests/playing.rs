@@ -130,7 +130,7 @@ fn the_on_screen_keyboard_lets_a_pad_type_anything() {
 #[test]
 fn saving_the_cart_restarts_it_and_an_error_shows_over_the_last_good_screen() {
     let mut window = Harness::playing("a.ef", "[.>],@one");
-    window.host.rename(&window.write("draft", "[.>],@second"), &window.path("a.ef")).unwrap();
+    window.host.files.rename(&window.write("draft", "[.>],@second"), &window.path("a.ef")).unwrap();
     window.wait(300);
     assert_eq!(window.layers()[0], "second");
 

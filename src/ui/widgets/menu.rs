@@ -75,7 +75,7 @@ impl Menu {
         Self::new("Settings", [SETTINGS.into_iter().chain(more).collect(), below.into()])
     }
 
-    pub fn tools() -> Self {
+    pub fn tools(has_links: bool) -> Self {
         let tools = vec![
             Item::Hotkey("Save a picture", Press::Screenshot),
             Item::Hotkey("Save the last ten seconds", Press::Animation),
@@ -87,7 +87,9 @@ impl Menu {
             Item::Hotkey("Debugger", Press::Debugger),
             Item::Rerun,
         ];
-        Self::new("Capture and edit", [tools, making])
+        let links = [PlayItem::CopyLink, PlayItem::CopyLinkWithReplay].map(Item::Play);
+        let links = if has_links { links.into() } else { Vec::new() };
+        Self::new("Capture and edit", [tools, links, making])
     }
 
     /// One that leaves the screen in view, and that Esc backs out of altogether.

@@ -15,6 +15,7 @@ use crate::ui::play::button_label;
 const WIDEST: usize = 70;
 const MOST_LINES: usize = 21;
 
+const QUIT: (&str, &str, &str) = ("Quit", "Ctrl+Q", "");
 const HOTKEYS: [(&str, &str, &str); 20] = [
     ("Pause menu", "Esc, right click", "Start"),
     ("On-screen keyboard", "F2", "Select"),
@@ -33,7 +34,7 @@ const HOTKEYS: [(&str, &str, &str); 20] = [
     ("End of input", "Ctrl+D", ""),
     ("Fullscreen", "F11, Alt+Enter", ""),
     ("This help", "F1", ""),
-    ("Quit", "Ctrl+Q", ""),
+    QUIT,
     ("Move, choose", "arrows, Enter", "d-pad, South"),
     ("Go back", "Esc", "East"),
 ];
@@ -133,14 +134,15 @@ impl Message {
             .paragraph(&format!("▶ {}", text::shorten(&name, 60)), TEXT)
     }
 
-    pub fn help() -> Self {
+    pub fn help(is_in_browser: bool) -> Self {
         let row = |(what, keys, pad): (&str, &str, &str), inks: [Rgb; 3]| {
             let columns = [format!("{what:<21}"), format!("{keys:<30}"), String::from(pad)];
             columns.into_iter().zip(inks).collect()
         };
         let mut message = Self::new("Hotkeys", ACCENT);
         message.lines.push(row(("", "Keyboard, mouse", "Pad"), [QUIET; 3]));
-        message.lines.extend(HOTKEYS.map(|hotkey| row(hotkey, [TEXT, ACCENT, COOL])));
+        let hotkeys = HOTKEYS.into_iter().filter(|&hotkey| hotkey != QUIT || !is_in_browser);
+        message.lines.extend(hotkeys.map(|hotkey| row(hotkey, [TEXT, ACCENT, COOL])));
         message
     }
 

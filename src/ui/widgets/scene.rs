@@ -28,6 +28,8 @@ pub struct Scene {
     pub cart_screen: Option<(Rect, Size)>,
     pub layers: Vec<Layer>,
     pub hotspots: Vec<(Rect, Target)>,
+    /// The indices of the layers that are the interface's own.
+    pub sheets: Vec<usize>,
 }
 
 impl Scene {
@@ -47,6 +49,7 @@ impl Scene {
             cart_screen: None,
             layers: Vec::new(),
             hotspots: Vec::new(),
+            sheets: Vec::new(),
         }
     }
 
@@ -94,6 +97,7 @@ impl Scene {
         };
         let at = Position { column: page.columns.saturating_sub(size.columns) / 2, row };
         self.hotspots.clear();
+        self.sheets.clear();
         self.place(sheet, self.page.cells(page, at, size));
     }
 
@@ -111,6 +115,7 @@ impl Scene {
             (rect.cells(grid.size(), spot.at, Size::new(spot.width, 1)), spot.target)
         };
         self.hotspots.extend(hotspots.into_iter().map(in_pixels));
+        self.sheets.push(self.layers.len());
         self.layers.push(Layer::new(grid, rect));
     }
 

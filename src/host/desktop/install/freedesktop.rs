@@ -8,7 +8,8 @@ use directories::BaseDirs;
 
 use super::mimeapps::{ADDED, CACHE, MimeApps, REMOVED};
 use super::{InstallError, file_types, removed, write};
-use crate::host::desktop::{APP_ID, icon};
+use crate::host::desktop::APP_ID;
+use crate::host::native::icon;
 
 const ENTRY_NAME: &str = "tapecade.desktop";
 

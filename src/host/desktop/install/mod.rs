@@ -20,8 +20,7 @@ use std::{env, io};
 
 use directories::BaseDirs;
 
-use crate::host::native::Disk;
-use crate::seam::{Files, WriteError};
+use crate::seam::WriteError;
 #[cfg(all(unix, not(target_os = "macos")))]
 pub use platform::stage;
 
@@ -53,8 +52,10 @@ pub fn uninstall() -> Result<String, InstallError> {
     Ok("Tapecade's launcher, icon and file types are removed. Your settings stay.".to_owned())
 }
 
+#[cfg(not(target_os = "macos"))]
 fn write(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
-    Disk.write(path, bytes)
+    use crate::seam::Files;
+    crate::host::native::Disk.write(path, bytes)
 }
 
 /// What is already gone need not be removed.

@@ -8,7 +8,7 @@ use winreg::RegKey;
 use winreg::enums::{HKEY_CLASSES_ROOT, HKEY_CURRENT_USER, KEY_ALL_ACCESS};
 
 use super::{InstallError, removed, write};
-use crate::host::desktop::{icon, windows};
+use crate::host::native::{export, icon, windows};
 use crate::lang::Language;
 
 const CART_TYPE: &str = "Tapecade.Cart";
@@ -39,9 +39,9 @@ fn classes() -> io::Result<RegKey> {
 /// Returns the extensions that are left to other programs.
 pub fn install(folders: &BaseDirs, program: &Path) -> Result<Vec<String>, InstallError> {
     let (places, classes) = (Places::of(folders), classes()?);
-    write(&places.icon, &ico())?;
+    write(&places.icon, icon::ICO)?;
     if program != places.launcher {
-        write(&places.launcher, &windows::without_console(fs::read(program)?)?)?;
+        write(&places.launcher, &export::without_console(fs::read(program)?))?;
     }
     let mut shortcut = mslnk::ShellLink::new(&places.launcher).map_err(io::Error::other)?;
     shortcut.set_icon_location(Some(places.icon.display().to_string()));
@@ -103,11 +103,4 @@ pub fn uninstall(folders: &BaseDirs) -> Result<(), InstallError> {
     // A running program cannot be deleted, but it can be moved to where Windows cleans up.
     let aside = std::env::temp_dir().join(format!("tapecade-{}.old", std::process::id()));
     Ok(removed(fs::remove_file(&places.launcher).or_else(|_| fs::rename(&places.launcher, aside)))?)
-}
-
-/// An icon file with one 256-pixel PNG in it.
-fn ico() -> Vec<u8> {
-    const HEADER: [u8; 14] = [0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 1, 0, 32, 0];
-    let (length, start) = (icon::PNG.len() as u32, HEADER.len() as u32 + 8);
-    [&HEADER[..], &length.to_le_bytes(), &start.to_le_bytes(), icon::PNG].concat()
 }

@@ -8,7 +8,7 @@ use crate::session::Session;
 use crate::session::debugger::Command;
 use crate::studio::Motion;
 use crate::ui::context::Context;
-use crate::ui::event::{Press, Request};
+use crate::ui::event::Press;
 use crate::ui::studio::{Mode, Mouse, Studio};
 
 const DOUBLE_CLICK: Time = Time::from_millis(400);
@@ -39,7 +39,7 @@ impl Studio {
             Press::Tab if held.shift => code.unindent(),
             Press::Tab => code.indent(),
             Press::Shortcut('x') if !code.selected().is_empty() => {
-                context.requests.push(Request::Copy(code.text(code.selected())));
+                context.copy(code.text(code.selected()), "Copied");
                 code.insert("");
             }
             Press::Shortcut('z') if !held.shift => _ = code.undo(),

@@ -19,7 +19,7 @@ use crate::session::Session;
 use crate::session::debugger::Command;
 use crate::studio::{Buffer, Motion, Project};
 use crate::ui::context::Context;
-use crate::ui::event::{Press, Request};
+use crate::ui::event::Press;
 use crate::ui::widgets::status_bar::Hint;
 use picker::Picker;
 use search::Search;
@@ -195,7 +195,7 @@ impl Studio {
         match press {
             Press::Escape if !code.selected().is_empty() => code.go_to(code.cursor(), false),
             Press::Copy if code.selected().is_empty() => {}
-            Press::Copy => context.requests.push(Request::Copy(code.text(code.selected()))),
+            Press::Copy => context.copy(code.text(code.selected()), "Copied"),
             Press::Shortcut('a') => code.select(0..code.rope().len_bytes()),
             Press::Shortcut('b') => {
                 self.command_at(self.project.code.cursor(), Command::ToggleBreakpoint, session)

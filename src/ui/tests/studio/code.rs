@@ -5,7 +5,12 @@ fn text_is_selected_cut_pasted_and_undone() {
     let mut window = editing("a.b", "one two\nthree");
     window.holding(Modifiers { shift: true, control: true }, &[RIGHT]);
     window.shortcuts("x");
-    assert!(window.app.take_requests().contains(&Request::Copy("one".into())));
+    assert!(
+        window
+            .app
+            .take_requests()
+            .contains(&Request::Copy { text: "one".into(), notice: "Copied".into() })
+    );
     window.press(&[DOWN, Press::End]);
     window.send([Event::Pasted(" one\r\nmore".into())]);
     assert_eq!(window.saved("a.b"), " two\nthree one\nmore");

@@ -127,7 +127,7 @@ fn a_save_never_replaces_a_file_that_it_could_not_merge_with() {
     let mut window = editing("a.ef", "+");
     window.shortcuts("4");
     window.type_text("\nMine\n");
-    window.host.remove(&window.path("a.ef")).unwrap();
+    window.host.files.remove(&window.path("a.ef")).unwrap();
     window.write("a.toml", "precious");
     assert_eq!(window.saved("a.toml"), "precious");
 }

@@ -1,6 +1,7 @@
 //! Sixty frames a second by absolute deadlines, whatever the display's rate.
 
-use std::time::{Duration, Instant};
+use std::ops::{Add, Sub};
+use std::time::Duration;
 
 use crate::console::Time;
 
@@ -8,20 +9,21 @@ use crate::console::Time;
 const MOST_CATCH_UP: u64 = 3;
 const NANOS_IN_THREE_FRAMES: u64 = 50_000_000;
 
+/// A `Moment` is a reading of the host's clock.
 #[derive(Clone, Copy, Debug)]
-pub struct Pacer {
-    start: Instant,
+pub struct Pacer<Moment> {
+    start: Moment,
     frames: u64,
     /// Frames that are being slept through on purpose, and so are no stall.
     skipping: u64,
 }
 
-impl Pacer {
-    pub fn new(start: Instant) -> Self {
+impl<Moment: Copy + Add<Duration, Output = Moment> + Sub<Output = Duration>> Pacer<Moment> {
+    pub fn new(start: Moment) -> Self {
         Self { start, frames: 0, skipping: 0 }
     }
 
-    pub fn next_frame(&self) -> Instant {
+    pub fn next_frame(&self) -> Moment {
         let frames = self.frames + self.skipping;
         self.start + Duration::from_nanos((frames * NANOS_IN_THREE_FRAMES).div_ceil(3))
     }
@@ -32,7 +34,7 @@ impl Pacer {
     }
 
     /// The frames that have begun since the last call.
-    pub fn take_due(&mut self, now: Instant) -> Time {
+    pub fn take_due(&mut self, now: Moment) -> Time {
         let begun = (now - self.start).as_nanos() as u64 * 3 / NANOS_IN_THREE_FRAMES + 1;
         let due = begun.saturating_sub(self.frames);
         self.frames += due;
@@ -42,6 +44,8 @@ impl Pacer {
 
 #[cfg(test)]
 mod tests {
+    use std::time::Instant;
+
     use super::*;
 
     #[test]

@@ -1,11 +1,14 @@
 //! Doing next to nothing while there is nothing to do.
 
-use crate::console::Time;
+use crate::console::{Time, Tone};
 
 /// By then the sound card has been told of the last tone, or of a silence.
 const SETTLING: Time = Time::from_millis(250);
 /// At rest, a frame is made this seldom: enough for blinking and for noticing a saved cart.
 pub const IDLE_FRAMES: u64 = 6;
+
+/// A stream of silence costs a sound server as much as music does, so it is closed after this long.
+const LONG_QUIET: Time = Time::from_millis(3000);
 
 #[derive(Debug, Default)]
 pub struct Rest {
@@ -48,6 +51,33 @@ impl Rest {
             owed if is_calm => Duty::Idle(owed),
             owed => Duty::Play { slept: owed - Time::FRAME, span: Time::FRAME },
         }
+    }
+}
+
+/// Tells when the sound device can be let go.
+#[derive(Debug)]
+pub struct Quiet {
+    /// Until the last tone has ended, and then [`LONG_QUIET`] more.
+    left: Time,
+}
+
+impl Default for Quiet {
+    fn default() -> Self {
+        Self { left: LONG_QUIET }
+    }
+}
+
+impl Quiet {
+    pub fn note_play(&mut self, span: Time, tones: &[Tone]) {
+        let end = |tone: &Tone| tone.start + Time::from_millis(tone.note.millis.into());
+        self.left =
+            (self.left - span).max(tones.iter().map(end).max().unwrap_or_default() + LONG_QUIET);
+    }
+
+    /// Lets time pass in which nothing can make a sound.
+    pub fn has_lasted(&mut self, span: Time) -> bool {
+        self.left = self.left - span;
+        self.left == Time::ZERO
     }
 }
 

@@ -1,0 +1,51 @@
+//! Games that play with no Tapecade installed: a program, a macOS app or a web page.
+
+mod app_bundle;
+mod page;
+mod program;
+
+use std::path::Path;
+
+pub use app_bundle::AppBundle;
+pub use page::{console_page, game_page, is_page};
+#[cfg(windows)]
+pub use program::without_console;
+pub use program::{Program, System, cart_of_program};
+
+use super::Draft;
+use crate::formats::EnvelopeError;
+use crate::loader::LoadError;
+use crate::seam::WriteError;
+
+#[derive(Debug, thiserror::Error)]
+pub enum ExportError {
+    #[error(transparent)]
+    Load(#[from] LoadError),
+    #[error(transparent)]
+    TooLarge(#[from] EnvelopeError),
+    #[error(
+        "{0} is not a program for Linux, Windows or macOS; if it is an archive, unpack it first"
+    )]
+    NoProgram(String),
+    #[error("{0} is a program, but not Tapecade")]
+    OtherProgram(String),
+    #[error("{0} is an older Tapecade, which could not play this game")]
+    OlderProgram(String),
+}
+
+pub enum Export {
+    Program(Vec<u8>),
+    App(AppBundle),
+    Page(String),
+}
+
+impl Export {
+    /// Whole or not at all.
+    pub fn write(&self, path: &Path) -> Result<(), WriteError> {
+        match self {
+            Self::Program(bytes) => Draft::new(path)?.holding(bytes, true)?.commit(),
+            Self::App(bundle) => bundle.write(path),
+            Self::Page(html) => Draft::new(path)?.holding(html.as_bytes(), false)?.commit(),
+        }
+    }
+}

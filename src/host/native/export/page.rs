@@ -1,0 +1,160 @@
+//! One HTML file that holds the player, its JavaScript host and some carts.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+
+use super::ExportError;
+use crate::cart::{Bundle, CartName, Companion, bundled};
+use crate::formats::page::PageContents;
+use crate::host::native::{Disk, icon};
+use crate::loader::{self, CartFiles, Loaded, Origin, Overrides};
+use crate::{text, ui};
+
+/// `scripts/build-player` makes it from `host/web`.
+const PLAYER: &[u8] = include_bytes!("../../../../assets/player.wasm.gz");
+const TEMPLATE: &str = include_str!("../../web/page/index.html");
+const STYLE: &str = include_str!("../../web/page/style.css");
+const WORKLET: &str = include_str!("../../web/page/worklet.js");
+/// Each comes after those that it imports.
+const MODULES: [&str; 12] = [
+    include_str!("../../web/page/base91.js"),
+    include_str!("../../web/page/player.js"),
+    include_str!("../../web/page/elements.js"),
+    include_str!("../../web/page/files.js"),
+    include_str!("../../web/page/frames.js"),
+    include_str!("../../web/page/keyboard.js"),
+    include_str!("../../web/page/mouse.js"),
+    include_str!("../../web/page/pads.js"),
+    include_str!("../../web/page/sound.js"),
+    include_str!("../../web/page/storage.js"),
+    include_str!("../../web/page/view.js"),
+    include_str!("../../web/page/main.js"),
+];
+const LICENCES: [&str; 2] =
+    [include_str!("../../../../LICENSE-MIT"), include_str!("../../../../fonts/LICENSE-Spleen.txt")];
+
+pub fn is_page(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    extension.eq_ignore_ascii_case("html") || extension.eq_ignore_ascii_case("htm")
+}
+
+/// A page that opens straight into the cart.
+pub fn game_page(cart: &CartFiles) -> Result<String, ExportError> {
+    let loaded = Loaded::parse(cart, &Overrides::default())?;
+    let mut contents = PageContents::default();
+    let source = match cart.origin {
+        Origin::Bundled(source) if cart.bundle == CartFiles::bundled(source).bundle => {
+            // Its earlier versions come too, for the saves and replays that they made.
+            let start = format!("{}.", cart.origin.name().stem.display());
+            add_bundled(&mut contents, |name| {
+                name.rsplit('/').any(|part| part.starts_with(&start))
+            });
+            source.to_owned()
+        }
+        _ => add(&mut contents, &stem(cart), cart.clone().titled(&loaded).bundle),
+    };
+    html(&loaded.cart.settings.title, &PageContents { game: Some(source), ..contents })
+}
+
+/// The whole console, with these carts on its shelf, or else with the bundled ones.
+pub fn console_page(carts: Option<Vec<(CartFiles, Loaded)>>) -> Result<String, ExportError> {
+    let mut contents = PageContents::default();
+    let mut stems = BTreeSet::new();
+    let carts = match carts {
+        Some(carts) => carts,
+        None => {
+            add_bundled(&mut contents, |_| true);
+            let read = loader::bundled::origins().map(|cart| loader::read_demo(&Disk, cart));
+            read.collect::<Result<_, _>>()?
+        }
+    };
+    for (cart, loaded) in carts {
+        let source = if let Origin::Bundled(source) = cart.origin {
+            source.to_owned()
+        } else {
+            // Two carts of one stem would share their settings.
+            let mut unique = stem(&cart);
+            while !stems.insert(unique.clone()) {
+                unique += "-2";
+            }
+            add(&mut contents, &unique, cart.clone().titled(&loaded).bundle)
+        };
+        if let Some(picture) = ui::take_picture(&cart, &loaded) {
+            contents.files.insert(ui::picture_file(&source), picture.finish(&Disk).to_bytes());
+        }
+    }
+    html("Tapecade", &contents)
+}
+
+/// Saves know a cart by this, so it is changed only where it would be misread.
+fn stem(cart: &CartFiles) -> String {
+    CartName::of(cart.origin.path()).stem.to_string_lossy().replace('\\', "-")
+}
+
+fn add_bundled(contents: &mut PageContents, is_wanted: impl Fn(&str) -> bool) {
+    let file = |name: &str| Some((name.to_owned(), bundled::file(name)?.to_vec()));
+    contents.files.extend(bundled::names().filter(|name| is_wanted(name)).filter_map(file));
+    contents.is_bundled = true;
+}
+
+/// Returns the name of its source.
+fn add(contents: &mut PageContents, stem: &str, bundle: Bundle) -> String {
+    for companion in Companion::ALL {
+        if let Some(bytes) = bundle.companion(companion) {
+            contents.files.insert(format!("{stem}.{}", companion.extension()), bytes.to_vec());
+        }
+    }
+    let source = format!("{stem}.{}", bundle.extension);
+    contents.files.insert(source.clone(), bundle.source);
+    source
+}
+
+/// The title is a cart's only text that is not encoded.
+fn html(title: &str, contents: &PageContents) -> Result<String, ExportError> {
+    // In the template's order. No part is searched, so nothing in one is taken for a mark.
+    let parts = [
+        ("@TITLE@", text::escape_markup(title)),
+        ("@ICON@", STANDARD.encode(icon::PNG)),
+        ("/* @STYLE@ */", STYLE.to_owned()),
+        ("@WORKLET@", STANDARD.encode(code_of(WORKLET))),
+        ("@PLAYER@", base91(PLAYER)),
+        ("@CONTENTS@", base91(&contents.to_bytes()?)),
+        ("// @SCRIPT@", MODULES.map(code_of).concat()),
+        ("@LICENCES@", LICENCES.join("\n")),
+    ];
+    let (mut page, mut rest) = (String::new(), TEMPLATE);
+    for (mark, part) in parts {
+        let (before, after) = rest.split_once(mark).expect("the template has every mark");
+        page.extend([before, &part]);
+        rest = after;
+    }
+    Ok(page + rest)
+}
+
+/// Without its imports and the lines that are only comment. No two modules define the same name, so
+/// they can then be joined into one.
+fn code_of(module: &str) -> String {
+    let is_code = |line: &&str| {
+        let line = line.trim();
+        let is_comment = line == "/**" || (line.starts_with("/**") && line.ends_with("*/"));
+        !is_comment && !["import ", "//", "* ", "*/"].iter().any(|start| line.starts_with(start))
+    };
+    module.split_inclusive('\n').filter(is_code).collect()
+}
+
+/// Thirteen bits in two characters from `#` to `~`, without `<`. Base64 would take the page past a
+/// megabyte. The length comes first, since the last pair may have a byte's worth of padding.
+fn base91(bytes: &[u8]) -> String {
+    let alphabet = Vec::from_iter(('#'..='~').filter(|&c| c != '<'));
+    let mut text = format!("{} ", bytes.len());
+    for bit in (0..bytes.len() * 8).step_by(13) {
+        let window =
+            bytes[bit / 8..].iter().take(3).rfold(0, |sum, &byte| sum << 8 | usize::from(byte));
+        let value = window >> (bit % 8) & 0x1fff;
+        text.extend([alphabet[value % alphabet.len()], alphabet[value / alphabet.len()]]);
+    }
+    text
+}

@@ -1,0 +1,133 @@
+//! A Tapecade program for any system, and the game that is made of it.
+
+use std::env;
+use std::fs::{self, File};
+use std::io::Cursor;
+use std::path::Path;
+
+use memchr::memmem;
+
+use super::app_bundle::{self, AppBundle};
+use super::{Export, ExportError};
+use crate::cart::Companion;
+use crate::formats::packed_cart;
+use crate::host::native::Disk;
+use crate::loader::{CartFiles, LoadError, Loaded, Overrides};
+use crate::seam::Files;
+use crate::text;
+
+/// Every release has these words in its help.
+const SIGNATURE: &str = "A retro fantasy console for Easyfuck";
+/// Far more than a debug build.
+const MOST_BYTES: usize = 1 << 30;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum System {
+    /// Or any other whose programs are ELF files.
+    Linux,
+    Windows,
+    MacOs,
+}
+
+pub struct Program {
+    pub system: System,
+    /// As errors name it.
+    label: String,
+    /// Without any cart.
+    bytes: Vec<u8>,
+}
+
+impl System {
+    fn of(program: &[u8]) -> Option<Self> {
+        match program.first_chunk()? {
+            b"\x7fELF" => Some(Self::Linux),
+            // A 64-bit Mach-O file, or one that holds several.
+            b"\xcf\xfa\xed\xfe" | b"\xca\xfe\xba\xbe" => Some(Self::MacOs),
+            _ => subsystem_offset(program).map(|_| Self::Windows),
+        }
+    }
+
+    pub fn game_ending(self) -> &'static str {
+        match self {
+            Self::Linux => "",
+            Self::Windows => ".exe",
+            Self::MacOs => ".app",
+        }
+    }
+}
+
+impl Program {
+    pub fn this() -> Result<Self, ExportError> {
+        let unreadable = |cause| LoadError::Unreadable { path: "this program".into(), cause };
+        Self::read(&env::current_exe().map_err(unreadable)?)
+    }
+
+    /// `path` may be a macOS app, or a game that was exported before.
+    pub fn read(path: &Path) -> Result<Self, ExportError> {
+        let (label, in_app) = (text::printable_path(path), path.join(app_bundle::PROGRAM));
+        let read = Disk.read(if in_app.is_file() { &in_app } else { path }, MOST_BYTES);
+        let mut bytes =
+            read.map_err(|cause| LoadError::Unreadable { path: label.clone(), cause })?;
+        let Some(system) = System::of(&bytes).filter(|_| bytes.len() <= MOST_BYTES) else {
+            return Err(ExportError::NoProgram(label));
+        };
+        if let Ok(Some(sealed)) = packed_cart::read_attachment(&mut Cursor::new(&bytes)) {
+            bytes.truncate(bytes.len() - packed_cart::attachment(&sealed).len());
+        }
+        let program = Self { system, label, bytes };
+        if program.mentions(SIGNATURE) {
+            Ok(program)
+        } else {
+            Err(ExportError::OtherProgram(program.label))
+        }
+    }
+
+    fn mentions(&self, words: &str) -> bool {
+        memmem::find(&self.bytes, words.as_bytes()).is_some()
+    }
+
+    pub fn with_cart(self, cart: &CartFiles) -> Result<Export, ExportError> {
+        // It cannot be run to be asked, but a release that reads a kind of file holds that file's name.
+        let lacks_tiles =
+            cart.bundle.tiles.is_some() && !self.mentions(Companion::Tiles.extension());
+        if lacks_tiles || (self.system == System::MacOs && !self.mentions(app_bundle::CART)) {
+            return Err(ExportError::OlderProgram(self.label));
+        }
+        let loaded = Loaded::parse(cart, &Overrides::default())?;
+        let sealed = cart.clone().titled(&loaded).sealed()?;
+        Ok(match self.system {
+            // Bytes after a Mach-O file would break its signature.
+            System::MacOs => {
+                Export::App(AppBundle::game(self.bytes, &loaded.cart.settings.title, sealed))
+            }
+            System::Linux | System::Windows => Export::Program(
+                [without_console(self.bytes), packed_cart::attachment(&sealed)].concat(),
+            ),
+        })
+    }
+}
+
+/// The sealed cart behind a program, or in the app around it.
+pub fn cart_of_program(program: &Path) -> Option<Vec<u8>> {
+    let app = program.ancestors().nth(3).filter(|_| program.ends_with(app_bundle::PROGRAM));
+    let in_app = app.and_then(|app| fs::read(app.join(app_bundle::CART)).ok());
+    in_app.or_else(|| packed_cart::read_attachment(&mut File::open(program).ok()?).ok()?)
+}
+
+/// Where a Windows program's header says whether it gets a console.
+fn subsystem_offset(program: &[u8]) -> Option<usize> {
+    const HEADER_POINTER: usize = 0x3c;
+    const SUBSYSTEM: usize = 0x5c;
+    let start = u32::from_le_bytes(*program.get(HEADER_POINTER..)?.first_chunk()?) as usize;
+    let header = program.get(start..)?.get(..=SUBSYSTEM)?;
+    (program.starts_with(b"MZ") && header.starts_with(b"PE\0\0")).then_some(start + SUBSYSTEM)
+}
+
+/// A Windows program is marked so that it opens no console. Any other stays as it is.
+pub fn without_console(mut program: Vec<u8>) -> Vec<u8> {
+    const GUI: u8 = 2;
+    if let Some(offset) = subsystem_offset(&program) {
+        program[offset] = GUI;
+    }
+    program
+}

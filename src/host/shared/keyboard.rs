@@ -1,0 +1,202 @@
+//! From a keyboard to the interface's events.
+//!
+//! Keys go by the names of the W3C's UI Events, which browsers and winit both use.
+
+use std::collections::HashMap;
+
+use serde::Deserialize;
+
+use crate::cart::Button;
+use crate::console::input::{Control, Key};
+use crate::ui::{Event, Modifiers, Press};
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Stroke {
+    /// A name such as `Enter`, or the key's character in the layout.
+    pub key: String,
+    /// Where it is, as in `KeyQ`, going by a US keyboard.
+    pub code: String,
+    /// What it types, after any dead key.
+    pub text: String,
+    pub is_down: bool,
+    pub is_repeat: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+pub struct ModifierKeys {
+    pub shift: bool,
+    pub control: bool,
+    pub alt: bool,
+    pub meta: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Keyboard {
+    modifiers: ModifierKeys,
+    /// What each key that is down gave, so that its release matches even if Shift has changed.
+    down: HashMap<String, Control>,
+}
+
+impl Keyboard {
+    pub fn set_modifiers(&mut self, keys: ModifierKeys) -> Event {
+        self.modifiers = keys;
+        Event::Modifiers(Modifiers { shift: keys.shift, control: keys.control || keys.meta })
+    }
+
+    pub fn lose_focus(&mut self) -> Vec<Event> {
+        self.down.clear();
+        vec![Event::FastForward(false), Event::Rewind(false), Event::FocusLost]
+    }
+
+    pub fn stroke(&mut self, stroke: &Stroke) -> Vec<Event> {
+        let Stroke { key, code, is_down, is_repeat, .. } = stroke;
+        if key == "Tab" {
+            let is_down = *is_down && !self.modifiers.alt;
+            let typed = (is_down && !is_repeat).then_some(Event::Press(Press::Tab));
+            return typed.into_iter().chain([Event::FastForward(is_down)]).collect();
+        }
+        if key == "F3" {
+            return vec![Event::Rewind(*is_down)];
+        }
+        let mut events = Vec::new();
+        if !is_repeat {
+            events.extend(self.down.remove(code).map(Event::Up));
+        }
+        if !is_down {
+            return events;
+        }
+        let (presses, latin) = (stroke.presses(self.modifiers), stroke.latin());
+        match presses[..] {
+            [Press::Key(key)] if let Some(control) = key.as_control() => {
+                match (is_repeat, control) {
+                    // The interface repeats directions itself, as it does a pad's.
+                    (true, Control::Button(_)) => {}
+                    (true, _) if self.down.get(code) == Some(&control) => {
+                        events.push(Event::StillDown { control, latin })
+                    }
+                    // A repeat gives another character once Shift has changed, and then replaces the first.
+                    _ => {
+                        events.extend(self.down.insert(code.clone(), control).map(Event::Up));
+                        events.push(Event::Down { control, latin });
+                    }
+                }
+            }
+            _ if *is_repeat => events.extend(presses.into_iter().map(Event::Repeat)),
+            _ => events.extend(presses.into_iter().map(Event::Press)),
+        }
+        events
+    }
+}
+
+/// Text that comes with no key, as from an input method.
+pub fn typing(text: &str) -> impl Iterator<Item = Press> {
+    text.chars().filter(|c| !c.is_control()).map(Press::typed)
+}
+
+impl Stroke {
+    /// For a key that types no ASCII, what the key in its place types on a US keyboard.
+    fn latin(&self) -> Option<char> {
+        match &*self.code {
+            _ if self.key.is_ascii() => None,
+            "Comma" => Some(','),
+            "Period" => Some('.'),
+            "Slash" => Some('/'),
+            code => code.strip_prefix("Key")?.to_lowercase().parse().ok(),
+        }
+    }
+
+    fn presses(&self, modifiers: ModifierKeys) -> Vec<Press> {
+        // Some systems report AltGr as Ctrl with Alt, and that must still type.
+        let is_shortcut = modifiers.meta || (modifiers.control && !modifiers.alt);
+        match named_key(&self.key, modifiers) {
+            Some(press) => vec![press],
+            None if is_shortcut => Vec::from_iter(self.shortcut()),
+            None => typing(&self.text).collect(),
+        }
+    }
+
+    /// By its letter, or by its place on a layout that has no Latin letters.
+    fn shortcut(&self) -> Option<Press> {
+        // Some layouts have their digits on Shift.
+        let digit = self.code.strip_prefix("Digit").and_then(|digit| digit.parse().ok());
+        let digit = digit.filter(|digit| ('1'..='5').contains(digit));
+        let letter: char = digit.or(self.latin()).or_else(|| self.key.parse().ok())?;
+        Some(match letter.to_ascii_lowercase() {
+            'r' => Press::Restart,
+            'o' => Press::Open,
+            'v' => Press::Paste,
+            'c' => Press::Copy,
+            'q' => Press::Quit,
+            'd' => Press::Key(Key::EndOfInput),
+            other => Press::Shortcut(other),
+        })
+    }
+}
+
+fn named_key(key: &str, modifiers: ModifierKeys) -> Option<Press> {
+    Some(match key {
+        "Enter" if modifiers.alt => Press::Fullscreen,
+        "Enter" => Press::Key(Key::ENTER),
+        "Backspace" => Press::Key(Key::BACKSPACE),
+        "ArrowUp" => Press::button(Button::Up),
+        "ArrowDown" => Press::button(Button::Down),
+        "ArrowLeft" => Press::button(Button::Left),
+        "ArrowRight" => Press::button(Button::Right),
+        "Escape" => Press::Escape,
+        "PageUp" => Press::PageUp,
+        "PageDown" => Press::PageDown,
+        "Delete" => Press::Delete,
+        "Home" => Press::Home,
+        "End" => Press::End,
+        "Insert" if modifiers.shift => Press::Paste,
+        "F1" => Press::Help,
+        "F2" => Press::Keyboard,
+        "F4" if !modifiers.alt => Press::TakeAdvice,
+        "F5" => Press::QuickSave,
+        "F6" => Press::QuickLoad,
+        "F7" => Press::Replay,
+        "F8" => Press::Screenshot,
+        "F9" => Press::Animation,
+        "F11" => Press::Fullscreen,
+        "F12" => Press::Debugger,
+        _ => return None,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const CONTROL: ModifierKeys =
+        ModifierKeys { shift: false, control: true, alt: false, meta: false };
+
+    fn down(text: &str, code: &str) -> Stroke {
+        let (key, text, code) = (text.into(), text.into(), code.into());
+        Stroke { key, code, text, is_down: true, is_repeat: false }
+    }
+
+    #[test]
+    fn altgr_types_and_is_no_shortcut() {
+        let altgr = ModifierKeys { alt: true, ..CONTROL };
+        assert_eq!(down("@", "KeyQ").presses(altgr), [Press::typed('@')]);
+    }
+
+    #[test]
+    fn shortcuts_follow_the_layout_and_work_on_one_without_latin_letters() {
+        assert_eq!(down("r", "KeyO").presses(CONTROL), [Press::Restart]);
+        assert_eq!(down("к", "KeyR").presses(CONTROL), [Press::Restart]);
+        assert_eq!(down("a", "KeyQ").presses(CONTROL), [Press::Shortcut('a')]);
+    }
+
+    #[test]
+    fn a_key_that_changes_case_while_it_is_held_is_released_in_both() {
+        let mut keyboard = Keyboard::default();
+        keyboard.stroke(&down("a", "KeyA"));
+        let (small, capital) = (Control::Char('a'), Control::Char('A'));
+        let repeat = keyboard.stroke(&Stroke { is_repeat: true, ..down("A", "KeyA") });
+        assert_eq!(repeat, [Event::Up(small), Event::Down { control: capital, latin: None }]);
+        let release = keyboard.stroke(&Stroke { is_down: false, ..down("a", "KeyA") });
+        assert_eq!(release, [Event::Up(capital)]);
+    }
+}

@@ -1,0 +1,43 @@
+//! What a page's URL says.
+
+use sha2::{Digest, Sha256};
+
+use crate::formats::link::{self, Link};
+use crate::loader::CartFiles;
+use crate::session::Source;
+use crate::text;
+
+pub fn without_fragment(url: &str) -> &str {
+    url.split_once('#').map_or(url, |(page, _)| page)
+}
+
+/// It tells this page from the others on its site.
+pub fn identity_suffix(url: &str) -> String {
+    let path = url.split(['?', '#']).next().unwrap_or_default();
+    format!("@{}", text::hex(&Sha256::digest(path.trim_end_matches("index.html"))[..4]))
+}
+
+fn value<'a>(url: &'a str, key: &str) -> Option<&'a str> {
+    let (_, fragment) = url.split_once('#')?;
+    fragment.split('&').find_map(|pair| pair.strip_prefix(key)?.strip_prefix('='))
+}
+
+pub fn seed(url: &str) -> Result<Option<u64>, String> {
+    let parse = |seed: &str| {
+        let shown = text::shorten(&text::printable(seed), 30);
+        seed.parse().map_err(|_| {
+            format!("The seed `{shown}` is not a whole number from 0 to {}.", u64::MAX)
+        })
+    };
+    value(url, "seed").map(parse).transpose()
+}
+
+pub fn has_cart(url: &str) -> bool {
+    value(url, link::KEY).is_some()
+}
+
+pub fn cart(url: &str) -> Result<Option<Source>, Box<dyn std::error::Error>> {
+    let Some(text) = value(url, link::KEY) else { return Ok(None) };
+    let Link { name, cart, replay } = Link::from_text(text)?;
+    Ok(Some(Source::Given { cart: Box::new(CartFiles::from_link(&name, cart)?), replay }))
+}

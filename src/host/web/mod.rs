@@ -1,0 +1,18 @@
+//! The web page. This half is the player, built for WebAssembly; `page/` is its JavaScript host.
+//!
+//! The two halves only pass messages, which `protocol.rs` lists.
+
+#[cfg(target_family = "wasm")]
+mod abi;
+mod address;
+mod files;
+mod headless;
+mod input;
+mod jobs;
+mod player;
+mod protocol;
+mod sound;
+mod storage;
+#[cfg(test)]
+mod tests;
+mod view;

@@ -1,0 +1,52 @@
+// Unpacks the player, and connects it to the page.
+
+import { decodeBase91 } from "./base91.js";
+import { element } from "./elements.js";
+import { connectFiles } from "./files.js";
+import { connectFrames } from "./frames.js";
+import { connectKeyboard } from "./keyboard.js";
+import { connectMouse } from "./mouse.js";
+import { connectGamepads, connectTouchPad } from "./pads.js";
+import { Player } from "./player.js";
+import { connectSound } from "./sound.js";
+import { connectStorage } from "./storage.js";
+import { connectView } from "./view.js";
+
+/** @param {string} id */
+function embedded(id) {
+  return decodeBase91(element(id, HTMLElement).textContent ?? "");
+}
+
+/**
+ * The first cause is the one that tells most.
+ * @param {string} text
+ */
+function showTrouble(text) {
+  const trouble = element("trouble", HTMLElement);
+  trouble.textContent ||= text;
+  trouble.hidden = false;
+}
+
+async function start() {
+  const unpacked = new Blob([embedded("player")]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const wasm = new Uint8Array(await new Response(unpacked).arrayBuffer());
+  const player = await Player.load(wasm);
+  player.on({ crash: ({ cause }) => showTrouble(`Tapecade has stopped. Reload the page to go on.\n\n${cause}`) });
+  const hasStorage = connectStorage(player);
+  connectFiles(player);
+  connectKeyboard(player);
+  connectMouse(player);
+  connectTouchPad(player);
+  connectFrames(player, connectGamepads(player));
+  connectView(player);
+  addEventListener("hashchange", () => player.send("navigate", { url: location.href }));
+
+  const random = [...crypto.getRandomValues(new Uint32Array(2))];
+  player.call("start", { url: location.href, hasStorage, random }, embedded("contents"));
+  // Opening a sound device can take longer than all the rest, so it comes after the first frame.
+  requestAnimationFrame(() => setTimeout(() => connectSound(player, wasm)));
+}
+
+start().catch((error) => {
+  showTrouble(`This page cannot play here. It needs a browser from 2023 or later, with WebAssembly.\n\n${error}`);
+});

@@ -1,0 +1,246 @@
+//! The page's loop: messages in, a frame of time, pixels and sound out.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use super::address;
+use super::files::{Lent, PageFiles};
+use super::input::Devices;
+use super::jobs::WebHost;
+use super::protocol::{Input, Message, Order, Page, Start};
+use super::sound::Speaker;
+use super::view::View;
+use crate::console::Time;
+use crate::host::shared::pacer::Pacer;
+use crate::host::shared::rest::{Duty, IDLE_FRAMES, Rest};
+use crate::loader::{CartFiles, Origin};
+use crate::seam::{Browser, Host};
+use crate::session::{Options, Source};
+use crate::ui::{App, Event, Press, Request};
+
+/// The console's frames begin this far from the first of the display's, so that on a 60 Hz display
+/// a little jitter does not put two in one of those and none in the next.
+const HALF_A_FRAME: Duration = Duration::from_micros(8333);
+/// Jobs get what is left of this, in each frame.
+const BUSY: Duration = Duration::from_millis(12);
+const NO_STORAGE: &str = "This browser lets the page store nothing, so saves, records and settings last only until it is closed.";
+
+pub struct Player {
+    page: Rc<dyn Page>,
+    host: Rc<WebHost>,
+    app: App,
+    devices: Devices,
+    view: View,
+    speaker: Speaker,
+    /// It is started by the first frame, and again after the page has been hidden.
+    pacer: Option<Pacer<Duration>>,
+    last_frame: Duration,
+    rest: Rest,
+    /// For the next frame.
+    events: Vec<Event>,
+    /// The page has said something since the last frame.
+    had_message: bool,
+    is_hidden: bool,
+    /// To be shown once the cart has opened, which clears all messages.
+    complaints: Vec<(&'static str, String)>,
+}
+
+impl Player {
+    /// `game` is the bundled source that a page of one game plays.
+    pub fn start(
+        page: Rc<dyn Page>,
+        lent: Rc<Lent>,
+        start: &Start,
+        game: Option<&'static str>,
+    ) -> Self {
+        let Start { url, has_storage, random: [high, low] } = start;
+        let link_base = game.is_none().then(|| address::without_fragment(url).to_owned());
+        let host = Rc::new(WebHost::new(
+            Rc::clone(&page),
+            PageFiles::new(Rc::clone(&page), lent, *has_storage),
+            Browser { has_storage: *has_storage, link_base },
+            u64::from(*high) << 32 | u64::from(*low),
+        ));
+        let mut player = Self {
+            page,
+            app: App::new(host.clone(), &host.files, Options::default(), false),
+            host,
+            devices: Devices::default(),
+            view: View::new(),
+            speaker: Speaker::default(),
+            pacer: None,
+            last_frame: Duration::ZERO,
+            rest: Rest::default(),
+            // A page may not begin in fullscreen, whatever the preferences say.
+            events: vec![Event::Fullscreen(false)],
+            had_message: false,
+            is_hidden: false,
+            complaints: Vec::from_iter((!has_storage).then(|| ("No storage", NO_STORAGE.into()))),
+        };
+        player.navigate(url);
+        if let Some(source) = game {
+            player.app.remove_shelf();
+            player.app.open(Origin::Bundled(source));
+        }
+        player.page.tell(&Order::Wake { millis: 0 });
+        player
+    }
+
+    fn navigate(&mut self, url: &str) {
+        match address::seed(url) {
+            Ok(seed) => self.app.set_seed(seed),
+            Err(cause) => self.complaints.push(("The seed is not used", cause)),
+        }
+        let is_console = self.host.browser().is_some_and(|page| page.link_base.is_some());
+        let refusal = match address::cart(url) {
+            _ if !address::has_cart(url) => return,
+            _ if !is_console => {
+                "this page plays one game, and only the whole console opens links".into()
+            }
+            Ok(cart) => return cart.into_iter().for_each(|cart| self.app.open_cart(cart)),
+            Err(error) => error.to_string(),
+        };
+        self.complaints.push(("That link cannot be opened", refusal));
+    }
+
+    /// Says whether a key was of any use. If not, it is the browser's.
+    pub fn receive(&mut self, message: Message) -> bool {
+        let events_before = self.events.len();
+        match message {
+            Message::Frame { millis } => {
+                self.frame(Duration::from_secs_f64(millis.max(0.0) / 1000.0));
+                return true;
+            }
+            Message::Resize { width, height } => {
+                self.view.resize(width, height);
+                self.view.show(&*self.page, &mut self.app, Time::ZERO);
+            }
+            Message::Hidden { is_hidden } => self.hide(is_hidden),
+            Message::Fullscreen { is_on } => {
+                self.view.is_fullscreen = is_on;
+                self.app.handle(Event::Fullscreen(is_on));
+            }
+            Message::Sound { state } => self.events.push(self.speaker.note_state(state)),
+            Message::Navigate { url } => self.navigate(&url),
+            // A page is told no names before the drop.
+            Message::Hover { is_over } => {
+                self.events.push(Event::Hover(is_over.then(|| "a cart".into())))
+            }
+            Message::Open {} => self.open_lent_files(),
+            Message::Notice { text } => self.events.push(Event::Notice(text)),
+            // The way out of the page for somebody who has only a keyboard.
+            Message::Input(Input::Key(stroke))
+                if stroke.key == "Tab" && stroke.is_down && self.app.is_paused() => {}
+            Message::Input(input) => self.events.extend(self.devices.translate(input)),
+        }
+        if !std::mem::replace(&mut self.had_message, true) && !self.is_hidden {
+            self.page.tell(&Order::Wake { millis: 0 });
+        }
+        // The browser pastes too, since text that comes that way needs no question about the clipboard.
+        self.events.iter().skip(events_before).any(|event| *event != Event::Press(Press::Paste))
+    }
+
+    /// A hidden page may be closed with no other warning.
+    fn hide(&mut self, is_hidden: bool) {
+        self.is_hidden = is_hidden;
+        self.had_message = false;
+        self.pacer = None;
+        if is_hidden {
+            self.events.extend(self.devices.translate(Input::Blur {}));
+            self.events.drain(..).for_each(|event| self.app.handle(event));
+            self.app.flush();
+            self.speaker.silence(&*self.page);
+            self.speaker.rest(&*self.page);
+        }
+    }
+
+    /// A cart brings the files that came with it. Without one, the file may be a replay or a save.
+    fn open_lent_files(&mut self) {
+        let files = &self.host.files;
+        let origins: Vec<_> = files.lent.take_paths().into_iter().map(Origin::File).collect();
+        let source = origins.iter().find(|origin| origin.language().is_some());
+        match source.or(origins.iter().find(|origin| origin.is_picture())) {
+            Some(cart) => {
+                let read = CartFiles::read(files, cart.clone(), None);
+                match read.and_then(|cart| cart.with_script(files)) {
+                    Ok(cart) => self
+                        .app
+                        .open_cart(Source::Given { cart: Box::new(cart.detached()), replay: None }),
+                    Err(error) => self.app.refuse(&error),
+                }
+            }
+            None => origins.into_iter().take(1).for_each(|other| self.app.open(other)),
+        }
+    }
+
+    fn frame(&mut self, time: Duration) {
+        if self.is_hidden {
+            return;
+        }
+        let began = self.page.now();
+        // A display's timestamp may be earlier than a timer's that came before it.
+        self.last_frame = time.max(self.last_frame);
+        let mut pacer = self.pacer.unwrap_or(Pacer::new(self.last_frame));
+        let span = pacer.take_due(self.last_frame + HALF_A_FRAME);
+        if span > Time::ZERO {
+            self.run_frame(span);
+        }
+        self.host.work_until(began + BUSY);
+        // A gamepad sends no events, so with one plugged in it is asked on every frame.
+        let may_sleep = self.rest.is_resting() && !self.had_message && !self.devices.has_gamepad();
+        pacer.skip(if may_sleep { IDLE_FRAMES - 1 } else { 0 });
+        let wait = pacer.next_frame().saturating_sub(self.last_frame);
+        self.page
+            .tell(&Order::Wake { millis: if may_sleep { wait.as_millis() as u64 } else { 0 } });
+        self.pacer = Some(pacer);
+    }
+
+    fn run_frame(&mut self, span: Time) {
+        let is_calm = !std::mem::take(&mut self.had_message)
+            && self.events.is_empty()
+            && self.app.is_at_rest()
+            && !self.host.has_work();
+        let span = match self.rest.pass(span, is_calm) {
+            Duty::Nothing => return,
+            Duty::Idle(span) => {
+                self.app.advance(span);
+                self.speaker.idle(&*self.page, span);
+                span
+            }
+            Duty::Play { slept, span } => {
+                if slept > Time::ZERO {
+                    self.app.advance(slept);
+                }
+                self.events.drain(..).for_each(|event| self.app.handle(event));
+                let tones = self.app.advance(span);
+                self.complaints
+                    .drain(..)
+                    .for_each(|(title, cause)| self.app.complain(title, &cause));
+                // A silence that the frame asked for is for the tones before these.
+                self.serve_requests();
+                let gain = self.app.preferences().gain();
+                self.events.extend(self.speaker.play(&*self.page, span, tones, gain));
+                slept + span
+            }
+        };
+        self.view.show(&*self.page, &mut self.app, span);
+    }
+
+    fn serve_requests(&mut self) {
+        for request in self.app.take_requests() {
+            match request {
+                Request::Copy { text, notice } => {
+                    self.page.tell(&Order::Copy { text: &text, notice: &notice })
+                }
+                Request::OpenDialog => self.page.tell(&Order::OpenDialog {}),
+                Request::Silence => self.speaker.silence(&*self.page),
+                // The browser does its own pasting and quitting, and no menu offers the others.
+                Request::Paste
+                | Request::Install
+                | Request::Uninstall
+                | Request::Export { .. }
+                | Request::Quit => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! What the page shows: the canvas, the title, and the text for screen readers.
+
+use super::protocol::{Order, Page};
+use crate::console::Time;
+use crate::render::{Canvas, Rect};
+use crate::ui::{App, BEZEL, Transcript};
+
+/// No screen reader keeps up with more.
+const TEXT_EVERY: Time = Time::from_millis(100);
+
+pub struct View {
+    canvas: Canvas,
+    rgba: Vec<[u8; 4]>,
+    /// As the page has been told: the title, and whether there is a pointer.
+    window: (String, bool),
+    text: (Transcript, bool),
+    until_text: Time,
+    /// As it is, or as it has been asked to be.
+    pub is_fullscreen: bool,
+}
+
+impl View {
+    pub fn new() -> Self {
+        Self {
+            canvas: Canvas::new(Rect::default(), BEZEL),
+            rgba: Vec::new(),
+            window: Default::default(),
+            text: Default::default(),
+            until_text: Time::ZERO,
+            is_fullscreen: false,
+        }
+    }
+
+    /// The page has cleared its canvas too.
+    pub fn resize(&mut self, width: usize, height: usize) {
+        self.canvas = Canvas::new(Rect::sized(width, height), BEZEL);
+    }
+
+    /// `span` has passed since the last call.
+    pub fn show(&mut self, page: &dyn Page, app: &mut App, span: Time) {
+        let window = (app.title(), app.wants_pointer());
+        if window != self.window {
+            page.tell(&Order::Window { title: &window.0, has_pointer: window.1 });
+            self.window = window;
+        }
+        if app.wants_fullscreen() != self.is_fullscreen {
+            self.is_fullscreen = !self.is_fullscreen;
+            page.tell(&Order::Fullscreen { is_on: self.is_fullscreen });
+        }
+        let bounds = self.canvas.bounds();
+        if bounds.width == 0 || bounds.height == 0 {
+            return;
+        }
+        if let Some(damage) = self.canvas.draw(app.draw(bounds)) {
+            self.paint(page, damage);
+        }
+        self.until_text = self.until_text - span;
+        if self.until_text == Time::ZERO {
+            self.until_text = TEXT_EVERY;
+            self.describe(page, (app.transcript(bounds), !app.is_at_rest()));
+        }
+    }
+
+    fn paint(&mut self, page: &dyn Page, damage: Rect) {
+        let Rect { x, y, width, height } = damage;
+        let rows = self.canvas.pixels().chunks(self.canvas.bounds().width).skip(y).take(height);
+        self.rgba.clear();
+        for row in rows {
+            let pixels = row[x..damage.right()].iter();
+            self.rgba.extend(pixels.map(|pixel| (pixel << 8 | 0xff).to_be_bytes()));
+        }
+        page.ask(&Order::Paint { x, y, width, height }, self.rgba.as_flattened());
+    }
+
+    fn describe(&mut self, page: &dyn Page, text: (Transcript, bool)) {
+        if text != self.text {
+            let (Transcript { screen, interface }, is_busy) = &text;
+            page.tell(&Order::Text { screen, interface, is_busy: *is_busy });
+            self.text = text;
+        }
+    }
+}

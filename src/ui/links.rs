@@ -1,0 +1,40 @@
+//! Copying a link that holds a cart.
+
+use super::context::{Context, Panel};
+use super::event::Request;
+use super::widgets::message::Message;
+use crate::formats::link::{self, Link};
+use crate::formats::script::Script;
+use crate::loader::CartFiles;
+
+impl Context {
+    /// The address that links lead to. Only a page that is the whole console has one.
+    pub fn link_base(&self) -> Option<&str> {
+        self.host.browser()?.link_base.as_deref()
+    }
+
+    pub fn copy_link(&mut self, cart: &CartFiles, replay: Option<Script>) {
+        let Some(base) = self.link_base() else { return };
+        match link_text(cart, replay) {
+            Ok(text) => {
+                let text = format!("{base}#{}={text}", link::KEY);
+                let notice = format!("The link is copied: {} characters.", text.len());
+                self.panels.clear();
+                self.requests.push(Request::Copy { text, notice });
+            }
+            Err(cause) => {
+                let cause = format!("{cause}. Pack the cart into a picture, and send that.");
+                self.show(Panel::Message(Message::error("Too large for a link", &cause)));
+            }
+        }
+    }
+}
+
+fn link_text(
+    cart: &CartFiles,
+    replay: Option<Script>,
+) -> Result<String, Box<dyn std::error::Error>> {
+    let name = cart.origin.name().stem.to_string_lossy().into_owned();
+    let replay = replay.map(|replay| replay.to_bytes()).transpose()?;
+    Ok(Link { name, cart: cart.bundle.clone(), replay }.into_text()?)
+}
