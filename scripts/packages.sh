@@ -48,6 +48,17 @@ need_cargo() {
     fi
 }
 
+# The linters and the browser driver of package.json. They need Node.js 20 or later.
+need_node_modules() {
+    if ! command -v npm > /dev/null; then
+        need_packages nodejs npm
+    fi
+    if ! cmp -s package-lock.json node_modules/.installed; then
+        npm ci --no-audit --no-fund --ignore-scripts
+        cp package-lock.json node_modules/.installed
+    fi
+}
+
 # Runs a cargo command for another target: with rustup's copy of it, or else with Debian's Rust,
 # which can build any target's standard library.
 cargo_for() {

@@ -73,7 +73,9 @@ fn run(case: &Value) -> Value {
         fs::write(path(file), text(case, file)).unwrap();
     }
 
-    let mut command = Command::new(env!("CARGO_BIN_EXE_tapecade"));
+    // `tests/platforms` names another system's program, behind its emulator.
+    let program = std::env::var_os("TAPECADE_PROGRAM");
+    let mut command = Command::new(program.unwrap_or(env!("CARGO_BIN_EXE_tapecade").into()));
     command.args(["run", &cart, "--stats"]).current_dir(&folder);
     command.args(case["args"].as_array().into_iter().flatten().map(|word| word.as_str().unwrap()));
     for file in ["keys", "screen"].into_iter().filter(|&file| case[file].is_string()) {

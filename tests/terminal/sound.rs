@@ -1,7 +1,8 @@
 //! What reaches the sound card, caught by ALSA's file plugin.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::Read;
+use std::path::PathBuf;
 
 use rustix::fs::{CWD, Mode, OFlags};
 
@@ -53,4 +54,23 @@ fn a_recording_is_the_same_on_a_terminal_as_through_a_pipe() {
                 && cmp live piped";
     let mut terminal = scratch.terminal(line);
     assert_eq!(terminal.finish(), Some(0), "{}", terminal.text());
+}
+
+/// On Windows, cpal breaks if the thread that first used it has ended.
+#[test]
+fn every_line_of_the_repl_makes_its_sound_on_the_same_thread() {
+    let scratch = Scratch::new();
+    let mut terminal = scratch.terminal("echo $$ > pid; exec tapecade repl easyfuck");
+    terminal.wait_for("easyfuck>");
+    let mut sound_threads_after = |line: &str, printed: &str| {
+        terminal.press(line);
+        terminal.wait_for(&format!("{printed}\neasyfuck>"));
+        let threads = fs::read_dir(format!("/proc/{}/task", scratch.read("pid").trim())).unwrap();
+        let is_for_sound =
+            |thread: &PathBuf| fs::read(thread.join("comm")).is_ok_and(|name| name == b"sound\n");
+        threads.map(|thread| thread.unwrap().path()).filter(is_for_sound).collect::<Vec<_>>()
+    };
+    let first = sound_threads_after(">0+<2T'\r", "32");
+    assert_eq!(first.len(), 1);
+    assert_eq!(sound_threads_after("3T'\r", "48"), first);
 }

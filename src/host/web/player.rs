@@ -120,7 +120,7 @@ impl Player {
                 self.view.is_fullscreen = is_on;
                 self.app.handle(Event::Fullscreen(is_on));
             }
-            Message::Sound { state } => self.events.push(self.speaker.note_state(state)),
+            Message::Sound { state } => self.events.extend(self.speaker.note_state(state)),
             Message::Navigate { url } => self.navigate(&url),
             // A page is told no names before the drop.
             Message::Hover { is_over } => {

@@ -46,10 +46,12 @@ pub struct Speaker {
 }
 
 impl Speaker {
-    pub fn note_state(&mut self, state: SoundState) -> Event {
+    pub fn note_state(&mut self, state: SoundState) -> Vec<Event> {
+        let is_answered = self.has_asked_for_a_gesture && self.state == Some(SoundState::Locked);
         self.state = Some(state);
         self.is_resting = false;
-        Event::SoundDevice(state != SoundState::Missing)
+        let thanks = is_answered.then(|| Event::Notice("The sound is on.".into()));
+        thanks.into_iter().chain([Event::SoundDevice(state != SoundState::Missing)]).collect()
     }
 
     /// Returns what the user should be told.

@@ -43,6 +43,23 @@ fn each_slot_keeps_its_own_state() {
 }
 
 #[test]
+fn a_state_saved_to_a_file_opens_in_its_own_cart_and_in_no_other() {
+    let mut window = Harness::playing("a.ef", ECHO);
+    window.type_text("a");
+    window.press(&[Press::Menu]);
+    window.choose_each(&["Saves", "Save state to a file"]);
+    window.type_text("b");
+    window.open("captures/a-001.tapesave");
+    assert_eq!(window.layers()[0], "a");
+    window.send([Event::Open(window.write("other.ef", "+'"))]);
+    window.open("captures/a-001.tapesave");
+    window.assert_shows("from another cart");
+    let mut window = window.reopened();
+    window.open("captures/a-001.tapesave");
+    window.assert_shows("Open its cart first");
+}
+
+#[test]
 fn a_tape_too_large_to_rewind_says_so_and_loses_nothing() {
     let mut window = Harness::on_the_shelf();
     window.write("big.toml", "ipf = 1000000000");

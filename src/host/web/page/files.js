@@ -6,6 +6,8 @@ import { element } from "./elements.js";
 
 /** Reading more could take all of the tab's memory, and the player has lower limits of its own. */
 const MOST_DROPPED_BYTES = 256 << 20;
+/** A browser may take a download that follows at once for a change of mind. */
+const DOWNLOAD_GAP_MILLIS = 500;
 
 /** @param {Player} player */
 export function connectFiles(player) {
@@ -55,9 +57,13 @@ export function connectFiles(player) {
     player.input("pasted", { text: event.clipboardData?.getData("text/plain") ?? "" });
   });
 
+  let downloads = Promise.resolve();
   player.on({
     openDialog: () => picker.click(),
-    download: ({ name }, bytes) => download(name, new Blob([bytes])),
+    download({ name }, bytes) {
+      const contents = new Blob([bytes], { type: "application/octet-stream" });
+      downloads = downloads.then(() => download(name, contents));
+    },
     copy({ text, notice }) {
       copy(text).then((isDone) => notify(isDone ? notice : "The browser does not allow copying here."));
     },
@@ -68,12 +74,13 @@ export function connectFiles(player) {
  * @param {string} name
  * @param {Blob} contents
  */
-function download(name, contents) {
+async function download(name, contents) {
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([contents], { type: "application/octet-stream" }));
+  link.href = URL.createObjectURL(contents);
   link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  await new Promise((done) => setTimeout(done, DOWNLOAD_GAP_MILLIS));
 }
 
 /** @param {string} text */

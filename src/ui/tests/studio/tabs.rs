@@ -72,6 +72,17 @@ fn the_form_changes_the_run_keeps_comments_and_refuses_a_wrong_value() {
 }
 
 #[test]
+fn share_asks_the_host_for_a_page_with_the_unsaved_work() {
+    let mut window = Harness::playing("a.ef", ECHO);
+    window.shortcuts("e");
+    window.type_text("4.");
+    window.shortcuts("5");
+    window.click_on("as a web page");
+    let Some(Request::Export { path, cart }) = window.app.take_requests().pop() else { panic!() };
+    assert_eq!((path, &*cart.bundle.source), (window.path("a.html"), &b"4.+[,.]"[..]));
+}
+
+#[test]
 fn share_records_the_demo_and_packs_it_with_unsaved_work_and_replaces_nothing() {
     let mut window = Harness::playing("a.ef", ECHO);
     window.write("a.png", "precious");

@@ -1,0 +1,116 @@
+// Times a web page in Chromium. Usage: TAPECADE=target/release/tapecade node benches/web.js [CART…]
+// Each CART is one more program for the engines. It must end, and read nothing.
+
+import fs from "node:fs";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+
+import { launchChromium } from "../tests/web/support/chromium.js";
+import { WASM, filesOf } from "../tests/web/support/headless.js";
+import { ROOT, Scratch } from "../tests/web/support/native.js";
+
+const browser = await launchChromium();
+const scratch = new Scratch();
+
+/**
+ * @template Result
+ * @param {string} url
+ * @param {(page: import("playwright-core").Page) => Promise<Result>} measure
+ */
+async function inFreshProfile(url, measure, viewport = { width: 1280, height: 832 }) {
+  const page = await browser.newPage({ viewport });
+  await page.addInitScript(() => {
+    const paint = CanvasRenderingContext2D.prototype.putImageData;
+    /** @param {[ImageData, number, number]} args */
+    CanvasRenderingContext2D.prototype.putImageData = function (...args) {
+      paint.apply(this, [args[0], args[1], args[2]]);
+      performance.mark("paint");
+    };
+  });
+  await page.goto(url);
+  const result = await measure(page);
+  await page.close();
+  return result;
+}
+
+/**
+ * From the start of the navigation to the first pixels on the canvas.
+ * @param {string} name
+ * @param {string} url
+ */
+async function firstFrame(name, url) {
+  const times = [];
+  for (let run = 0; run < 11; run++) {
+    times.push(await inFreshProfile(url, async (page) => {
+      await sleep(700);
+      return page.evaluate(() => performance.getEntriesByName("paint")[0]?.startTime ?? Infinity);
+    }));
+  }
+  const [least, median, most] = times.sort((a, b) => a - b).filter((_, index) => index % 5 === 0).map(Math.round);
+  console.log(`first frame, ${name}: ${median} ms (${least} to ${most})`);
+}
+
+/**
+ * The share of a core that the page's main thread takes, and how often it paints.
+ * @param {string} name
+ * @param {string} url
+ * @param {string[]} keys The last stays down.
+ */
+function load(name, url, keys) {
+  return inFreshProfile(url, async (page) => {
+    for (const [index, key] of keys.entries()) {
+      await sleep(1500);
+      await page.keyboard[index + 1 < keys.length ? "press" : "down"](key);
+    }
+    await sleep(4000);
+    const session = await page.context().newCDPSession(page);
+    await session.send("Performance.enable", { timeDomain: "threadTicks" });
+    await page.evaluate(() => performance.clearMarks());
+    await sleep(5000);
+    const busy = (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration");
+    const paints = await page.evaluate(() => performance.getEntriesByName("paint").length);
+    console.log(`${name}: ${((busy?.value ?? NaN) * 20).toFixed(1)}% of a core, ${(paints / 5).toFixed(0)} paints a second`);
+  }, { width: 1920, height: 1080 });
+}
+
+/**
+ * Each side's best of three. A bundled cart plays its demo.
+ * @param {string} file
+ * @param {number | null} frames
+ */
+async function engines(file, frames) {
+  const [cart, stem] = [path.basename(file), `${path.parse(file).name}.`];
+  const files = filesOf(path.dirname(file), stem);
+  const request = { cart, frames, keys: frames ? `${stem}keys` : null };
+  const flags = request.keys ? ["--keys", request.keys, "--frames", String(frames)] : [];
+  const folder = new Scratch(files);
+  const native = Math.min(...[0, 1, 2].map(() => {
+    const began = performance.now();
+    folder.run(cart, "--engine", "portable", ...flags);
+    return performance.now() - began;
+  }));
+  const host = fs.readFileSync(path.join(ROOT, "src/host/web/page/player.js"), "base64");
+  const encoded = Object.entries(files).map(([name, bytes]) => ({ name, base64: bytes.toString("base64") }));
+  const web = await inFreshProfile("about:blank", (page) => page.evaluate(async ({ host, wasm, encoded, request }) => {
+    /** @param {string} base64 */
+    const decode = (base64) => Uint8Array.from(atob(base64), (c) => c.charCodeAt(0));
+    const player = await (await import(`data:text/javascript;base64,${host}`)).Player.load(decode(wasm));
+    return Math.min(...[0, 1, 2].map(() => {
+      for (const { name, base64 } of encoded) player.call("file", { name }, decode(base64));
+      const began = performance.now();
+      player.call("run", request);
+      return performance.now() - began;
+    }));
+  }, { host, wasm: WASM.toString("base64"), encoded, request }));
+  console.log(`${cart}: native ${native.toFixed(0)} ms, page ${web.toFixed(0)} ms, speed ${(native / web).toFixed(2)}`);
+}
+
+await firstFrame("Snake", scratch.game("snake"));
+await firstFrame("the console", scratch.console());
+for (const file of ["stir.ef", "collatz.lbf"]) await engines(path.join(ROOT, "benches/workloads", file), null);
+for (const file of ["peep.ef", "wick.ef", "plasma.ef", "mandelbrot.lbf"]) await engines(path.join(ROOT, "carts", file), 900);
+for (const file of process.argv.slice(2)) await engines(path.resolve(file), null);
+await load("a prompt", new Scratch({ "echo.ef": "+[,.]" }).game("echo.ef"), []);
+await load("Wick, running", scratch.game("wick", "wick.html"), ["Enter", "Enter", "ArrowRight"]);
+await load("Peep, turning", scratch.game("peep", "peep.html"), ["Enter", "Enter", "ArrowRight"]);
+await browser.close();
