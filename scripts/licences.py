@@ -13,6 +13,7 @@ from typing import TypedDict
 
 ROOT = Path(__file__).resolve().parent.parent
 LICENCE_FILE = re.compile(r"(licen[cs]e|copying|copyright|notice|unlicense)", re.IGNORECASE)
+COPYRIGHT = re.compile(r"^\s*Copyright (?:\([cC]\)|©|\d).*", re.MULTILINE)
 COMMON_LICENCES = Path("/usr/share/common-licenses")
 MINGW_LICENCE = Path("/usr/share/doc/mingw-w64-common/copyright")
 PREFACE = """Tapecade is built with the libraries below, unchanged, under these licences.
@@ -84,6 +85,15 @@ def document(target: str) -> str:
     return "\n".join(sections)
 
 
+def brief(target: str) -> str:
+    """Each part with its copyright lines, for where there is no room for more."""
+    holders: dict[str, list[str]] = defaultdict(list)
+    for name, text in notices(target):
+        holders[name] += [line.strip() for line in COPYRIGHT.findall(text)]
+    lines = ["; ".join([name, *dict.fromkeys(found)]) for name, found in holders.items()]
+    return "\n".join([PREFACE, *lines, ""]).replace("<", "(").replace(">", ")")
+
+
 def add_to_page(page: Path, text: str) -> None:
     """A page's last script element holds its licences, as text."""
     start, end, rest = page.read_text().rpartition("</script>")
@@ -96,11 +106,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("target", help="as in x86_64-pc-windows-gnu")
     parser.add_argument("--into-page", type=Path, metavar="FILE", help="add them to this web page instead")
+    parser.add_argument("--brief", action="store_true", help="only the names and the copyright lines")
     arguments = parser.parse_args()
     if arguments.into_page:
         add_to_page(arguments.into_page, document(arguments.target))
     else:
-        sys.stdout.write(document(arguments.target))
+        sys.stdout.write((brief if arguments.brief else document)(arguments.target))
 
 
 if __name__ == "__main__":

@@ -43,9 +43,6 @@ impl Export {
             }
         };
         inputs.check_output(&output, conversion.force)?;
-        if matches!(game, export::Export::App(_)) && output.exists() && !conversion.force {
-            return Err(super::inputs::already_there(&output));
-        }
         game.write(&output)?;
         Ok(ExitCode::SUCCESS)
     }

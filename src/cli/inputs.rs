@@ -11,11 +11,6 @@ use crate::text;
 #[derive(Default)]
 pub struct Inputs(Vec<PathBuf>);
 
-pub fn already_there(path: &Path) -> Failure {
-    let name = text::printable_path(path);
-    Failure::Usage(format!("{name} is already there; give --force to replace it"))
-}
-
 impl Inputs {
     pub fn of(cart: &CartFiles) -> Self {
         let mut inputs = Self::default();
@@ -38,13 +33,19 @@ impl Inputs {
 
     /// Any other file is replaced only with `force`.
     pub fn check_output(&self, path: &Path, force: bool) -> Result<(), Failure> {
+        let name = text::printable_path(path);
+        // A macOS app is a folder that stands for a file.
+        let is_taken =
+            path.is_file() || (path.is_dir() && path.extension() == Some("app".as_ref()));
         if self.contains(path) {
-            return Err(Failure::Usage(format!(
-                "{} is the cart itself, or another file that is read, and is never overwritten",
-                text::printable_path(path)
-            )));
+            Err(Failure::Usage(format!(
+                "{name} is the cart itself, or another file that is read, and is never overwritten"
+            )))
+        } else if is_taken && !force {
+            Err(Failure::Usage(format!("{name} is already there; give --force to replace it")))
+        } else {
+            Ok(())
         }
-        if path.is_file() && !force { Err(already_there(path)) } else { Ok(()) }
     }
 
     pub fn add(&mut self, path: Option<&Path>) {

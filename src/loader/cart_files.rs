@@ -14,6 +14,9 @@ use crate::lang::Language;
 use crate::seam::{FileKind, Files};
 use crate::{limits, text};
 
+/// In the saves folder. It holds the sandboxes.
+pub const LINKS_FOLDER: &str = "links";
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CartFiles {
     pub origin: Origin,
@@ -127,7 +130,9 @@ impl CartFiles {
 
     /// Where its saves and kept cells go, given the user's folder of them.
     pub fn saves_folder(&self, saves: &Path) -> PathBuf {
-        self.sandbox.as_ref().map_or_else(|| saves.to_owned(), |own| saves.join("links").join(own))
+        self.sandbox
+            .as_ref()
+            .map_or_else(|| saves.to_owned(), |own| saves.join(LINKS_FOLDER).join(own))
     }
 
     /// `file` is a source's path in `carts/`.

@@ -13,7 +13,7 @@ mod records;
 mod stamp;
 mod started;
 
-pub use cart_files::CartFiles;
+pub use cart_files::{CartFiles, LINKS_FOLDER};
 pub use error::{LoadError, SaveError};
 pub use folder::{companions, list_folder};
 pub use loaded::{Loaded, Overrides};

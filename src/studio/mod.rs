@@ -5,6 +5,7 @@
 mod analysis;
 mod buffer;
 mod contents;
+mod drafting;
 mod editing;
 pub mod form;
 mod motion;

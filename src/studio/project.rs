@@ -7,17 +7,15 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::contents::{Contents, Stored};
+use super::drafting::{DraftFile, Drafter};
 use super::sheet::TileSheet;
-use super::storing::{self, DraftFile, Found, Saved, StoreError};
+use super::storing::{self, Found, Saved, StoreError};
 use super::{Buffer, form};
 use crate::cart::{Bundle, CartName, packed};
 use crate::console::Time;
 use crate::lang::{Language, easyfuck};
 use crate::loader::{CartFiles, Loaded, Origin};
-use crate::seam::{Files, Host, Pending, Queue};
-
-/// From the first change that is not in the draft, until that is written.
-const DRAFT_DELAY: Time = Time::from_millis(1000);
+use crate::seam::{Files, Host, Pending, Queue, WriteError};
 
 /// What the author should be told.
 #[derive(Debug)]
@@ -32,6 +30,7 @@ pub enum Notice {
     /// The files have changed where there is unsaved work. Answer with [`Project::resolve`].
     Conflict,
     Failed(StoreError),
+    NotDrafted(WriteError),
 }
 
 enum Done {
@@ -39,7 +38,6 @@ enum Done {
     Copied(Found),
     Read(Found),
     Draft(Option<(Stored, Contents)>),
-    Nothing,
 }
 
 pub struct Project {
@@ -53,14 +51,9 @@ pub struct Project {
     stored: Stored,
     /// Files that have changed in a way that the author has yet to rule on.
     conflict: Option<Found>,
-    /// `None` until any earlier draft has been looked for, so that none is written over.
-    draft: Option<DraftFile>,
-    /// The revision that the draft holds, and how long there has been a later one.
-    drafted: usize,
-    undrafted_for: Time,
-    /// Those that later input must wait for.
+    drafter: Drafter,
+    /// Later input must wait for these.
     jobs: Vec<Pending<Result<Done, StoreError>>>,
-    draft_jobs: Vec<Pending<Result<Done, StoreError>>>,
 }
 
 impl Project {
@@ -77,11 +70,8 @@ impl Project {
             sheet: TileSheet::new(stored.contents.tiles.clone()),
             stored,
             conflict: None,
-            draft: None,
-            drafted: 0,
-            undrafted_for: Time::ZERO,
+            drafter: Drafter::default(),
             jobs: Vec::new(),
-            draft_jobs: Vec::new(),
         }
     }
 
@@ -147,7 +137,7 @@ impl Project {
 
     /// Call it before the first edit.
     pub fn recover(&mut self) {
-        if let (None, Some(draft)) = (&self.draft, self.draft_file()) {
+        if let (None, Some(draft)) = (&self.drafter.file, self.draft_file()) {
             self.start(move |files| Ok(Done::Draft(draft.read(files))));
             // The files may have been saved since with an error, which no run has taken on.
             self.reload();
@@ -201,15 +191,19 @@ impl Project {
         self.write_draft();
     }
 
-    pub fn write_draft(&mut self) {
-        self.drafted = self.revision();
-        self.undrafted_for = Time::ZERO;
-        let Some(draft) = self.draft.clone() else { return };
-        let (stored, contents) = (self.stored.clone(), self.contents());
-        self.draft_jobs.push(self.host.spawn(Queue::Games, move |files| {
-            draft.write(files, &stored, &contents)?;
-            Ok(Done::Nothing)
-        }));
+    fn write_draft(&mut self) {
+        self.drafter.write(&*self.host, self.revision(), &self.stored, self.contents());
+    }
+
+    /// Writes the draft now. With nothing new it leaves the file alone, for another window's sake.
+    pub fn flush(&mut self) {
+        if self.drafter.is_behind(self.revision()) {
+            self.write_draft();
+        }
+    }
+
+    pub fn has_undrafted_work(&self) -> bool {
+        self.drafter.is_failing && self.is_unsaved()
     }
 
     fn adopt(&mut self, found: Found) {
@@ -255,13 +249,14 @@ impl Project {
                 self.code.set_text(&found.stored.contents.code.to_string());
                 self.settings = Buffer::new(found.stored.contents.settings.clone());
                 self.adopt(found);
-                self.draft = self.draft_file();
+                self.drafter.file = self.draft_file();
                 Some(Notice::Copied)
             }
             Done::Read(found) => self.take_in(found),
             Done::Draft(draft) => {
-                self.draft = self.draft_file();
+                self.drafter.file = self.draft_file();
                 let (base, work) = draft?;
+                self.drafter.is_own = true;
                 let now = Found {
                     files: self.files.clone(),
                     stored: std::mem::replace(&mut self.stored, base),
@@ -270,24 +265,20 @@ impl Project {
                 let conflict = self.take_in(now).filter(|_| self.conflict.is_some());
                 conflict.or(self.is_unsaved().then_some(Notice::Recovered))
             }
-            Done::Nothing => None,
         }
     }
 
     /// Lets `span` pass, and takes in what jobs have finished.
     pub fn poll(&mut self, span: Time) -> Vec<Notice> {
-        if self.drafted != self.revision() {
-            self.undrafted_for += span;
-        }
-        if self.undrafted_for >= DRAFT_DELAY && self.draft_jobs.is_empty() {
+        if self.drafter.is_due(span, self.revision()) {
             self.write_draft();
         }
-        let mut results = Pending::take_done(&mut self.jobs);
-        results.extend(Pending::take_done(&mut self.draft_jobs));
+        let (results, failure) =
+            (Pending::take_done(&mut self.jobs), self.drafter.take_new_failure());
         let notice = |result: Result<_, _>| match result {
             Ok(done) => self.finish(done),
             Err(error) => Some(Notice::Failed(error)),
         };
-        results.into_iter().filter_map(notice).collect()
+        results.into_iter().filter_map(notice).chain(failure.map(Notice::NotDrafted)).collect()
     }
 }

@@ -1,13 +1,10 @@
-//! Writing a cart's files, and its draft. All of this runs in jobs, or on the command line.
+//! Writing a cart's files. All of this runs in jobs, or on the command line.
 
-use std::io::{self, ErrorKind};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
-
-use sha2::{Digest, Sha256};
 
 use super::contents::{Contents, Stored};
 use crate::cart::{Bundle, CartName, Companion};
-use crate::formats::draft::{self, Draft};
 use crate::lang::Language;
 use crate::loader::{self, CartFiles, LoadError, Origin};
 use crate::seam::{Files, WriteError};
@@ -81,7 +78,11 @@ pub fn create(files: &dyn Files, path: &Path, bundle: &Bundle) -> Result<Found, 
     if let Some(taken) = paths.find(|path| files.metadata(path).is_ok()) {
         return Err(StoreError::Taken(text::printable_path(&taken)));
     }
-    write(files, path, bundle, None)?;
+    if let Err(error) = write(files, path, bundle, None) {
+        // None of them was there before, and one that is left would keep the name taken.
+        loader::companions(files, path).values().for_each(|written| _ = files.remove(written));
+        return Err(error.into());
+    }
     Ok(read(files, path, own)?)
 }
 
@@ -144,44 +145,4 @@ pub(super) fn save(
     let bundle = CartFiles::from_bundle(Origin::File(path.to_owned()), bundle)?.bundle;
     write(files, path, &bundle, before.as_ref().map(|before| &*before.bundle))?;
     Ok(Saved::Written(read(files, path, extension)?))
-}
-
-/// The file that holds a cart's unsaved work. `saves` is the user's folder of them.
-#[derive(Clone)]
-pub(super) struct DraftFile(PathBuf);
-
-impl DraftFile {
-    pub fn of(saves: &Path, identity: &str) -> Self {
-        let name = text::hex(&Sha256::digest(identity)[..8]);
-        Self(saves.join("drafts").join(format!("{name}.tapedraft")))
-    }
-
-    /// The files that the work began from, and the work. A draft that cannot be read is set aside.
-    pub fn read(&self, files: &dyn Files) -> Option<(Stored, Contents)> {
-        let draft = Draft::from_bytes(&files.read(&self.0, draft::MOST_BYTES).ok()?).ok();
-        let read = draft.and_then(|Draft { base, edited }| {
-            Some((Stored::of(base).ok()?, Stored::of(edited).ok()?.contents))
-        });
-        if read.is_none() {
-            let aside = |n| self.0.with_extension(format!("unread-{n}.tapedraft"));
-            _ = files.rename(&self.0, &files.unused_name(&aside));
-        }
-        read
-    }
-
-    /// With nothing unsaved, there is no draft.
-    pub fn write(
-        &self,
-        files: &dyn Files,
-        stored: &Stored,
-        contents: &Contents,
-    ) -> Result<(), WriteError> {
-        if *contents == stored.contents {
-            let is_gone = |error: &io::Error| error.kind() == ErrorKind::NotFound;
-            let failure = files.remove(&self.0).err().filter(|error| !is_gone(error));
-            return failure.map_or(Ok(()), |cause| Err(WriteError::new(&self.0, cause)));
-        }
-        let draft = Draft { base: Bundle::clone(&stored.bundle), edited: stored.with(contents) };
-        files.write(&self.0, &draft.into_bytes())
-    }
 }

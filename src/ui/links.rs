@@ -18,7 +18,11 @@ impl Context {
         match link_text(cart, replay) {
             Ok(text) => {
                 let text = format!("{base}#{}={text}", link::KEY);
-                let notice = format!("The link is copied: {} characters.", text.len());
+                let notice = if base.starts_with("file:") {
+                    "The link is copied. It works only where this page's file is.".to_owned()
+                } else {
+                    format!("The link is copied: {} characters.", text.len())
+                };
                 self.panels.clear();
                 self.requests.push(Request::Copy { text, notice });
             }

@@ -35,9 +35,13 @@ test("keys, an input method and pasting all reach the cart", async (t) => {
   await tab.evaluate("navigator.clipboard.writeText(' pasted')");
   await tab.keys("Control+v");
   await tab.shows(/^Hi aé pasted$/);
+  await tab.evaluate(`const clipboardData = new DataTransfer();
+    clipboardData.getData = () => "\\ud83d";
+    dispatchEvent(new ClipboardEvent("paste", { clipboardData }))`);
+  await tab.shows(/^Hi aé pasted\S$/);
   await tab.keys("Control+c");
   await tab.says("copied");
-  assert.equal(await tab.clipboard(), "Hi aé pasted\n");
+  assert.match(await tab.clipboard(), /^Hi aé pasted\S\n$/);
 });
 
 test("held keys and the mouse reach the ports", async (t) => {

@@ -67,15 +67,37 @@ test("with the storage full the cart plays, says so, and keeps its last save", a
   await tab.shows("a");
   await tab.keys("F5");
   await tab.says("Saved");
-  await tab.evaluate(`for (let size = 1 << 22, key = 0; size > 0; key++) {
-    try { localStorage.setItem(key, "x".repeat(size)); } catch { size >>= 1; }
-  }`);
+  await tab.fillStorage("other");
   await tab.type(" and much more");
   await tab.shows("more");
   await tab.keys("F5");
   await tab.says("storage is full");
   await tab.keys("F6");
   await tab.shows(/^a$/);
+});
+
+test("a link's saves give way to the visitor's own", async (t) => {
+  const tab = await visit(t, gameOf("+[,.]"));
+  await tab.says("F2");
+  await tab.fillStorage("tapecade-1:/.saves/links/large/");
+  await tab.keys("F5");
+  await tab.says("Saved");
+});
+
+test("with the storage full the studio loses no key, and the page asks before it closes", async (t) => {
+  const tab = await visit(t, gameOf("+[,.]"));
+  await tab.says("F2");
+  await tab.keys("Control+e", "x", "Enter");
+  await tab.says("You are editing");
+  await tab.fillStorage("other");
+  await tab.type("#one");
+  await tab.says("not being kept");
+  await tab.type(" two");
+  await tab.keys("Escape");
+  await tab.says("#one two");
+  const [dialog] = await Promise.all([tab.page.waitForEvent("dialog"), tab.page.close({ runBeforeUnload: true })]);
+  assert.equal(dialog.type(), "beforeunload");
+  await dialog.accept();
 });
 
 test("a page's saves and replays play in the native program, and its own play in the page", async (t) => {

@@ -6,7 +6,7 @@ import path from "node:path";
 import { test } from "node:test";
 
 import { FIXTURES, Scratch, gameOf } from "./support/native.js";
-import { visit } from "./support/visit.js";
+import { until, visit } from "./support/visit.js";
 
 const FIRST_LINK = fs.readFileSync(path.join(FIXTURES, "link-1.txt"), "utf8").trim();
 /** It counts its starts in a kept cell, and then echoes keys. */
@@ -40,7 +40,11 @@ test("a cart is edited, and its link opens in a fresh profile", async (t) => {
   await tab.says("The link is copied");
   const link = await tab.clipboard();
   assert.match(link, /^file:.*tapecade\.html#cart=[\w-]+$/);
-  await (await visit(t, link)).shows("Edited here");
+  const friend = await visit(t, link);
+  await friend.shows("Edited here");
+  await friend.keys("Escape");
+  await friend.choose("Back to the shelf");
+  await until(() => friend.page.url() === url);
 });
 
 test("a link with a replay plays it, and then takes the visitor's keys", async (t) => {

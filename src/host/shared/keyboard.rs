@@ -59,6 +59,10 @@ impl Keyboard {
         if key == "F3" {
             return vec![Event::Rewind(*is_down)];
         }
+        if key == "Meta" && !is_down {
+            // A Mac's browsers tell of no other key's release while Command is held.
+            return self.down.drain().map(|(_, control)| Event::Up(control)).collect();
+        }
         let mut events = Vec::new();
         if !is_repeat {
             events.extend(self.down.remove(code).map(Event::Up));
@@ -187,6 +191,14 @@ mod tests {
         assert_eq!(down("r", "KeyO").presses(CONTROL), [Press::Restart]);
         assert_eq!(down("к", "KeyR").presses(CONTROL), [Press::Restart]);
         assert_eq!(down("a", "KeyQ").presses(CONTROL), [Press::Shortcut('a')]);
+    }
+
+    #[test]
+    fn letting_go_of_command_releases_the_arrow_that_was_pressed_with_it() {
+        let mut keyboard = Keyboard::default();
+        keyboard.stroke(&down("ArrowDown", "ArrowDown"));
+        let release = keyboard.stroke(&Stroke { is_down: false, ..down("Meta", "MetaLeft") });
+        assert_eq!(release, [Event::Up(Control::Button(Button::Down))]);
     }
 
     #[test]

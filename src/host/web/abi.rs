@@ -65,7 +65,9 @@ extern "C" fn call(json_length: usize) -> bool {
     });
     let inbox = INBOX.take();
     let (json, bytes) = inbox.split_at(json_length);
-    match serde_json::from_slice(json).expect("the page and its player are of one release") {
+    // A device may report a number that JSON cannot hold, which is no reason to stop.
+    let Ok(call) = serde_json::from_slice(json) else { return false };
+    match call {
         Call::Start(start) => PLAYER.set(Some(start_player(&start, bytes))),
         Call::Run(run) => LENT.with(|lent| headless::run(&RealPage, lent, *run, bytes)),
         Call::File { name } => LENT.with(|lent| lent.add(&name, bytes)),

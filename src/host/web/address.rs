@@ -32,12 +32,11 @@ pub fn seed(url: &str) -> Result<Option<u64>, String> {
     value(url, "seed").map(parse).transpose()
 }
 
-pub fn has_cart(url: &str) -> bool {
-    value(url, link::KEY).is_some()
+pub fn link(url: &str) -> Option<&str> {
+    value(url, link::KEY)
 }
 
-pub fn cart(url: &str) -> Result<Option<Source>, Box<dyn std::error::Error>> {
-    let Some(text) = value(url, link::KEY) else { return Ok(None) };
+pub fn open_link(text: &str) -> Result<Source, Box<dyn std::error::Error>> {
     let Link { name, cart, replay } = Link::from_text(text)?;
-    Ok(Some(Source::Given { cart: Box::new(CartFiles::from_link(&name, cart)?), replay }))
+    Ok(Source::Given { cart: Box::new(CartFiles::from_link(&name, cart)?), replay })
 }

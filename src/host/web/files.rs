@@ -56,6 +56,7 @@ impl Lent {
 pub struct PageFiles {
     page: Rc<dyn Page>,
     stored: Box<dyn Files>,
+    has_storage: bool,
     pub lent: Rc<Lent>,
     /// Empty files, so that each capture gets a new number.
     downloaded: MemoryFiles,
@@ -68,7 +69,13 @@ impl PageFiles {
         } else {
             Box::new(MemoryFiles::new("/"))
         };
-        Self { page, stored, lent, downloaded: MemoryFiles::new("") }
+        Self { page, stored, has_storage, lent, downloaded: MemoryFiles::new("") }
+    }
+
+    /// With no storage, the user's own carts go when the page does.
+    pub fn has_carts_in_memory(&self) -> bool {
+        let top = || self.stored.list(Path::new("/")).unwrap_or_default();
+        !self.has_storage && top().iter().any(|&(_, kind)| kind == FileKind::File)
     }
 
     fn holder(&self, path: &Path) -> &dyn Files {

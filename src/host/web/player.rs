@@ -41,6 +41,7 @@ pub struct Player {
     /// The page has said something since the last frame.
     had_message: bool,
     is_hidden: bool,
+    plays_link: bool,
     /// To be shown once the cart has opened, which clears all messages.
     complaints: Vec<(&'static str, String)>,
 }
@@ -75,6 +76,7 @@ impl Player {
             events: vec![Event::Fullscreen(false)],
             had_message: false,
             is_hidden: false,
+            plays_link: false,
             complaints: Vec::from_iter((!has_storage).then(|| ("No storage", NO_STORAGE.into()))),
         };
         player.navigate(url);
@@ -91,25 +93,28 @@ impl Player {
             Ok(seed) => self.app.set_seed(seed),
             Err(cause) => self.complaints.push(("The seed is not used", cause)),
         }
-        let is_console = self.host.browser().is_some_and(|page| page.link_base.is_some());
-        let refusal = match address::cart(url) {
-            _ if !address::has_cart(url) => return,
-            _ if !is_console => {
-                "this page plays one game, and only the whole console opens links".into()
-            }
-            Ok(cart) => return cart.into_iter().for_each(|cart| self.app.open_cart(cart)),
-            Err(error) => error.to_string(),
+        let Some(link) = address::link(url) else { return };
+        let opened = match self.link_base() {
+            Some(_) => address::open_link(link),
+            None => Err("this page plays one game, and only the whole console opens links".into()),
         };
-        self.complaints.push(("That link cannot be opened", refusal));
+        match opened {
+            Ok(cart) => self.app.open_cart(cart),
+            Err(cause) => self.complaints.push(("That link cannot be opened", cause.to_string())),
+        }
     }
 
-    /// Says whether a key was of any use. If not, it is the browser's.
+    fn link_base(&self) -> Option<&str> {
+        self.host.browser()?.link_base.as_deref()
+    }
+
+    /// Says whether it was input that the browser should not act on as well.
     pub fn receive(&mut self, message: Message) -> bool {
-        let events_before = self.events.len();
+        let mut is_used = false;
         match message {
             Message::Frame { millis } => {
                 self.frame(Duration::from_secs_f64(millis.max(0.0) / 1000.0));
-                return true;
+                return false;
             }
             Message::Resize { width, height } => {
                 self.view.resize(width, height);
@@ -128,16 +133,26 @@ impl Player {
             }
             Message::Open {} => self.open_lent_files(),
             Message::Notice { text } => self.events.push(Event::Notice(text)),
-            // The way out of the page for somebody who has only a keyboard.
-            Message::Input(Input::Key(stroke))
-                if stroke.key == "Tab" && stroke.is_down && self.app.is_paused() => {}
-            Message::Input(input) => self.events.extend(self.devices.translate(input)),
+            Message::Input(input) => is_used = self.take_input(input),
         }
         if !std::mem::replace(&mut self.had_message, true) && !self.is_hidden {
             self.page.tell(&Order::Wake { millis: 0 });
         }
+        is_used
+    }
+
+    fn take_input(&mut self, input: Input) -> bool {
+        // The way out of the page for somebody who has only a keyboard.
+        if matches!(&input, Input::Key(stroke) if stroke.key == "Tab" && stroke.is_down)
+            && self.app.is_paused()
+        {
+            return false;
+        }
+        let events = self.devices.translate(input);
         // The browser pastes too, since text that comes that way needs no question about the clipboard.
-        self.events.iter().skip(events_before).any(|event| *event != Event::Press(Press::Paste))
+        let is_used = events.iter().any(|event| *event != Event::Press(Press::Paste));
+        self.events.extend(events);
+        is_used
     }
 
     /// A hidden page may be closed with no other warning.
@@ -223,7 +238,18 @@ impl Player {
                 slept + span
             }
         };
+        self.view.has_work_at_risk =
+            self.app.has_undrafted_work() || self.host.files.has_carts_in_memory();
         self.view.show(&*self.page, &mut self.app, span);
+        self.forget_link_once_left();
+    }
+
+    /// A reload should then not bring its cart back, as if the visitor's own copy were lost.
+    fn forget_link_once_left(&mut self) {
+        let was_playing = std::mem::replace(&mut self.plays_link, self.app.plays_link());
+        if let Some(url) = self.link_base().filter(|_| was_playing && !self.plays_link) {
+            self.page.tell(&Order::Address { url });
+        }
     }
 
     fn serve_requests(&mut self) {

@@ -145,6 +145,12 @@ pub enum Order<'a> {
     Window {
         title: &'a str,
         has_pointer: bool,
+        /// Closing the page would lose it.
+        has_work_at_risk: bool,
+    },
+    /// Show this URL in place of the present one.
+    Address {
+        url: &'a str,
     },
     Fullscreen {
         is_on: bool,

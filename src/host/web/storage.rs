@@ -9,7 +9,9 @@ use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 use std::time::Duration;
 
+use super::files;
 use super::protocol::{Order, Page};
+use crate::loader::LINKS_FOLDER;
 use crate::seam::{FileKind, Files, Metadata, WriteError};
 
 /// Other pages of the site share the storage. A change to the layout needs another number here.
@@ -35,8 +37,21 @@ impl Storage {
     }
 
     fn set(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
-        let stored = self.0.ask(&Order::Set { key: &key(path) }, bytes);
-        stored.map(drop).ok_or_else(|| io::Error::other("the browser's storage is full"))
+        let links = files::folders().saves.join(LINKS_FOLDER);
+        while self.0.ask(&Order::Set { key: &key(path) }, bytes).is_none() {
+            // Whatever came in a link must not keep the visitor's own work out.
+            match self.largest_file(&links).filter(|_| !path.starts_with(&links)) {
+                Some(largest) => self.remove(&largest)?,
+                None => return Err(io::Error::other("the browser's storage is full")),
+            }
+        }
+        Ok(())
+    }
+
+    fn largest_file(&self, folder: &Path) -> Option<PathBuf> {
+        let paths = self.below(folder).into_iter().map(|path| folder.join(path));
+        let sized = paths.filter_map(|path| Some((self.get(&path).ok()?.len(), path)));
+        sized.max().map(|(_, path)| path)
     }
 
     /// The paths of all the files below it, counted from it.

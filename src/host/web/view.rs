@@ -11,12 +11,13 @@ const TEXT_EVERY: Time = Time::from_millis(100);
 pub struct View {
     canvas: Canvas,
     rgba: Vec<[u8; 4]>,
-    /// As the page has been told: the title, and whether there is a pointer.
-    window: (String, bool),
+    /// As the page has been told: the title, whether there is a pointer, and whether work is at risk.
+    window: (String, bool, bool),
     text: (Transcript, bool),
     until_text: Time,
     /// As it is, or as it has been asked to be.
     pub is_fullscreen: bool,
+    pub has_work_at_risk: bool,
 }
 
 impl View {
@@ -28,6 +29,7 @@ impl View {
             text: Default::default(),
             until_text: Time::ZERO,
             is_fullscreen: false,
+            has_work_at_risk: false,
         }
     }
 
@@ -38,9 +40,10 @@ impl View {
 
     /// `span` has passed since the last call.
     pub fn show(&mut self, page: &dyn Page, app: &mut App, span: Time) {
-        let window = (app.title(), app.wants_pointer());
+        let window = (app.title(), app.wants_pointer(), self.has_work_at_risk);
         if window != self.window {
-            page.tell(&Order::Window { title: &window.0, has_pointer: window.1 });
+            let (ref title, has_pointer, has_work_at_risk) = window;
+            page.tell(&Order::Window { title, has_pointer, has_work_at_risk });
             self.window = window;
         }
         if app.wants_fullscreen() != self.is_fullscreen {

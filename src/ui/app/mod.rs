@@ -244,6 +244,16 @@ impl App {
         }
     }
 
+    pub fn plays_link(&self) -> bool {
+        self.play_screen().is_some_and(|play| play.session.cart().files.sandbox.is_some())
+    }
+
+    /// There is unsaved work, and its draft cannot be written.
+    pub fn has_undrafted_work(&self) -> bool {
+        let studio = self.play_screen().and_then(|play| play.studio.as_deref());
+        studio.is_some_and(|studio| studio.project.has_undrafted_work())
+    }
+
     pub fn is_paused(&self) -> bool {
         self.context.is_paused()
     }

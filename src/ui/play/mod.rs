@@ -129,7 +129,7 @@ impl Play {
         self.session.flush();
         if let Some(studio) = &mut self.studio {
             studio.finish_typing();
-            studio.project.write_draft();
+            studio.project.flush();
         }
     }
 

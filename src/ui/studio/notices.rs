@@ -34,6 +34,10 @@ impl Studio {
                 context
                     .show(Panel::Menu(Menu::new("The same lines changed on the disk", [answers])));
             }
+            Notice::NotDrafted(error) => context.warn_over_cart(Message::error(
+                "Unsaved work is not being kept",
+                &error.to_string(),
+            )),
             Notice::Failed(error) => context
                 .show(Panel::Message(Message::error("That did not work", &error.to_string()))),
         }

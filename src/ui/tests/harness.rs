@@ -46,6 +46,11 @@ impl Harness {
         Self::on(self.host, options)
     }
 
+    /// Another window of the same user's.
+    pub fn beside(&self) -> Self {
+        Self::on(Rc::clone(&self.host), Options::default())
+    }
+
     /// Another window, after this one has had no chance to close.
     pub fn after_a_crash(self) -> Self {
         Self::on(self.host, Options::default())

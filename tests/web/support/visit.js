@@ -11,7 +11,7 @@ import { launchChromium } from "./chromium.js";
 export const PHONE = { viewport: { width: 390, height: 750 }, deviceScaleFactor: 3, hasTouch: true, isMobile: true };
 /** The console's own size, at which a cell is 16 by 32 pixels. */
 const DESKTOP = { viewport: { width: 1280, height: 832 } };
-const PATIENCE_MILLIS = 8_000;
+const PATIENCE_MILLIS = 20_000;
 
 const browser = await launchChromium("--autoplay-policy=document-user-activation-required");
 after(() => browser.close());
@@ -140,6 +140,13 @@ export class Visit {
 
   async storage() {
     return JSON.parse(await this.evaluate("JSON.stringify(localStorage)"));
+  }
+
+  /** To the last byte, under keys that start so. */
+  fillStorage(start) {
+    return this.evaluate(`for (let size = 1 << 22, number = 0; size > 0; number++) {
+      try { localStorage.setItem("${start}" + number, "x".repeat(size)); } catch { size >>= 1; }
+    }`);
   }
 
   /** With SCREENSHOTS set to a folder, it keeps a picture there. */

@@ -19,10 +19,11 @@ const TEMPLATE: &str = include_str!("../../web/page/index.html");
 const STYLE: &str = include_str!("../../web/page/style.css");
 const WORKLET: &str = include_str!("../../web/page/worklet.js");
 /// Each comes after those that it imports.
-const MODULES: [&str; 12] = [
+const MODULES: [&str; 13] = [
     include_str!("../../web/page/base91.js"),
     include_str!("../../web/page/player.js"),
     include_str!("../../web/page/elements.js"),
+    include_str!("../../web/page/gesture.js"),
     include_str!("../../web/page/files.js"),
     include_str!("../../web/page/frames.js"),
     include_str!("../../web/page/keyboard.js"),
@@ -33,8 +34,11 @@ const MODULES: [&str; 12] = [
     include_str!("../../web/page/view.js"),
     include_str!("../../web/page/main.js"),
 ];
-const LICENCES: [&str; 2] =
-    [include_str!("../../../../LICENSE-MIT"), include_str!("../../../../fonts/LICENSE-Spleen.txt")];
+const LICENCES: [&str; 3] = [
+    include_str!("../../../../LICENSE-MIT"),
+    include_str!("../../../../fonts/LICENSE-Spleen.txt"),
+    include_str!("../../../../assets/player-notices.txt"),
+];
 
 pub fn is_page(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
@@ -135,7 +139,7 @@ fn html(title: &str, contents: &PageContents) -> Result<String, ExportError> {
 }
 
 /// Without its imports and the lines that are only comment. No two modules define the same name, so
-/// they can then be joined into one.
+/// they can then be joined into one. eslint keeps a `*` of the code from the start of a line.
 fn code_of(module: &str) -> String {
     let is_code = |line: &&str| {
         let line = line.trim();

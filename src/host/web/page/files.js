@@ -1,6 +1,7 @@
 // Files and text that come and go: drops, the file dialog, downloads and the clipboard.
 
 import { element } from "./elements.js";
+import { withGesture } from "./gesture.js";
 
 /** @typedef {import("./player.js").Player} Player */
 
@@ -59,13 +60,13 @@ export function connectFiles(player) {
 
   let downloads = Promise.resolve();
   player.on({
-    openDialog: () => picker.click(),
+    openDialog: () => void withGesture(() => picker.click()),
     download({ name }, bytes) {
       const contents = new Blob([bytes], { type: "application/octet-stream" });
       downloads = downloads.then(() => download(name, contents));
     },
     copy({ text, notice }) {
-      copy(text).then((isDone) => notify(isDone ? notice : "The browser does not allow copying here."));
+      withGesture(() => copy(text)).then((isDone) => notify(isDone ? notice : "The browser does not allow copying here."));
     },
   });
 }

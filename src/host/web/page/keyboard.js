@@ -4,6 +4,8 @@ import { element, typing } from "./elements.js";
 
 /** The field is never empty, so that a phone's Backspace has something to erase. */
 const FILLER = " ".repeat(8);
+/** More than a browser's own bars come and go by. */
+const LEAST_KEYBOARD_HEIGHT = 120;
 
 /**
  * @param {import("./player.js").Player} player
@@ -49,7 +51,18 @@ export function connectKeyboard(player) {
     document.body.classList.toggle("is-typing", isShown);
   }
 
+  let visibleHeight = visualViewport?.height ?? 0;
+
+  /** An iPhone's keyboard covers the page, and Android's can be closed with no change of focus. */
+  function fitAroundPhoneKeyboard() {
+    const height = visualViewport?.height ?? 0;
+    if (height - visibleHeight > LEAST_KEYBOARD_HEIGHT) showPhoneKeyboard(false);
+    visibleHeight = height;
+    document.body.style.height = typing.inputMode === "text" ? `${height}px` : "";
+  }
+
   typing.value = FILLER;
+  visualViewport?.addEventListener("resize", fitAroundPhoneKeyboard);
   addEventListener("keydown", stroke);
   addEventListener("keyup", stroke);
   addEventListener("blur", () => player.input("blur", {}));

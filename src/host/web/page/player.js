@@ -43,7 +43,8 @@
  * @typedef {object} Orders
  * @property {{millis: number}} wake
  * @property {{x: number, y: number, width: number, height: number}} paint
- * @property {{title: string, hasPointer: boolean}} window
+ * @property {{title: string, hasPointer: boolean, hasWorkAtRisk: boolean}} window
+ * @property {{url: string}} address
  * @property {{isOn: boolean}} fullscreen
  * @property {{screen: string, interface: string, isBusy: boolean}} text
  * @property {Nothing} sound
@@ -70,6 +71,15 @@
  * @property {(length: number) => number} inbox
  * @property {(jsonLength: number) => number} call
  */
+
+/**
+ * Half of an emoji is no text to Rust.
+ * @param {string} _
+ * @param {unknown} value
+ */
+function wellFormed(_, value) {
+  return typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\ufffd") : value;
+}
 
 export class Player {
   /** @type {Handlers} */
@@ -103,7 +113,7 @@ export class Player {
     // An order can raise an event, as moving the focus does, and the player cannot be entered twice.
     if (this.#isInCall) queueMicrotask(() => this.call(name, fields, bytes));
     if (this.#isInCall || !this.#exports) return false;
-    const json = new TextEncoder().encode(JSON.stringify({ [name]: fields }));
+    const json = new TextEncoder().encode(JSON.stringify({ [name]: fields }, wellFormed));
     this.#isInCall = true;
     try {
       const inbox = this.#inbox(json.length + bytes.length);

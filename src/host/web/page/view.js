@@ -1,6 +1,7 @@
-// The canvas, the title, fullscreen, and the text for screen readers.
+// The canvas, the tab, fullscreen, and the text for screen readers.
 
 import { canvas, element } from "./elements.js";
+import { withGesture } from "./gesture.js";
 
 /** Browsers refuse a larger canvas. */
 const MOST_PIXELS = 1 << 24;
@@ -54,11 +55,13 @@ export function connectView(player) {
     paint({ x, y, width, height }, { buffer, byteOffset, length }) {
       context?.putImageData(new ImageData(new Uint8ClampedArray(buffer, byteOffset, length), width, height), x, y);
     },
-    window({ title, hasPointer }) {
+    window({ title, hasPointer, hasWorkAtRisk }) {
+      window.onbeforeunload = hasWorkAtRisk ? (event) => event.preventDefault() : null;
       if (title) document.title = title;
       canvas.style.cursor = hasPointer ? "" : "none";
     },
-    fullscreen: ({ isOn }) => void setFullscreen(isOn),
+    address: ({ url }) => history.replaceState(null, "", url),
+    fullscreen: ({ isOn }) => void withGesture(() => setFullscreen(isOn)),
     text(text) {
       screenText.ariaBusy = String(text.isBusy);
       // Writing the same text again would have it read out again.

@@ -148,3 +148,19 @@ fn the_studio_opens_on_a_source_that_was_saved_with_an_error() {
     window.shortcuts("e");
     window.assert_shows("1 [broken");
 }
+
+#[test]
+fn a_window_with_no_edits_leaves_another_windows_draft_alone() {
+    let mut typing = Harness::playing("a.ef", ECHO);
+    let mut idle = typing.beside();
+    idle.open("a.ef");
+    idle.shortcuts("e");
+    typing.shortcuts("e");
+    typing.type_text("#mine");
+    typing.app.flush();
+    idle.shortcuts("s");
+    let mut window = idle.reopened();
+    window.open("a.ef");
+    window.shortcuts("e");
+    window.assert_shows("#mine");
+}
