@@ -12,7 +12,9 @@ from pathlib import Path
 from typing import TypedDict
 
 ROOT = Path(__file__).resolve().parent.parent
-LICENCE_FILE = re.compile(r"(licen[cs]e|copying|copyright|notice|unlicense)", re.IGNORECASE)
+LICENCE_FILE = re.compile(
+    r"(licen[cs]e|copying|copyright|notice|unlicense)", re.IGNORECASE
+)
 COPYRIGHT = re.compile(r"^\s*Copyright (?:\([cC]\)|©|\d).*", re.MULTILINE)
 COMMON_LICENCES = Path("/usr/share/common-licenses")
 MINGW_LICENCE = Path("/usr/share/doc/mingw-w64-common/copyright")
@@ -31,14 +33,30 @@ class Package(TypedDict):
 
 
 def cargo(*arguments: str) -> str:
-    return subprocess.check_output(["cargo", *arguments, "--locked"], cwd=ROOT, text=True)
+    return subprocess.check_output(
+        ["cargo", *arguments, "--locked"], cwd=ROOT, text=True
+    )
 
 
 def linked_packages(target: str) -> list[Package]:
-    tree = cargo("tree", "--target", target, "--edges", "normal,no-proc-macro", "--prefix", "none")
+    tree = cargo(
+        "tree",
+        "--target",
+        target,
+        "--edges",
+        "normal,no-proc-macro",
+        "--prefix",
+        "none",
+    )
     linked = {tuple(line.split()[:2]) for line in tree.splitlines()[1:]}
-    packages: list[Package] = json.loads(cargo("metadata", "--format-version", "1"))["packages"]
-    return [package for package in packages if (package["name"], f"v{package['version']}") in linked]
+    packages: list[Package] = json.loads(cargo("metadata", "--format-version", "1"))[
+        "packages"
+    ]
+    return [
+        package
+        for package in packages
+        if (package["name"], f"v{package['version']}") in linked
+    ]
 
 
 def standard_text(name: str, licence: str, holders: str) -> str:
@@ -56,8 +74,14 @@ def standard_text(name: str, licence: str, holders: str) -> str:
 
 
 def texts_of(package: Package) -> list[str]:
-    named = [path for path in Path(package["manifest_path"]).parent.iterdir() if LICENCE_FILE.match(path.name)]
-    files = sorted(file for path in named for file in [path, *path.glob("*")] if file.is_file())
+    named = [
+        path
+        for path in Path(package["manifest_path"]).parent.iterdir()
+        if LICENCE_FILE.match(path.name)
+    ]
+    files = sorted(
+        file for path in named for file in [path, *path.glob("*")] if file.is_file()
+    )
     holders = ", ".join(package["authors"]) or f"the authors of {package['name']}"
     texts = [file.read_text(errors="replace") for file in files]
     return texts or [standard_text(package["name"], package["license"] or "", holders)]
@@ -65,7 +89,10 @@ def texts_of(package: Package) -> list[str]:
 
 def notices(target: str) -> Iterator[tuple[str, str]]:
     """Each part's name, with each of its texts."""
-    yield "The Rust standard library (MIT OR Apache-2.0)", standard_text("std", "MIT", "The Rust Project Contributors")
+    yield (
+        "The Rust standard library (MIT OR Apache-2.0)",
+        standard_text("std", "MIT", "The Rust Project Contributors"),
+    )
     if target.endswith("windows-gnu"):
         yield "The MinGW-w64 runtime", MINGW_LICENCE.read_text()
     for package in linked_packages(target):
@@ -90,7 +117,9 @@ def brief(target: str) -> str:
     holders: dict[str, list[str]] = defaultdict(list)
     for name, text in notices(target):
         holders[name] += [line.strip() for line in COPYRIGHT.findall(text)]
-    lines = ["; ".join([name, *dict.fromkeys(found)]) for name, found in holders.items()]
+    lines = [
+        "; ".join([name, *dict.fromkeys(found)]) for name, found in holders.items()
+    ]
     return "\n".join([PREFACE, *lines, ""]).replace("<", "(").replace(">", ")")
 
 
@@ -98,15 +127,26 @@ def add_to_page(page: Path, text: str) -> None:
     """A page's last script element holds its licences, as text."""
     start, end, rest = page.read_text().rpartition("</script>")
     apache = (ROOT / "LICENSE-APACHE").read_text()
-    safe = re.sub(r"(?i)<(?=!--|/?script)", "< ", f"Tapecade is also offered under this one.\n\n{apache}\n{text}")
+    safe = re.sub(
+        r"(?i)<(?=!--|/?script)",
+        "< ",
+        f"Tapecade is also offered under this one.\n\n{apache}\n{text}",
+    )
     page.write_text(start + safe + end + rest)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("target", help="as in x86_64-pc-windows-gnu")
-    parser.add_argument("--into-page", type=Path, metavar="FILE", help="add them to this web page instead")
-    parser.add_argument("--brief", action="store_true", help="only the names and the copyright lines")
+    parser.add_argument(
+        "--into-page",
+        type=Path,
+        metavar="FILE",
+        help="add them to this web page instead",
+    )
+    parser.add_argument(
+        "--brief", action="store_true", help="only the names and the copyright lines"
+    )
     arguments = parser.parse_args()
     if arguments.into_page:
         add_to_page(arguments.into_page, document(arguments.target))

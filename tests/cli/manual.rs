@@ -1,6 +1,7 @@
 //! `--help`, `tapecade man` and `tapecade completions`
 
 use crate::commands::COMMANDS;
+use crate::other_players::{WORDS, windows_program};
 use crate::scratch::Scratch;
 
 fn answer(arguments: &str) -> String {
@@ -25,7 +26,8 @@ fn the_examples_of_the_authors_commands_work_as_they_stand() {
         assert!(!examples.is_empty(), "{help}");
         for example in examples {
             assert!(example.starts_with(&format!("tapecade {command} ")), "{example}");
-            let scratch = Scratch::with("game.ef", "+'");
+            let scratch =
+                Scratch::with("game.ef", "+'").and("tapecade.exe", windows_program(WORDS));
             if command == "unpack" {
                 scratch.sh("tapecade pack game.ef && rm game.ef").exits(0);
             }

@@ -5,11 +5,11 @@ use std::fs;
 use crate::scratch::Scratch;
 
 /// What `export` looks for in a Tapecade of today.
-const WORDS: &[u8] =
+pub const WORDS: &[u8] =
     b"A retro fantasy console for Easyfuck, tiles.png, Contents/Resources/game.tapecart";
 const SUBSYSTEM: usize = 0x40 + 0x5c;
 
-fn windows_program(words: &[u8]) -> Vec<u8> {
+pub fn windows_program(words: &[u8]) -> Vec<u8> {
     let mut header = vec![0; 0x100];
     header[..2].copy_from_slice(b"MZ");
     header[0x3c] = 0x40;

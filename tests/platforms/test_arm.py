@@ -18,13 +18,30 @@ class Arm(Machine):
             self.call(linux_program(), "unpack", cart)
             ends = []
             for program in [(linux_program(),), (*QEMU, self.program)]:
-                flags = ["--keys", f"{cart}.keys", "--frames", "600", "--png", "end.png", "--wav", "end.wav"]
+                flags = [
+                    "--keys",
+                    f"{cart}.keys",
+                    "--frames",
+                    "600",
+                    "--png",
+                    "end.png",
+                    "--wav",
+                    "end.wav",
+                ]
                 self.call(*program, "run", cart, *flags)
-                ends.append([(self.home / name).read_bytes() for name in ["end.png", "end.wav"]])
+                ends.append(
+                    [(self.home / name).read_bytes() for name in ["end.png", "end.wav"]]
+                )
             self.assertTrue(ends[0] == ends[1], cart)
 
     def test_a_game_that_was_exported_on_x86_takes_keys_in_a_window(self):
-        self.call(linux_program(), "export", self.write("three.ef", THREE_KEYS), "--player", self.program)
+        self.call(
+            linux_program(),
+            "export",
+            self.write("three.ef", THREE_KEYS),
+            "--player",
+            self.program,
+        )
         self.start_x11()
         self.start(*QEMU, "./three")
         self.focus("^three$")

@@ -19,19 +19,39 @@ for_window [app_id=".*"] floating enable
 class Wayland(Machine):
     def setUp(self):
         super().setUp()
-        self.env |= {"WLR_BACKENDS": "headless", "WLR_RENDERER": "pixman", "WLR_LIBINPUT_NO_DEVICES": "1"}
+        self.env |= {
+            "WLR_BACKENDS": "headless",
+            "WLR_RENDERER": "pixman",
+            "WLR_LIBINPUT_NO_DEVICES": "1",
+        }
         # sway does not run as root.
         user = {"user": "nobody", "group": "nogroup"} if os.getuid() == 0 else {}
         self.home.chmod(0o777)
         self.start("sway", "--config", self.write("sway.conf", CONFIG), **user)
-        self.env["SWAYSOCK"] = str(until(lambda: next(self.home.glob("sway-ipc*"), None), "sway"))
-        self.env["WAYLAND_DISPLAY"] = until(lambda: next(self.home.glob("wayland-?"), None), "its socket").name
-        self.call("swaymsg", "--", "output", "*", "mode", "--custom", "x".join(map(str, SCREEN)))
+        self.env["SWAYSOCK"] = str(
+            until(lambda: next(self.home.glob("sway-ipc*"), None), "sway")
+        )
+        self.env["WAYLAND_DISPLAY"] = until(
+            lambda: next(self.home.glob("wayland-?"), None), "its socket"
+        ).name
+        self.call(
+            "swaymsg",
+            "--",
+            "output",
+            "*",
+            "mode",
+            "--custom",
+            "x".join(map(str, SCREEN)),
+        )
         # A window gets no keyboard while the seat has none, so one stays plugged in.
         self.start("wtype", "-s", "600000")
 
     def screenshot(self):
-        return Image.open(io.BytesIO(subprocess.check_output(["grim", "-t", "ppm", "-"], env=self.env)))
+        return Image.open(
+            io.BytesIO(
+                subprocess.check_output(["grim", "-t", "ppm", "-"], env=self.env)
+            )
+        )
 
     def window(self):
         output = json.loads(self.call("swaymsg", "-t", "get_tree"))["nodes"][1]
@@ -49,7 +69,10 @@ class Wayland(Machine):
         self.play()
         self.keys("wé!")
         self.wait_for_text("wé!")
-        self.assertEqual((self.window()["name"], self.window()["app_id"]), ("three - Tapecade", "tapecade"))
+        self.assertEqual(
+            (self.window()["name"], self.window()["app_id"]),
+            ("three - Tapecade", "tapecade"),
+        )
 
     def test_f11_goes_in_and_out_of_fullscreen(self):
         self.play()
@@ -72,4 +95,7 @@ class Wayland(Machine):
         self.keys("-M", "ctrl", "v", "-m", "ctrl")
         self.wait_for_text("a-b")
         self.keys("-M", "ctrl", "c", "-m", "ctrl")
-        until(lambda: self.call("wl-paste", "--no-newline", check=False) == "a-b\n", "the copied screen")
+        until(
+            lambda: self.call("wl-paste", "--no-newline", check=False) == "a-b\n",
+            "the copied screen",
+        )

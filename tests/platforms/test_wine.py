@@ -8,7 +8,11 @@ import subprocess
 
 from support import SCRATCH, SCREEN, THREE_KEYS, Machine, linux_program, unpacked, until
 
-WINE = {"WINEPREFIX": str(SCRATCH / "wine"), "WINEDEBUG": "-all", "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe="}
+WINE = {
+    "WINEPREFIX": str(SCRATCH / "wine"),
+    "WINEDEBUG": "-all",
+    "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe=",
+}
 # Windows 10 has this DLL, which Rust's standard library imports. Wine 8 lacks it.
 PROCESS_PRNG = """
 unsigned char SystemFunction036(void *bytes, unsigned long length);
@@ -32,10 +36,24 @@ USERS_TYPES, MACHINES_TYPES = r"HKCU\Software\Classes", r"HKLM\Software\Classes"
 @functools.cache
 def make_prefix():
     env = {"PATH": os.environ["PATH"], "HOME": str(SCRATCH)} | WINE
-    subprocess.run("wine wineboot --init && wineserver --wait", shell=True, env=env, capture_output=True, check=True)
+    subprocess.run(
+        "wine wineboot --init && wineserver --wait",
+        shell=True,
+        env=env,
+        capture_output=True,
+        check=True,
+    )
     dll = SCRATCH / "wine/drive_c/windows/system32/bcryptprimitives.dll"
     if not dll.exists():
-        compiler = ["x86_64-w64-mingw32-gcc", "-shared", "-xc", "-", "-ladvapi32", "-o", dll]
+        compiler = [
+            "x86_64-w64-mingw32-gcc",
+            "-shared",
+            "-xc",
+            "-",
+            "-ladvapi32",
+            "-o",
+            dll,
+        ]
         subprocess.run(compiler, input=PROCESS_PRNG, text=True, check=True)
 
 
@@ -44,7 +62,9 @@ class Wine(Machine):
         super().setUp()
         make_prefix()
         self.env |= WINE
-        self.program = os.environ.get("WINDOWS_PROGRAM") or str(unpacked("*windows*.zip") / "tapecade.exe")
+        self.program = os.environ.get("WINDOWS_PROGRAM") or str(
+            unpacked("*windows*.zip") / "tapecade.exe"
+        )
         self.write("three.ef", THREE_KEYS)
         self.start_x11()
         # Wine's services would otherwise inherit the first command's pipes, and keep them open.
@@ -59,7 +79,16 @@ class Wine(Machine):
         self.wait_for_text("Wi!")
 
     def export(self, cart):
-        self.call(linux_program(), "export", cart, "--player", self.program, "-o", "game.exe", "--force")
+        self.call(
+            linux_program(),
+            "export",
+            cart,
+            "--player",
+            self.program,
+            "-o",
+            "game.exe",
+            "--force",
+        )
 
     def wait_on_a_console(self, text, *command):
         ours, its = pty.openpty()
@@ -78,7 +107,7 @@ class Wine(Machine):
     def test_the_cases_pass(self):
         self.check_cases("wine", self.program)
 
-        def check_fullscreen(self):
+    def check_fullscreen(self):
         self.call("xdotool", "key", "F11")
         self.wait_for_text("Wi!", scale=2)
         self.call("xdotool", "key", "F11")
@@ -94,18 +123,37 @@ class Wine(Machine):
     def test_the_gpu_follows_a_window_that_is_resized_at_once(self):
         # Windows resizes a window inside the call that asks for it. Wine does so on a desktop of its own.
         self.env["TAPECADE_RENDERER"] = "gpu"
-        self.start("wine", "explorer", f"/desktop=whole,{SCREEN[0]}x{SCREEN[1]}", self.program, "three.ef")
+        self.start(
+            "wine",
+            "explorer",
+            f"/desktop=whole,{SCREEN[0]}x{SCREEN[1]}",
+            self.program,
+            "three.ef",
+        )
         self.type_three_keys("whole")
         self.check_fullscreen()
 
-def test_a_cart_goes_on_while_its_window_is_dragged(self):
+    def test_a_cart_goes_on_while_its_window_is_dragged(self):
         # On a desktop of its own Wine draws the title bar, and drags the window as Windows does.
         self.write("late.ef", "FW" * 3 + ">[.>]@ done")
-        self.start("wine", "explorer", "/desktop=drag,1600x1200", self.program, "late.ef")
+        self.start(
+            "wine", "explorer", "/desktop=drag,1600x1200", self.program, "late.ef"
+        )
         self.focus("drag")
         (window,) = self.windows("drag")
         self.wait_for_first_frame()
-        self.call("xdotool", "mousemove", "--window", window, "600", "12", "sleep", "0.3", "mousedown", "1")
+        self.call(
+            "xdotool",
+            "mousemove",
+            "--window",
+            window,
+            "600",
+            "12",
+            "sleep",
+            "0.3",
+            "mousedown",
+            "1",
+        )
         self.call("xdotool", *["sleep", "0.2", "mousemove_relative", "20", "20"] * 3)
         self.wait_for_text("done")
 
@@ -118,16 +166,27 @@ def test_a_cart_goes_on_while_its_window_is_dragged(self):
         self.call("xdotool", "key", "ctrl+q")
         until(lambda: not self.windows("three"), "the window to close")
         self.call("wine", self.program, "uninstall")
-        self.assertNotIn("Tapecade", self.call("wine", "reg", "query", USERS_TYPES, "/s", check=False))
+        self.assertNotIn(
+            "Tapecade",
+            self.call("wine", "reg", "query", USERS_TYPES, "/s", check=False),
+        )
         users = SCRATCH / "wine/drive_c/users"
-        self.assertEqual([*users.glob("*/AppData/Local/Programs/Tapecade/*"), *users.rglob("Tapecade.lnk")], [])
+        self.assertEqual(
+            [
+                *users.glob("*/AppData/Local/Programs/Tapecade/*"),
+                *users.rglob("Tapecade.lnk"),
+            ],
+            [],
+        )
 
     def test_a_double_click_leaves_no_console_window(self):
         self.start("wine", "start", "/unix", self.program)
         self.wait_for_first_frame()
         until(lambda: not self.windows(r"\.exe"), "the console to close")
 
-    def test_a_game_that_was_exported_on_linux_plays_in_a_window_and_through_pipes(self):
+    def test_a_game_that_was_exported_on_linux_plays_in_a_window_and_through_pipes(
+        self,
+    ):
         self.export("three.ef")
         self.start("wine", "game.exe")
         self.type_three_keys("^three$")
@@ -135,7 +194,9 @@ def test_a_cart_goes_on_while_its_window_is_dragged(self):
 
     def test_a_game_prints_to_the_console_that_started_it(self):
         self.export(self.write("hello.ef", "[.>]@Hello"))
-        self.call("x86_64-w64-mingw32-gcc", "-xc", "-", "-o", "detach.exe", stdin=DETACHER)
+        self.call(
+            "x86_64-w64-mingw32-gcc", "-xc", "-", "-o", "detach.exe", stdin=DETACHER
+        )
         self.wait_on_a_console("fantasy", "detach.exe", "game.exe --help")
         self.wait_on_a_console("Hello", "detach.exe", "game.exe run")
 
@@ -147,7 +208,17 @@ def test_a_cart_goes_on_while_its_window_is_dragged(self):
         self.focus(r"\.exe")
 
         def has_stopped():
-            self.call("xdotool", "key", "Cyrillic_ya", "sleep", "1", "key", "ctrl+Cyrillic_es", "sleep", "1")
+            self.call(
+                "xdotool",
+                "key",
+                "Cyrillic_ya",
+                "sleep",
+                "1",
+                "key",
+                "ctrl+Cyrillic_es",
+                "sleep",
+                "1",
+            )
             return (self.home / "screen.txt").exists()
 
         until(has_stopped, "the run to stop")
