@@ -45,14 +45,16 @@ test("a folder's carts fill the shelf and demo mode, and nothing offers to quit 
 test("a cart is dropped with its settings, or chosen as a picture, and other files are refused", async (t) => {
   const scratch = new Scratch({ "mine.ef": "[.>]@Dropped", "mine.toml": "title = 'My own'", "notes.pdf": "%PDF" });
   const tab = await visit(t, folderConsole);
+  // The browser takes a moment to hand its dialogs over, and says nothing when it has.
+  const chooser = tab.page.waitForEvent("filechooser");
   await tab.says("hello");
   await tab.drop(scratch.path("mine.toml"), scratch.path("mine.ef"));
   await tab.shows("Dropped");
   assert.equal(await tab.page.title(), "My own - Tapecade");
   await tab.drop(scratch.path("notes.pdf"));
   await tab.says("notes.pdf is not a cart");
-  const [chooser] = await Promise.all([tab.page.waitForEvent("filechooser"), tab.keys("Control+o")]);
-  await chooser.setFiles(path.join(FIXTURES, "cart-1.png"));
+  await tab.keys("Control+o");
+  await (await chooser).setFiles(path.join(FIXTURES, "cart-1.png"));
   await tab.shows("Café");
 });
 
