@@ -103,8 +103,12 @@ impl Clock {
 
     /// How many steps start before `tick`, up to `most`.
     pub fn steps_before(&self, tick: Tick, most: u64) -> u64 {
-        let ticks = tick.0.saturating_sub(self.now.0).min(u128::from(most) * STEP);
-        ticks.div_ceil(STEP) as u64
+        let ticks = tick.0.saturating_sub(self.now.0);
+        // This runs for every character that is printed, and a 128-bit division is slow.
+        match u64::try_from(ticks) {
+            Ok(ticks) => ticks.div_ceil(STEP as u64).min(most),
+            Err(_) => ticks.div_ceil(STEP).min(most.into()) as u64,
+        }
     }
 
     /// The most steps that a run may take at this rate.
@@ -140,6 +144,16 @@ mod tests {
                 clock.take_steps(ipf);
                 assert_eq!(clock.time(), end);
             }
+        }
+    }
+
+    #[test]
+    fn steps_are_counted_alike_on_both_sides_of_64_bits_of_ticks() {
+        let (clock, last) = (Clock::new(1), u64::MAX / 800);
+        for steps in [last, last + 1] {
+            let tick = Tick(u128::from(steps) * STEP - 1);
+            assert_eq!(clock.steps_before(tick, u64::MAX), steps);
+            assert_eq!(clock.steps_before(tick, 5), 5);
         }
     }
 }

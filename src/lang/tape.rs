@@ -56,22 +56,25 @@ impl<C: Word> Tape<C> {
         self.pointer - self.first
     }
 
+    #[inline(always)]
     pub fn get(&self) -> C {
         self.buffer[self.pointer]
     }
 
+    #[inline(always)]
     pub fn set(&mut self, value: C) {
         self.buffer[self.pointer] = value;
     }
 
     /// Moves to a cell that is already explored.
+    #[inline(always)]
     pub fn seek(&mut self, position: usize) {
         assert!(position < self.len());
         self.pointer = self.first + position;
     }
 
     /// Moves right, and says whether that explored new cells.
-    #[inline]
+    #[inline(always)]
     pub fn move_right(&mut self, distance: usize) -> Result<bool, TapeFull> {
         let target = self.pointer + distance;
         let explores = target >= self.buffer.len();

@@ -1,6 +1,6 @@
 //! Keeping unsaved work in a draft, until it is saved or given up.
 
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use sha2::{Digest, Sha256};
@@ -39,12 +39,17 @@ impl DraftFile {
         read
     }
 
+    pub fn remove(&self, files: &dyn Files) -> io::Result<()> {
+        match files.remove(&self.0) {
+            Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),
+            removed => removed,
+        }
+    }
+
     /// With nothing unsaved, there is no draft.
     fn write(&self, files: &dyn Files, stored: &Stored, work: &Contents) -> Result<(), WriteError> {
         if *work == stored.contents {
-            let failure =
-                files.remove(&self.0).err().filter(|error| error.kind() != ErrorKind::NotFound);
-            return failure.map_or(Ok(()), |cause| Err(WriteError::new(&self.0, cause)));
+            return self.remove(files).map_err(|cause| WriteError::new(&self.0, cause));
         }
         let draft = Draft { base: Bundle::clone(&stored.bundle), edited: stored.with(work) };
         files.write(&self.0, &draft.into_bytes())

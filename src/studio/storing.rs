@@ -1,9 +1,10 @@
 //! Writing a cart's files. All of this runs in jobs, or on the command line.
 
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use super::contents::{Contents, Stored};
+use super::drafting::DraftFile;
 use crate::cart::{Bundle, CartName, Companion};
 use crate::lang::Language;
 use crate::loader::{self, CartFiles, LoadError, Origin};
@@ -84,6 +85,19 @@ pub fn create(files: &dyn Files, path: &Path, bundle: &Bundle) -> Result<Found, 
         return Err(error.into());
     }
     Ok(read(files, path, own)?)
+}
+
+/// Removes a cart and its draft. A file that another cart of its name also reads stays.
+pub fn delete(files: &dyn Files, saves: &Path, source: &Path) -> io::Result<()> {
+    let own = loader::companions(files, source);
+    DraftFile::of(saves, &files.absolute(source)?.to_string_lossy()).remove(files)?;
+    files.remove(source)?;
+    let others = loader::list_folder(files, &source.with_file_name(""))?.carts;
+    let needed: Vec<_> = others
+        .iter()
+        .flat_map(|other| loader::companions(files, other.path()).into_values())
+        .collect();
+    own.values().filter(|path| !needed.contains(path)).try_for_each(|path| files.remove(path))
 }
 
 pub(super) enum Saved {

@@ -5,7 +5,7 @@ import path from "node:path";
 import { test } from "node:test";
 
 import { FIXTURES, Scratch } from "./support/native.js";
-import { PHONE, visit } from "./support/visit.js";
+import { PHONE, until, visit } from "./support/visit.js";
 
 const FOLDER = { "carts/hello.ef": "[.>]@Hello", "carts/hello.b": "++++++++[>++++++++<-]>+.", "carts/hello.keys": "", "carts/broken.b": "[" };
 const folderConsole = new Scratch(FOLDER).console("carts");
@@ -89,6 +89,28 @@ test("the studio's work outlasts a reload, saved or not, and downloads", async (
   const files = await tab.downloads(2, () => tab.keys("Escape", "ArrowDown", "Enter"));
   assert.deepEqual(Object.keys(files), ["mine.b", "mine.toml"]);
   assert.equal(files["mine.b"].toString(), "++++++[>+++++++<-]>..");
+});
+
+test("a stored cart is deleted with its draft, but not with the settings that another shares", async (t) => {
+  const prepare = () => ["gone.b", "gone.keys", "twin.b", "twin.ef", "twin.toml"].forEach((name) => localStorage.setItem(`tapecade-1:/${name}`, ""));
+  const tab = await visit(t, folderConsole, { prepare });
+  await tab.says("New cart");
+  await tab.keys("ArrowRight", "ArrowRight");
+  await tab.says("gone.b");
+  await tab.keys("Enter", "Control+e", "+");
+  await until(async () => Object.keys(await tab.storage()).some((key) => key.endsWith(".tapedraft")));
+  await tab.page.goto(`${folderConsole}?again`);
+  await tab.says("New cart");
+  await tab.keys("ArrowRight", "ArrowRight", "Delete");
+  await tab.choose("Keep it");
+  await tab.says(/gone\.b.*Del Delete/);
+  await tab.keys("Delete");
+  await tab.photograph("delete");
+  await tab.keys("ArrowDown", "Enter", "Delete", "ArrowDown", "Enter");
+  await tab.says(/^(?!.*(gone|twin\.b)).*twin\.ef/);
+  const stored = await tab.storage();
+  assert.deepEqual(Object.keys(stored).sort(), [".settings/settings.toml", "twin.ef", "twin.toml"].map((name) => `tapecade-1:/${name}`));
+  assert.doesNotMatch(JSON.stringify(stored), /gone/);
 });
 
 test("a picture and an animation download", async (t) => {

@@ -71,7 +71,9 @@ impl Printer {
 
     /// Shows bytes that were held back in case they began a UTF-8 character.
     pub fn settle(&mut self, screen: &mut Screen) {
-        self.decode(false, screen);
+        if self.is_holding_bytes() {
+            self.decode(false, screen);
+        }
     }
 
     fn decode(&mut self, more_may_come: bool, screen: &mut Screen) {

@@ -86,7 +86,9 @@ impl Translate for Easyfuck {
     fn resume(&mut self, [storage, _]: Registers, address: Address, returns: &[Address]) {
         self.storage = storage as u8;
         self.next = address as usize;
-        self.returns.extend(returns);
+        if !returns.is_empty() {
+            self.returns.extend(returns);
+        }
     }
 }
 

@@ -76,20 +76,22 @@ impl Cache {
     }
 
     /// The node at `address`, once that has been visited often enough.
-    #[inline]
+    #[inline(always)]
     pub fn visit(&mut self, address: Address) -> Option<Node> {
-        match self.entry(address) {
-            visits if *visits + 1 < VISITS_TO_TRANSLATE => *visits += 1,
-            visits if *visits < VISITS_TO_TRANSLATE => {
-                self.node(Start::at(Cursor::default().at(address)));
-            }
-            _ => {}
+        self.find(address).or_else(|| self.count_visit(address))
+    }
+
+    fn count_visit(&mut self, address: Address) -> Option<Node> {
+        let visits = self.entry(address);
+        if *visits + 1 < VISITS_TO_TRANSLATE {
+            *visits += 1;
+            return None;
         }
-        self.find(address)
+        Some(self.node(Start::at(Cursor::default().at(address))))
     }
 
     /// The node's block, which is made now if need be. `None` leaves it to the plain engine.
-    #[inline]
+    #[inline(always)]
     pub fn block(&mut self, node: Node, machine: &impl Translate) -> Option<&Block> {
         let is_plain = || matches!(self.start(node).style, Style::Plain(_));
         if self.blocks[node as usize].is_none() && !is_plain() && !self.is_full() {

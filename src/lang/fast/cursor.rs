@@ -21,6 +21,7 @@ impl Cursor {
         self.at(self.address + 1)
     }
 
+    #[inline]
     pub fn returns(&self) -> &[Address] {
         &self.returns[..self.depth.into()]
     }

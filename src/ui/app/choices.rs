@@ -42,6 +42,10 @@ impl App {
             Item::Crt => context.preferences.change(move |chosen| chosen.crt = !crt),
             Item::Rerun => context.preferences.change(move |chosen| chosen.rerun = !rerun),
             Item::Hotkeys => context.show_help(),
+            Item::DeleteCart => {
+                context.panels.clear();
+                self.shelf.iter_mut().for_each(|shelf| shelf.delete(context));
+            }
             Item::Shelf => self.leave(Destination::Shelf),
             Item::Quit => self.leave(Destination::Quit),
             Item::Play(item) => {

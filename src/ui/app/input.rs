@@ -149,6 +149,12 @@ impl App {
                     self.pause();
                 }
             }
+            (Screen::Shelf, Some(shelf))
+                if press == Press::Delete && shelf.deletable(&self.context).is_some() =>
+            {
+                let answers = vec![Item::Close("Keep it"), Item::DeleteCart];
+                self.context.show(Panel::Menu(Menu::new("Delete this cart?", [answers])));
+            }
             (Screen::Shelf, Some(shelf)) => {
                 if let Some(choice) = shelf.press(press, &self.context) {
                     self.choose_on_shelf(choice);

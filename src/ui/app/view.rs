@@ -103,7 +103,9 @@ impl App {
             return Status::new(title, QUIET, [BACK]);
         }
         let status = match &self.screen {
-            Screen::Shelf => self.shelf.as_ref().map(|shelf| shelf.status()).unwrap_or_default(),
+            Screen::Shelf => {
+                self.shelf.as_ref().map(|shelf| shelf.status(context)).unwrap_or_default()
+            }
             Screen::Demo(demo) => return Status { hints: vec![LEAVE], ..demo.status() },
             Screen::Play { play, .. } if play.session.pace.is_rewinding() => {
                 return play.status(MENU);

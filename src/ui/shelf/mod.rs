@@ -8,7 +8,7 @@ mod preview;
 mod view;
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use cards::Cards;
 pub use entries::Choice;
@@ -21,8 +21,9 @@ use super::event::{Event, Nav, Press, cycle};
 use crate::cart::Button;
 use crate::console::Time;
 use crate::console::input::Key;
-use crate::loader::Loaded;
+use crate::loader::{Loaded, Origin};
 use crate::seam::{Files, Pending, Queue};
+use crate::studio::storing;
 
 const LIST_ROWS: usize = 21;
 const LONGEST_FILTER: usize = 22;
@@ -171,6 +172,23 @@ impl Shelf {
 
     fn entry(&self) -> Option<&Entry> {
         self.shown.get(self.selected).map(|&index| &self.entries[index])
+    }
+
+    /// The selected cart, if it is in a browser's storage, which has no file manager.
+    pub fn deletable(&self, context: &Context) -> Option<&Path> {
+        match self.entry()?.origin()? {
+            Origin::File(path) if context.is_in_browser() => Some(path),
+            _ => None,
+        }
+    }
+
+    /// A cart that cannot be deleted stays in the list.
+    pub fn delete(&mut self, context: &mut Context) {
+        let Some(path) = self.deletable(context).map(Path::to_owned) else { return };
+        let (gone, saves) = (path.clone(), context.host.folders().saves.clone());
+        context.host.spawn(Queue::Browsing, move |files| storing::delete(files, &saves, &path));
+        context.preferences.change(move |chosen| chosen.recent.retain(|cart| *cart != gone));
+        self.show(Section::Browse, context);
     }
 
     fn enter(&mut self, folder: PathBuf, context: &Context) {

@@ -9,10 +9,11 @@ use crate::console::screen::{Position, Rgb, Style};
 use crate::loader::Origin;
 use crate::session::Game;
 use crate::text;
+use crate::ui::context::Context;
 use crate::ui::event::Press;
 use crate::ui::widgets::scene::Scene;
 use crate::ui::widgets::sheet::{Sheet, width, wrap};
-use crate::ui::widgets::status_bar::{CHOOSE, HELP, MENU, OPEN, Status};
+use crate::ui::widgets::status_bar::{CHOOSE, DELETE, HELP, MENU, OPEN, Status};
 use crate::ui::widgets::theme::{
     ACCENT, ALARM, BEZEL, COOL, FAINT, LINE, PANEL, QUIET, STRIPES, TEXT,
 };
@@ -56,12 +57,13 @@ impl Shelf {
         }
     }
 
-    pub fn status(&self) -> Status {
+    pub fn status(&self, context: &Context) -> Status {
         let text = match self.section {
             Some(Section::Browse) => text::tail(&text::printable_path(&self.folder), 32),
             _ => "◀ ▶ change the section".to_owned(),
         };
-        Status::new(text, QUIET, [CHOOSE, OPEN, MENU, HELP])
+        let second = if self.deletable(context).is_some() { DELETE } else { OPEN };
+        Status::new(text, QUIET, [CHOOSE, second, MENU, HELP])
     }
 
     fn explanation(&self) -> &str {

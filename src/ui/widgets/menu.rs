@@ -26,6 +26,7 @@ pub enum Item {
     Crt,
     Rerun,
     Hotkeys,
+    DeleteCart,
     Shelf,
     Quit,
 }
@@ -152,6 +153,7 @@ impl Item {
             Self::Crt => "CRT look",
             Self::Rerun => "After a reload",
             Self::Hotkeys => "Hotkeys",
+            Self::DeleteCart => "Delete it for good",
             Self::Shelf => "Back to the shelf",
             Self::Quit => "Quit",
         }

@@ -22,6 +22,7 @@ pub const AGAIN: Hint = ("Ctrl+R", "Run again", Press::Restart);
 pub const DEBUG: Hint = ("F12", "Debug", Press::Debugger);
 pub const UNDEBUG: Hint = ("F12", "Close", Press::Debugger);
 pub const HALT: Hint = ("Esc", "Halt", Press::Escape);
+pub const DELETE: Hint = ("Del", "Delete", Press::Delete);
 pub const OPEN: Hint = ("Ctrl+O", "Open", Press::Open);
 
 #[derive(Clone, Debug)]

@@ -138,16 +138,17 @@ fn work<C: Word, const N: usize>(
     frame: &mut Frame,
 ) -> Result<(), Failure> {
     let mut temps = Temps(if N == 1 { &mut [0] } else { &mut frame.temps });
-    let load = |at, plus| cells[moved(pointer, at)].plus(plus).widen();
     for instruction in parts.code {
         if let Instruction::Load { to, at, plus } = *instruction {
-            temps.set(to, load(at, temps.get(plus)));
+            temps.set(to, load(cells, moved(pointer, at), temps.get(plus)));
             continue;
         }
         black_box(());
         let (to, value) = match *instruction {
             Instruction::Constant { to, value } => (to, value),
-            Instruction::Load { to, at, plus } => (to, load(at, temps.get(plus))),
+            Instruction::Load { to, at, plus } => {
+                (to, load(cells, moved(pointer, at), temps.get(plus)))
+            }
             Instruction::LoadRegister { to, register } => (to, frame.registers[register as usize]),
             Instruction::LoadTurnLimit { to } => (to, frame.turn_limit as i64),
             Instruction::Sum { to, left, right } => {
@@ -181,6 +182,11 @@ fn work<C: Word, const N: usize>(
         frame.registers[register as usize] = temps.get(value);
     }
     Ok(())
+}
+
+#[inline(always)]
+fn load<C: Word>(cells: &[C], index: usize, plus: i64) -> i64 {
+    cells[index].plus(plus).widen()
 }
 
 /// Every temp is in range. The remainders only let the compiler see that.
