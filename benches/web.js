@@ -27,6 +27,8 @@ async function inFreshProfile(url, measure, viewport = { width: 1280, height: 83
       performance.mark("paint");
     };
   });
+  // Chromium is busy for a moment with a new profile.
+  await sleep(1000);
   await page.goto(url);
   const result = await measure(page);
   await page.close();
@@ -74,7 +76,7 @@ function load(name, url, keys) {
 }
 
 /**
- * Each side's best of three. A bundled cart plays its demo.
+ * Each side's best of seven, in turns. A bundled cart plays its demo.
  * @param {string} file
  * @param {number | null} frames
  */
@@ -84,24 +86,28 @@ async function engines(file, frames) {
   const request = { cart, frames, keys: frames ? `${stem}keys` : null };
   const flags = request.keys ? ["--keys", request.keys, "--frames", String(frames)] : [];
   const folder = new Scratch(files);
-  const native = Math.min(...[0, 1, 2].map(() => {
-    const began = performance.now();
-    folder.run(cart, "--engine", "portable", ...flags);
-    return performance.now() - began;
-  }));
   const host = fs.readFileSync(path.join(ROOT, "src/host/web/page/player.js"), "base64");
   const encoded = Object.entries(files).map(([name, bytes]) => ({ name, base64: bytes.toString("base64") }));
-  const web = await inFreshProfile("about:blank", (page) => page.evaluate(async ({ host, wasm, encoded, request }) => {
-    /** @param {string} base64 */
-    const decode = (base64) => Uint8Array.from(atob(base64), (c) => c.charCodeAt(0));
-    const player = await (await import(`data:text/javascript;base64,${host}`)).Player.load(decode(wasm));
-    return Math.min(...[0, 1, 2].map(() => {
-      for (const { name, base64 } of encoded) player.call("file", { name }, decode(base64));
+  let [native, web] = [Infinity, Infinity];
+  await inFreshProfile("about:blank", async (page) => {
+    const timeRun = await page.evaluateHandle(async ({ host, wasm, encoded, request }) => {
+      /** @param {string} base64 */
+      const decode = (base64) => Uint8Array.from(atob(base64), (c) => c.charCodeAt(0));
+      const player = await (await import(`data:text/javascript;base64,${host}`)).Player.load(decode(wasm));
+      return () => {
+        for (const { name, base64 } of encoded) player.call("file", { name }, decode(base64));
+        const began = performance.now();
+        player.call("run", request);
+        return performance.now() - began;
+      };
+    }, { host, wasm: WASM.toString("base64"), encoded, request });
+    for (let turn = 0; turn < 7; turn++) {
+      web = Math.min(web, await timeRun.evaluate((timeRun) => timeRun()));
       const began = performance.now();
-      player.call("run", request);
-      return performance.now() - began;
-    }));
-  }, { host, wasm: WASM.toString("base64"), encoded, request }));
+      folder.run(cart, "--engine", "portable", ...flags);
+      native = Math.min(native, performance.now() - began);
+    }
+  });
   console.log(`${cart}: native ${native.toFixed(0)} ms, page ${web.toFixed(0)} ms, speed ${(native / web).toFixed(2)}`);
 }
 

@@ -70,7 +70,10 @@ class Wine(Machine):
         # Wine's services would otherwise inherit the first command's pipes, and keep them open.
         self.start("wineserver", "--persistent").wait()
         self.start("wine", "wineboot").wait()
-        self.addCleanup(self.call, "sh", "-c", "wineserver --kill; wineserver --wait")
+        self.addCleanup(self.stop_wine)
+
+    def stop_wine(self):
+        self.call("sh", "-c", "wineserver --kill; wineserver --wait")
 
     def type_three_keys(self, title):
         self.wait_for_first_frame()
@@ -123,6 +126,8 @@ class Wine(Machine):
     def test_the_gpu_follows_a_window_that_is_resized_at_once(self):
         # Windows resizes a window inside the call that asks for it. Wine does so on a desktop of its own.
         self.env["TAPECADE_RENDERER"] = "gpu"
+        # A running cart's bar goes in fullscreen, so that very frame has something to show.
+        self.write("three.ef", THREE_KEYS + "[W]")
         self.start(
             "wine",
             "explorer",
@@ -202,23 +207,18 @@ class Wine(Machine):
 
     def test_ctrl_c_stops_a_run_on_a_cyrillic_layout(self):
         self.call("setxkbmap", "ru")
+        # Wine 8 knows the layout only in this encoding, and only if it starts with it.
+        self.call("localedef", "-i", "ru_RU", "-f", "KOI8-R", "./ru_RU.KOI8-R")
+        self.env |= {"LANG": "ru_RU.KOI8-R", "LOCPATH": str(self.home)}
+        self.stop_wine()
         self.write("wait.ef", "+[,.]")
         program = "Z:" + self.program.replace("/", "\\")
         self.start("wine", "start", program, "run", "wait.ef", "--screen", "screen.txt")
         self.focus(r"\.exe")
 
         def has_stopped():
-            self.call(
-                "xdotool",
-                "key",
-                "Cyrillic_ya",
-                "sleep",
-                "1",
-                "key",
-                "ctrl+Cyrillic_es",
-                "sleep",
-                "1",
-            )
+            for key in ["Cyrillic_ya", "ctrl+Cyrillic_es"]:
+                self.call("xdotool", "key", key, "sleep", "1")
             return (self.home / "screen.txt").exists()
 
         until(has_stopped, "the run to stop")

@@ -11,7 +11,9 @@ use windows_sys::Win32::System::Console::{
     ATTACH_PARENT_PROCESS, AttachConsole, FreeConsole, GetConsoleMode, GetConsoleProcessList,
     GetStdHandle, STD_ERROR_HANDLE, STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, SetStdHandle,
 };
-use windows_sys::Win32::UI::Input::KeyboardAndMouse::{GetKeyboardLayout, VkKeyScanExW};
+use windows_sys::Win32::UI::Input::KeyboardAndMouse::{
+    GetKeyboardLayout, MAPVK_VK_TO_VSC, MapVirtualKeyExW, ToUnicodeEx,
+};
 use windows_sys::Win32::UI::Shell::{SHCNE_ASSOCCHANGED, SHCNF_IDLIST, SHChangeNotify};
 use windows_sys::Win32::UI::WindowsAndMessaging::{GetForegroundWindow, GetWindowThreadProcessId};
 
@@ -57,14 +59,21 @@ pub fn close_own_console() {
 
 /// For a letter of the terminal's layout, the Latin one on the same key.
 pub fn latin_letter(letter: char) -> Option<char> {
-    let unit = u16::try_from(letter).ok()?;
-    // SAFETY: the process is not asked for, and with no window in front the layout is this thread's.
-    let key = unsafe {
-        let thread = GetWindowThreadProcessId(GetForegroundWindow(), ptr::null_mut());
-        VkKeyScanExW(unit, GetKeyboardLayout(thread))
-    };
-    // The low byte is the virtual key, which for a letter is its capital in ASCII.
-    Some(char::from(key as u8)).filter(char::is_ascii_uppercase)
+    const LEAVE_DEAD_KEYS: u32 = 4;
+    let (none_held, mut typed) = ([0; 256], [0; 2]);
+    // A letter's virtual key is its Latin capital in ASCII.
+    ('A'..='Z').find(|&key| {
+        // SAFETY: the arrays have the lengths that the call needs and is told, the process is not
+        // asked for, and with no window in front the layout is this thread's.
+        let length = unsafe {
+            let thread = GetWindowThreadProcessId(GetForegroundWindow(), ptr::null_mut());
+            let layout = GetKeyboardLayout(thread);
+            let scan_code = MapVirtualKeyExW(key.into(), MAPVK_VK_TO_VSC, layout);
+            let (held, out) = (none_held.as_ptr(), typed.as_mut_ptr());
+            ToUnicodeEx(key.into(), scan_code, held, out, 2, LEAVE_DEAD_KEYS, layout)
+        };
+        length == 1 && letter.to_lowercase().map(u32::from).eq([u32::from(typed[0])])
+    })
 }
 
 pub fn announce_new_associations() {

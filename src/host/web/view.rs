@@ -67,12 +67,14 @@ impl View {
     fn paint(&mut self, page: &dyn Page, damage: Rect) {
         let Rect { x, y, width, height } = damage;
         let rows = self.canvas.pixels().chunks(self.canvas.bounds().width).skip(y).take(height);
-        self.rgba.clear();
-        for row in rows {
-            let pixels = row[x..damage.right()].iter();
-            self.rgba.extend(pixels.map(|pixel| (pixel << 8 | 0xff).to_be_bytes()));
+        if self.rgba.len() < width * height {
+            self.rgba = vec![[0; 4]; self.canvas.pixels().len()];
         }
-        page.ask(&Order::Paint { x, y, width, height }, self.rgba.as_flattened());
+        let rgba = &mut self.rgba[..width * height];
+        for (row, rgba) in rows.zip(rgba.chunks_mut(width)) {
+            convert_row(&row[x..damage.right()], rgba);
+        }
+        page.ask(&Order::Paint { x, y, width, height }, rgba.as_flattened());
     }
 
     fn describe(&mut self, page: &dyn Page, text: (Transcript, bool)) {
@@ -81,5 +83,13 @@ impl View {
             page.tell(&Order::Text { screen, interface, is_busy: *is_busy });
             self.text = text;
         }
+    }
+}
+
+/// A browser optimises a function only between calls, so this is a call for each row.
+#[inline(never)]
+fn convert_row(pixels: &[u32], rgba: &mut [[u8; 4]]) {
+    for (pixel, rgba) in pixels.iter().zip(rgba) {
+        *rgba = (pixel >> 16 | pixel & 0xff00 | pixel << 16 | 0xff00_0000).to_le_bytes();
     }
 }

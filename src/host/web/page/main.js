@@ -28,7 +28,7 @@ function showTrouble(text) {
 }
 
 async function start() {
-  const unpacked = new Blob([embedded("player")]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const unpacked = new Response(embedded("player")).body?.pipeThrough(new DecompressionStream("gzip"));
   const wasm = new Uint8Array(await new Response(unpacked).arrayBuffer());
   const player = await Player.load(wasm);
   player.on({ crash: ({ cause }) => showTrouble(`Tapecade has stopped. Reload the page to go on.\n\n${cause}`) });
