@@ -117,6 +117,6 @@ for (const file of ["stir.ef", "collatz.lbf"]) await engines(path.join(ROOT, "be
 for (const file of ["peep.ef", "wick.ef", "plasma.ef", "mandelbrot.lbf"]) await engines(path.join(ROOT, "carts", file), 900);
 for (const file of process.argv.slice(2)) await engines(path.resolve(file), null);
 await load("a prompt", new Scratch({ "echo.ef": "+[,.]" }).game("echo.ef"), []);
-await load("Wick, running", scratch.game("wick", "wick.html"), ["Enter", "Enter", "ArrowRight"]);
+await load("Plasma", scratch.game("plasma", "plasma.html"), []);
 await load("Peep, turning", scratch.game("peep", "peep.html"), ["Enter", "Enter", "ArrowRight"]);
 await browser.close();

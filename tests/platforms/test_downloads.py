@@ -8,7 +8,7 @@ from support import DIST, ROOT, THREE_KEYS, Machine, download, unpacked
 
 # They come with every Windows 10.
 WINDOWS_DLLS = r"""api-ms-win-core-[\w-]+|advapi32|bcryptprimitives|combase|comctl32|dwmapi|dxgi|gdi32|imm32|kernel32
-    |mmdevapi|msvcrt|ntdll|ole32|oleaut32|opengl32|propsys|setupapi|shell32|shlwapi|user32|userenv|uxtheme|winmm|ws2_32"""
+    |mmdevapi|msvcrt|ntdll|ole32|oleaut32|opengl32|propsys|rpcrt4|setupapi|shell32|shlwapi|user32|userenv|uxtheme|winmm|ws2_32"""
 VERSION = tomllib.loads((ROOT / "Cargo.toml").read_text())["package"]["version"]
 
 
@@ -69,7 +69,7 @@ class Downloads(Machine):
             "found.rc",
         )
         resources = (self.home / "found.rc").read_text()
-        for words in [" ICON", f'"FileVersion", "{VERSION}"', "PerMonitorV2"]:
+        for words in ["RT_GROUP_ICON", f'"FileVersion", "{VERSION}"', "PerMonitorV2"]:
             self.assertTrue(words in resources, words)
 
 

@@ -15,7 +15,6 @@ mod file_types;
 #[cfg(all(unix, not(target_os = "macos")))]
 mod mimeapps;
 
-use std::path::Path;
 use std::{env, io};
 
 use directories::BaseDirs;
@@ -53,7 +52,7 @@ pub fn uninstall() -> Result<String, InstallError> {
 }
 
 #[cfg(not(target_os = "macos"))]
-fn write(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
+fn write(path: &std::path::Path, bytes: &[u8]) -> Result<(), WriteError> {
     use crate::seam::Files;
     crate::host::native::Disk.write(path, bytes)
 }
