@@ -38,7 +38,7 @@ fn bundled_cart(name: &Path) -> Option<Origin> {
     let wanted = name.to_str()?.to_lowercase();
     let by_title = || {
         let mut carts = bundled::catalogue().into_iter();
-        carts.find(|loaded| loaded.cart.settings.title.to_lowercase() == wanted)
+        carts.find(|cart| cart.settings.title.to_lowercase() == wanted)
     };
     bundled::origins().find(|cart| cart.name().stem == *wanted).or_else(|| Some(by_title()?.origin))
 }

@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use super::testing::{Source, dialect, easyfuck as easyfuck_source, noise, program};
 use super::*;
 use crate::cart::{SourceError, packed};
+use crate::loader::bundled;
 use crate::testing::seeded;
 
 pub fn cart_of((_, source): &Source, (key, value): (&str, &str)) -> Cart {
@@ -118,7 +119,7 @@ fn assert_rewrites_keep_behaviour(extension: &str, cart: &Cart, budget: u64) {
 #[test]
 #[cfg(not(fuzzing))]
 fn every_bundled_cart_runs_the_same_when_rewritten_and_on_every_engine() {
-    for loaded in crate::loader::bundled::catalogue() {
+    for loaded in bundled::origins().filter_map(bundled::load) {
         let (extension, cart) = (loaded.origin.name().extension, loaded.cart);
         assert_rewrites_keep_behaviour(&extension, &cart, 300_000);
         let [plain, portable, fast] =

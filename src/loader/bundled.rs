@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
+use super::loaded::parse_settings;
 use super::{CartFiles, Loaded, Origin, Overrides};
-use crate::cart::bundled;
-use crate::lang::LANGUAGES;
+use crate::cart::{Settings, bundled};
+use crate::lang::{LANGUAGES, Language};
 
 /// Released versions of carts that have changed since, as `earlier/N/NAME.EXT` with N rising.
 /// They stay built in so that old saves and replays still have their source.
@@ -19,24 +20,36 @@ pub fn origins() -> impl Iterator<Item = Origin> {
     sources().filter(|cart| cart.path().parent() == Some(Path::new("")))
 }
 
-fn load(origin: Origin) -> Option<Loaded> {
+pub fn load(origin: Origin) -> Option<Loaded> {
     let Origin::Bundled(file) = origin else { return None };
     Loaded::parse(&CartFiles::bundled(file), &Overrides::default()).ok()
 }
 
+/// What a list shows of a cart. Loading all of each would hold up the shelf's first frame.
+pub struct Listing {
+    pub origin: Origin,
+    pub language: &'static Language,
+    pub settings: Settings,
+}
+
+fn listing(origin: Origin) -> Option<Listing> {
+    let Origin::Bundled(file) = origin else { return None };
+    let (settings, _) = parse_settings(&CartFiles::bundled(file)).ok()?;
+    Some(Listing { language: origin.language()?, origin, settings })
+}
+
 /// As the shelf has them: by kind, by their `order` setting, and then language by language.
-pub fn catalogue() -> Vec<Loaded> {
-    let mut carts: Vec<_> = origins().filter_map(load).collect();
-    carts.sort_by_key(|loaded| {
-        let language = LANGUAGES.iter().position(|known| known.name == loaded.language.name);
-        let settings = &loaded.cart.settings;
+pub fn catalogue() -> Vec<Listing> {
+    let mut carts: Vec<_> = origins().filter_map(listing).collect();
+    carts.sort_by_key(|Listing { language, settings, .. }| {
+        let language = LANGUAGES.iter().position(|known| known.name == language.name);
         (settings.kind, settings.order.unwrap_or(u32::MAX), language)
     });
     carts
 }
 
 pub fn in_shelf_order() -> Vec<Origin> {
-    catalogue().into_iter().map(|loaded| loaded.origin).collect()
+    catalogue().into_iter().map(|cart| cart.origin).collect()
 }
 
 /// Newest first. Only a bundled cart has any.
@@ -55,6 +68,7 @@ mod tests {
     fn every_bundled_source_loads_and_each_earlier_one_belongs_to_a_cart() {
         let earlier: usize = origins().map(|cart| earlier_versions(&cart).count()).sum();
         let others = sources().filter(|file| file.path().starts_with(EARLIER)).count();
+        assert!(origins().all(|cart| load(cart).is_some()));
         assert_eq!((catalogue().len(), earlier), (origins().count(), others));
     }
 }

@@ -48,7 +48,7 @@ pub(super) fn decode(bytes: &[u8], path: &str) -> Result<String, LoadError> {
 }
 
 /// The cart's own settings, and a warning for each unknown key.
-fn parse_settings(files: &CartFiles) -> Result<(Settings, Vec<Diagnostic>), LoadError> {
+pub(super) fn parse_settings(files: &CartFiles) -> Result<(Settings, Vec<Diagnostic>), LoadError> {
     let mut settings = Settings::default();
     let mut warnings = Vec::new();
     if let Some(bytes) = &files.bundle.settings {

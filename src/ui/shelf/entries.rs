@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use crate::cart::Settings;
 use crate::cart::settings::Kind;
-use crate::loader::{self, Loaded, Origin};
+use crate::loader::bundled::Listing;
+use crate::loader::{self, Origin};
 use crate::seam::Files;
 use crate::text;
 use crate::ui::event::Request;
@@ -51,8 +52,8 @@ impl Entry {
         Self::cart(&file_name(origin.path()), origin, settings)
     }
 
-    fn bundled(loaded: Loaded) -> Self {
-        Self::cart(&loaded.cart.settings.title, loaded.origin, Some(&loaded.cart.settings))
+    fn bundled(Listing { origin, settings, .. }: Listing) -> Self {
+        Self::cart(&settings.title, origin, Some(&settings))
     }
 
     pub fn origin(&self) -> Option<&Origin> {

@@ -51,10 +51,8 @@ fn browsing_goes_into_a_folder_and_back_to_where_it_was() {
 
 #[test]
 fn games_come_before_toys_and_toys_before_demos() {
-    let kinds: Vec<_> = crate::loader::bundled::catalogue()
-        .iter()
-        .map(|loaded| loaded.cart.settings.kind)
-        .collect();
+    let kinds: Vec<_> =
+        crate::loader::bundled::catalogue().iter().map(|cart| cart.settings.kind).collect();
     assert!(kinds.is_sorted() && kinds.first() != kinds.last());
     Harness::on_the_shelf().assert_shows("Games");
 }
