@@ -92,14 +92,14 @@ test("the studio's work outlasts a reload, saved or not, and downloads", async (
 });
 
 test("a stored cart is deleted with its draft, but not with the settings that another shares", async (t) => {
-  const prepare = () => ["gone.b", "gone.keys", "twin.b", "twin.ef", "twin.toml"].forEach((name) => localStorage.setItem(`tapecade-1:/${name}`, ""));
-  const tab = await visit(t, folderConsole, { prepare });
+  const stored = Object.fromEntries(["gone.b", "gone.keys", "twin.b", "twin.ef", "twin.toml"].map((name) => [`tapecade-1:/${name}`, ""]));
+  const tab = await visit(t, folderConsole, { stored });
   await tab.says("New cart");
   await tab.keys("ArrowRight", "ArrowRight");
   await tab.says("gone.b");
   await tab.keys("Enter", "Control+e", "+");
   await until(async () => Object.keys(await tab.storage()).some((key) => key.endsWith(".tapedraft")));
-  await tab.page.goto(`${folderConsole}?again`);
+  await tab.page.reload();
   await tab.says("New cart");
   await tab.keys("ArrowRight", "ArrowRight", "Delete");
   await tab.choose("Keep it");
@@ -108,9 +108,9 @@ test("a stored cart is deleted with its draft, but not with the settings that an
   await tab.photograph("delete");
   await tab.keys("ArrowDown", "Enter", "Delete", "ArrowDown", "Enter");
   await tab.says(/^(?!.*(gone|twin\.b)).*twin\.ef/);
-  const stored = await tab.storage();
-  assert.deepEqual(Object.keys(stored).sort(), [".settings/settings.toml", "twin.ef", "twin.toml"].map((name) => `tapecade-1:/${name}`));
-  assert.doesNotMatch(JSON.stringify(stored), /gone/);
+  const left = await tab.storage();
+  assert.deepEqual(Object.keys(left).sort(), [".settings/settings.toml", "twin.ef", "twin.toml"].map((name) => `tapecade-1:/${name}`));
+  assert.doesNotMatch(JSON.stringify(left), /gone/);
 });
 
 test("a picture and an animation download", async (t) => {

@@ -123,8 +123,8 @@ test("a page's saves and replays play in the native program, and its own play in
 
 test("the storage of the first release opens whole", async (t) => {
   const scratch = new Scratch(Object.fromEntries(Object.entries(COUNTER).map(([name, text]) => [`carts/${name}`, text])));
-  const stored = fs.readFileSync(path.join(FIXTURES, "browser-storage-1.json"));
-  const tab = await visit(t, scratch.console("carts"), { prepare: `Object.assign(localStorage, ${stored})` });
+  const stored = JSON.parse(fs.readFileSync(path.join(FIXTURES, "browser-storage-1.json")));
+  const tab = await visit(t, scratch.console("carts"), { stored });
   await tab.says(/Starts 1 .*Continue/);
   await tab.keys("Enter");
   await tab.shows("1kept");

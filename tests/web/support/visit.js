@@ -5,8 +5,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { after } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 
 import { launchChromium } from "./chromium.js";
+import { Scratch } from "./native.js";
 
 export const PHONE = { viewport: { width: 390, height: 750 }, deviceScaleFactor: 3, hasTouch: true, isMobile: true };
 /** The console's own size, at which a cell is 16 by 32 pixels. */
@@ -27,9 +29,10 @@ export async function until(look, describe = () => look.toString()) {
 
 /**
  * Opens a page in a fresh profile, until the test ends. The test fails if the page throws, or asks
- * the network for anything. `prepare` runs in the page before its own script.
+ * the network for anything. `prepare` runs in the page before its own script, and `stored` is
+ * what the storage holds beforehand.
  */
-export async function visit(test, url, { prepare, ...options } = {}) {
+export async function visit(test, url, { prepare, stored, ...options } = {}) {
   const profile = await browser.newContext({ ...DESKTOP, permissions: ["clipboard-read", "clipboard-write"], ...options });
   const page = await profile.newPage();
   const faults = [];
@@ -40,6 +43,10 @@ export async function visit(test, url, { prepare, ...options } = {}) {
     await profile.close();
     assert.deepEqual(faults, []);
   });
+  if (stored) {
+    await page.goto(pathToFileURL(new Scratch().write("empty.html", "")).href);
+    await page.evaluate((stored) => void Object.assign(localStorage, stored), stored);
+  }
   if (prepare) await profile.addInitScript(prepare);
   await page.goto(url);
   return new Visit(page);

@@ -32,7 +32,7 @@ async function start() {
   const wasm = new Uint8Array(await new Response(unpacked).arrayBuffer());
   const player = await Player.load(wasm);
   player.on({ crash: ({ cause }) => showTrouble(`Tapecade has stopped. Reload the page to go on.\n\n${cause}`) });
-  const hasStorage = connectStorage(player);
+  const hasStorage = await connectStorage(player);
   connectFiles(player);
   connectKeyboard(player);
   connectMouse(player);

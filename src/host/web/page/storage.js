@@ -8,7 +8,10 @@ const CHUNK_BYTES = 8192;
  * Says whether there is any.
  * @param {import("./player.js").Player} player
  */
-export function connectStorage(player) {
+export async function connectStorage(player) {
+  // Chromium may give a page on a disk an empty storage that keeps nothing, if the page asks before
+  // the browser has taken note of it. An answer to any question shows that it has.
+  await navigator.locks?.query().catch(() => {});
   /** @type {Storage} */
   let storage;
   try {
