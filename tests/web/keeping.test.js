@@ -101,7 +101,7 @@ test("with the storage full the studio loses no key, and the page asks before it
 });
 
 test("a page's saves and replays play in the native program, and its own play in the page", async (t) => {
-  const scratch = new Scratch({ "dice.ef": "+[,.?']", "keys": "100 x\n200 y\n" });
+  const scratch = new Scratch({ "dice.ef": ",.?'".repeat(3), "keys": "100 x\n200 y\n" });
   const tab = await visit(t, scratch.game("dice.ef"));
   await tab.says("F2");
   await tab.type("ab");
