@@ -22,6 +22,7 @@ fn files(folder: &Path, deep: bool) -> io::Result<Vec<PathBuf>> {
 }
 
 /// The program works without them, so a missing resource compiler is only a warning.
+#[cfg(feature = "app")]
 fn add_windows_resources() {
     println!("cargo::rerun-if-changed=assets/tapecade.ico");
     println!("cargo::rerun-if-changed=assets/tapecade.manifest");
@@ -39,6 +40,7 @@ fn add_windows_resources() {
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=carts");
+    #[cfg(feature = "app")]
     if env::var_os("CARGO_CFG_WINDOWS").is_some() {
         add_windows_resources();
     }

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use sha2::{Digest, Sha256};
+
 /// Stands in for characters that could steer a terminal or reorder the text around them.
 const STAND_IN: char = '\u{fffd}';
 
@@ -62,6 +64,11 @@ pub fn escape_markup(text: &str) -> String {
 
 pub fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// Sixteen hex digits that stand for `text`. Stored files are named by it, so it must never change.
+pub fn short_hash(text: &str) -> String {
+    hex(&Sha256::digest(text)[..8])
 }
 
 /// A limit, which is a whole number of the unit.

@@ -11,7 +11,7 @@ use super::inputs::Inputs;
 use super::{Failure, cart_argument};
 use crate::cart::{CartName, Companion, packed};
 use crate::formats::packed_cart::PICTURE_EXTENSION;
-use crate::host::native::{Disk, Draft, say};
+use crate::host::native::{AtomicFile, Disk, say};
 use crate::lang::Language;
 use crate::loader::{self, CartFiles, Loaded, Overrides};
 use crate::text;
@@ -95,12 +95,12 @@ impl Conversion {
         outputs: &[(PathBuf, &[u8])],
     ) -> Result<ExitCode, Failure> {
         let inputs = Inputs::of(&input.files);
-        let mut drafts = Vec::new();
+        let mut files = Vec::new();
         for (path, bytes) in outputs {
             inputs.check_output(path, self.force)?;
-            drafts.push(Draft::new(path)?.holding(bytes, false)?);
+            files.push(AtomicFile::new(path)?.holding(bytes, false)?);
         }
-        drafts.into_iter().try_for_each(Draft::commit)?;
+        files.into_iter().try_for_each(AtomicFile::commit)?;
         Ok(ExitCode::SUCCESS)
     }
 }

@@ -9,7 +9,8 @@ use super::Failure;
 use super::conversion::Conversion;
 use super::inputs::Inputs;
 use crate::cart::CartName;
-use crate::host::native::export::{self, Program, System};
+use crate::formats::exported::{GameKind, System};
+use crate::host::native::export::{self, Program};
 use crate::text;
 
 #[derive(Debug, Args)]
@@ -28,7 +29,7 @@ impl Export {
         let mut inputs = Inputs::of(&input.files);
         inputs.add(player.as_deref());
         let (output, game) = match conversion.output.clone() {
-            Some(page) if export::is_page(&page) && player.is_none() => {
+            Some(page) if GameKind::of(&page) == Some(GameKind::Page) && player.is_none() => {
                 (page, export::Export::Page(export::game_page(&input.files)?))
             }
             output => {
@@ -38,7 +39,8 @@ impl Export {
                     .as_deref()
                     .map(|path| check_name(path, system, player.is_some()))
                     .transpose()?;
-                let output = output.unwrap_or_else(|| input.default_output(system.game_ending()));
+                let output = output
+                    .unwrap_or_else(|| input.default_output(GameKind::Program(system).ending()));
                 (output, program.with_cart(&input.files)?)
             }
         };
@@ -53,18 +55,19 @@ fn check_name(path: &Path, system: System, is_named_player: bool) -> Result<(), 
     const ON_LINUX: [&str; 8] = ["", "bin", "run", "out", "elf", "x86_64", "aarch64", "linux"];
     let extension = CartName::of(path).extension;
     let is_version = extension.starts_with(|c: char| c.is_ascii_digit()) && extension != "7z";
+    let (wanted, named) = (GameKind::Program(system), GameKind::of(path));
+    let end_it = |kind: GameKind| format!("end it in {}", kind.ending());
     let (name, remedy) = match system {
+        _ if named == Some(wanted) => return Ok(()),
         System::Linux if is_version || ON_LINUX.contains(&&*extension) => return Ok(()),
-        System::Windows if extension == "exe" => return Ok(()),
-        System::MacOs if extension == "app" => return Ok(()),
-        System::Linux => ("Linux", "give it a name with no extension"),
-        System::Windows => ("Windows", "end it in .exe"),
-        System::MacOs => ("macOS", "end it in .app"),
+        System::Linux => ("Linux", "give it a name with no extension".to_owned()),
+        System::Windows => ("Windows", end_it(wanted)),
+        System::MacOs => ("macOS", end_it(wanted)),
     };
-    let others = match &*extension {
-        _ if is_named_player => "",
-        "exe" | "app" => ", or give --player with that system's Tapecade",
-        _ => ", or end it in .html for a web page",
+    let others = match named {
+        _ if is_named_player => String::new(),
+        Some(GameKind::Program(_)) => ", or give --player with that system's Tapecade".to_owned(),
+        _ => format!(", or {} for a web page", end_it(GameKind::Page)),
     };
     Err(Failure::Usage(format!(
         "export writes a program for {name}, which the name {} would hide; {remedy}{others}",

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::Failure;
 use crate::cart::Companion;
+use crate::formats::exported::{GameKind, System};
 use crate::host::native::{is_same_file, is_standard_input};
 use crate::loader::{CartFiles, Origin};
 use crate::text;
@@ -35,8 +36,8 @@ impl Inputs {
     pub fn check_output(&self, path: &Path, force: bool) -> Result<(), Failure> {
         let name = text::printable_path(path);
         // A macOS app is a folder that stands for a file.
-        let is_taken =
-            path.is_file() || (path.is_dir() && path.extension() == Some("app".as_ref()));
+        let is_taken = path.is_file()
+            || (path.is_dir() && GameKind::of(path) == Some(GameKind::Program(System::MacOs)));
         if self.contains(path) {
             Err(Failure::Usage(format!(
                 "{name} is the cart itself, or another file that is read, and is never overwritten"

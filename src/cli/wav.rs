@@ -62,7 +62,7 @@ impl WavRecorder {
             return Err(self.spool.error(io::Error::other(cause)));
         }
         while self.written < time {
-            let sample = (self.synth.next_sample() * f32::from(i16::MAX)).round() as i16;
+            let sample = self.synth.next_pcm();
             self.writer
                 .write_sample(sample)
                 .map_err(|cause| self.spool.error(io::Error::other(cause)))?;

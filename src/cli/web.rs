@@ -7,6 +7,7 @@ use clap::Args;
 
 use super::inputs::Inputs;
 use super::{Failure, cart_argument};
+use crate::formats::exported::GameKind;
 use crate::host::native::export::{self, Export};
 use crate::host::native::{Disk, say};
 use crate::loader::{self, CartFiles, Loaded};
@@ -26,7 +27,7 @@ pub struct Web {
 
 impl Web {
     pub fn execute(self) -> Result<ExitCode, Failure> {
-        if !export::is_page(&self.output) {
+        if GameKind::of(&self.output) != Some(GameKind::Page) {
             return Err(Failure::Usage("the file to write must end in .html".into()));
         }
         let carts = self.folder.as_deref().map(read_folder).transpose()?;

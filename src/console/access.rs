@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::input::{Input, Key, Keyboard, TimedKey};
-use super::screen::Grid;
+use super::input::{Control, Input, Key, Keyboard, TimedKey};
+use super::screen::{Grid, Style};
 use super::{Advice, Console, Ending, Screen, State, Time, Tone};
 use crate::cart::Tiles;
 use crate::lang::{Inspection, Location, Need};
@@ -89,6 +89,11 @@ impl Console {
         self.clock.next_sample()
     }
 
+    /// What is held down, once every key has arrived.
+    pub fn controls_down(&self) -> Vec<Control> {
+        self.keyboard().map(|keyboard| keyboard.controls().down).unwrap_or_default()
+    }
+
     pub fn keys_waiting(&self) -> usize {
         self.keyboard().map_or(0, Keyboard::waiting)
     }
@@ -102,6 +107,14 @@ impl Console {
 
     pub fn shows_cursor(&self) -> bool {
         self.prompt().is_some() && !self.screen().cursor_is_hidden()
+    }
+
+    /// Adds the cursor to a picture of the screen, if it shows.
+    pub fn draw_cursor(&self, picture: &mut Grid) {
+        if let Some(cell) = picture.get_mut(self.screen().cursor()).filter(|_| self.shows_cursor())
+        {
+            cell.style = Style::new(cell.style.paper, Style::PLAIN.ink);
+        }
     }
 
     /// What the cart is waiting for, if it will wait for ever.

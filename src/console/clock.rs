@@ -2,11 +2,13 @@
 
 use std::ops::{Add, AddAssign, Sub};
 
+use serde::{Deserialize, Serialize};
+
 pub const SAMPLE_RATE: u32 = 48_000;
 const FRAME_RATE: u64 = 60;
 
 /// A moment or a span, in samples: the coarsest unit that divides both frames and milliseconds.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Time(pub u64);
 
 impl Time {

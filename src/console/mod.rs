@@ -219,8 +219,8 @@ impl Console {
 
     /// Piped input belongs to whoever pipes it, so nothing is added to that.
     fn answer_reports(&mut self) {
-        if !self.output.printer.noticed.reports.is_empty() {
-            let reports = std::mem::take(&mut self.output.printer.noticed.reports);
+        if !self.output.printer.side_output.reports.is_empty() {
+            let reports = std::mem::take(&mut self.output.printer.side_output.reports);
             self.keyboard_mut().into_iter().for_each(|keyboard| keyboard.answer_report(&reports));
         }
     }

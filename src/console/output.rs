@@ -1,5 +1,7 @@
 //! Where a machine's effects go: the screen, the tones and the transcript.
 
+use serde::{Deserialize, Serialize};
+
 use super::advice::Adviser;
 use super::screen::{Printer, Rgb};
 use super::{Screen, Time, cp437};
@@ -13,7 +15,7 @@ const BELL: Note = Note { pitch: 45, wave: Wave::Square, millis: 80 };
 /// leave the scrollback before a terminal has seen them.
 const TEXT_PER_TURN: usize = 768;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Tone {
     pub start: Time,
     pub note: Note,
@@ -82,10 +84,10 @@ impl Output {
             }
             Effect::Tone(note) => self.tones.push(Tone { start: now(), note }),
         }
-        if let Some(width) = self.printer.noticed.line_width.take() {
+        if let Some(width) = self.printer.side_output.line_width.take() {
             self.adviser.note_line(width);
         }
-        if std::mem::take(&mut self.printer.noticed.bell) {
+        if std::mem::take(&mut self.printer.side_output.bell) {
             self.tones.push(Tone { start: now(), note: BELL });
         }
     }

@@ -5,7 +5,7 @@ use super::clock::Tick;
 use super::input::{Input, KeyboardState, Stream};
 use super::screen::{Printer, PrinterState};
 use super::{Console, Screen, State};
-use crate::lang::{MachineState, Misfit, Need};
+use crate::lang::{MachineState, Need, StateMismatch};
 
 /// Its parts are open so that `formats` can convert them. [`Console::restore`] checks them all.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,12 +57,12 @@ impl Console {
     }
 
     /// A snapshot from a file is not trusted. After an error, drop the console.
-    pub fn restore(&mut self, snapshot: &Snapshot) -> Result<(), Misfit> {
+    pub fn restore(&mut self, snapshot: &Snapshot) -> Result<(), StateMismatch> {
         let has_empty_range = matches!(snapshot.state, State::Waiting { need: Some(Need::Number { min, max, .. }), .. } if min > max);
         if has_empty_range || snapshot.steps > u64::MAX / 2 {
-            return Err(Misfit);
+            return Err(StateMismatch);
         }
-        self.clock = self.clock.set_to(snapshot.now).ok_or(Misfit)?;
+        self.clock = self.clock.set_to(snapshot.now).ok_or(StateMismatch)?;
         self.machine.restore(&snapshot.machine)?;
         self.output.drop_backlog();
         self.output.screen.restore(&snapshot.screen)?;

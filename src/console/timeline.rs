@@ -12,7 +12,7 @@ const FRAMES_APART: u64 = 6;
 /// Pieces of the tape that have not changed are shared from one moment to the next.
 const PIECE: usize = 1 << 14;
 
-struct Moment {
+struct Checkpoint {
     /// Without its cells.
     snapshot: Snapshot,
     pieces: Vec<Arc<[u8]>>,
@@ -24,7 +24,7 @@ struct Moment {
 #[derive(Default)]
 pub struct Timeline {
     /// Oldest first.
-    moments: VecDeque<Moment>,
+    moments: VecDeque<Checkpoint>,
     bytes: usize,
     until_next: Time,
     /// The console time so far, less that spent at prompts.
@@ -33,7 +33,7 @@ pub struct Timeline {
     counted_to: Time,
 }
 
-impl Moment {
+impl Checkpoint {
     /// What dropping it would free.
     fn own_bytes(&self) -> usize {
         let unshared = self.pieces.iter().filter(|piece| Arc::strong_count(piece) == 1);
@@ -80,7 +80,7 @@ impl Timeline {
                 Some(same) if **same == *piece => Arc::clone(same),
                 _ => piece.into(),
             });
-        let moment = Moment {
+        let moment = Checkpoint {
             pieces: pieces.collect(),
             snapshot,
             time: console.time(),
@@ -117,7 +117,7 @@ impl Timeline {
 
     fn go_to_latest(
         &mut self,
-        fits: impl Fn(&Moment) -> bool,
+        fits: impl Fn(&Checkpoint) -> bool,
         console: &mut Console,
     ) -> Option<Time> {
         let index = self.moments.iter().rposition(fits)?;

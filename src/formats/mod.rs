@@ -5,6 +5,7 @@
 
 pub mod draft;
 mod envelope;
+pub mod exported;
 pub mod kept;
 pub mod link;
 pub mod packed_cart;

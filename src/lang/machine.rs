@@ -1,6 +1,8 @@
 //! What the console asks of a language.
 
-use super::{Inspection, MachineState, Misfit, TapeAccess};
+use serde::{Deserialize, Serialize};
+
+use super::{Inspection, MachineState, StateMismatch, TapeAccess};
 use crate::cart::SourceError;
 
 /// A resumable interpreter. It does no I/O: it stops and says what it wants.
@@ -22,7 +24,7 @@ pub trait Machine: Send {
     fn save(&self) -> MachineState;
 
     /// Takes a state that a machine with the same source saved. After an error, drop the machine.
-    fn restore(&mut self, state: &MachineState) -> Result<(), Misfit>;
+    fn restore(&mut self, state: &MachineState) -> Result<(), StateMismatch>;
 
     fn inspect(&self) -> &dyn Inspection;
 
@@ -75,7 +77,7 @@ pub enum Effect {
     Tone(Note),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Note {
     /// In semitones; 33 is 440 Hz.
     pub pitch: u8,
@@ -83,7 +85,7 @@ pub struct Note {
     pub millis: u32,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Wave {
     Square,
     Sine,

@@ -25,9 +25,10 @@ pub use guide::{Commands, Guide, Outline};
 pub use machine::{Echo, Effect, Machine, Need, Note, Run, Stop, Wave};
 
 pub use random::Random;
-pub use state::{Inspection, Location, MachineState, Misfit, TapeAccess, TapeView};
+pub use state::{Inspection, Location, MachineState, StateMismatch, TapeAccess, TapeView};
 
 use crate::cart::Cart;
+use crate::cart::settings::{Scope, Setting};
 
 #[derive(Debug)]
 pub struct Language {
@@ -104,6 +105,17 @@ pub static LANGUAGES: [&Language; 5] = [
 const USUAL_IPF: u64 = 100_000;
 
 impl Language {
+    /// Whether the interface offers this setting for a cart in this language.
+    pub fn offers(&self, setting: &Setting) -> bool {
+        match setting.scope {
+            Scope::All => true,
+            Scope::WithPorts => !matches!(self.ports, PortCells::None),
+            Scope::WithBang => self.takes_bang,
+            Scope::Only(extension) => self.extensions.contains(&extension),
+            Scope::Hidden => false,
+        }
+    }
+
     pub fn named(name: &str) -> Option<&'static Self> {
         let mut all = LANGUAGES.into_iter();
         all.find(|language| language.name.eq_ignore_ascii_case(name))

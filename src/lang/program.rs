@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::state::{END, Misfit, SourcePosition};
+use super::state::{END, SourcePosition, StateMismatch};
 use crate::cart::SourceError;
 
 /// A place in a program. Carts are small enough for 32 bits, which halves an operation's size.
@@ -63,11 +63,11 @@ impl<Op> Program<Op> {
         self.offsets.get(address).copied().unwrap_or(END)
     }
 
-    pub fn address(&self, position: SourcePosition) -> Result<usize, Misfit> {
+    pub fn address(&self, position: SourcePosition) -> Result<usize, StateMismatch> {
         if position == END {
             return Ok(self.ops.len());
         }
-        self.offsets.binary_search(&position).map_err(|_| Misfit)
+        self.offsets.binary_search(&position).map_err(|_| StateMismatch)
     }
 
     #[cold]

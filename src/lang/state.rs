@@ -26,11 +26,11 @@ pub struct MachineState {
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the saved state does not fit the cart")]
-pub struct Misfit;
+pub struct StateMismatch;
 
 impl MachineState {
-    pub fn registers<const N: usize>(&self) -> Result<[i64; N], Misfit> {
-        self.registers.as_slice().try_into().map_err(|_| Misfit)
+    pub fn registers<const N: usize>(&self) -> Result<[i64; N], StateMismatch> {
+        self.registers.as_slice().try_into().map_err(|_| StateMismatch)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::state::{MachineState, Misfit, SourcePosition, TapeAccess, TapeView};
+use super::state::{MachineState, SourcePosition, StateMismatch, TapeAccess, TapeView};
 use super::word::Word;
 use crate::limits;
 
@@ -140,14 +140,14 @@ impl<C: Word> Tape<C> {
         MachineState { next, cells, pointer: self.position() as u64, ..MachineState::default() }
     }
 
-    pub fn restore(state: &MachineState, grown_left: i64) -> Result<Self, Misfit> {
+    pub fn restore(state: &MachineState, grown_left: i64) -> Result<Self, StateMismatch> {
         let cell = |bytes: &[u8]| {
             C::wrap(bytes.iter().rev().fold(0, |cell, &byte| cell << 8 | i64::from(byte)))
         };
         let cells = state.cells.chunks_exact(size_of::<C>()).map(cell).collect();
-        let tape = Self::holding(cells).map_err(|_| Misfit)?;
+        let tape = Self::holding(cells).map_err(|_| StateMismatch)?;
         let on_tape =
-            |index: u64| (index < tape.len() as u64).then_some(index as usize).ok_or(Misfit);
+            |index: u64| (index < tape.len() as u64).then_some(index as usize).ok_or(StateMismatch);
         Ok(Self {
             pointer: on_tape(state.pointer)?,
             grown_left: on_tape(grown_left as u64)?,

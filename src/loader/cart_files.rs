@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use sha2::{Digest, Sha256};
 
@@ -22,8 +23,9 @@ pub struct CartFiles {
     pub origin: Origin,
     /// How preferences name it: a bundled cart's name, or an absolute path.
     pub identity: Option<String>,
-    /// A key script that is a file of its own is only here after `with_script`.
-    pub bundle: Bundle,
+    /// A key script that is a file of its own is only here after `with_script`. The bytes are
+    /// shared, so that every [`Loaded`] can keep its files without copying them.
+    pub bundle: Arc<Bundle>,
     /// Those that are stored files of their own.
     pub companions: BTreeMap<Companion, PathBuf>,
     /// Taken before the reading, so that no change can fall in between.
@@ -82,15 +84,20 @@ impl CartFiles {
         Ok(cart)
     }
 
-    fn unchecked(origin: Origin, bundle: Bundle) -> Self {
+    fn unchecked(origin: Origin, bundle: impl Into<Arc<Bundle>>) -> Self {
         Self {
             origin,
             identity: None,
-            bundle,
+            bundle: bundle.into(),
             companions: BTreeMap::new(),
             stamp: Stamp::default(),
             sandbox: None,
         }
+    }
+
+    /// It copies the bytes if they are shared.
+    pub fn bundle_mut(&mut self) -> &mut Bundle {
+        Arc::make_mut(&mut self.bundle)
     }
 
     /// A source or a picture cart, by the origin's extension. `language` overrules a source's.
@@ -122,7 +129,7 @@ impl CartFiles {
         })
     }
 
-    /// For files that were lent for a moment, as by a drop on a web page.
+    /// For files that can be read only for a moment, as by a drop on a web page.
     pub fn detached(self) -> Self {
         let name = self.origin.path().file_name().unwrap_or_default();
         Self::unchecked(Origin::Bytes(name.into()), self.bundle)
@@ -162,7 +169,7 @@ impl CartFiles {
             Origin::File(path) => path.clone(),
             Origin::Bundled(file) => {
                 let mut cart = Self::bundled(file);
-                cart.bundle.extension = source_extension(&origin, language)?;
+                cart.bundle_mut().extension = source_extension(&origin, language)?;
                 return Ok(cart);
             }
             Origin::Bytes(name) => return Err(unreadable(name, io::ErrorKind::NotFound.into())),
@@ -198,10 +205,23 @@ impl CartFiles {
         Self::read(files, origin, language)
     }
 
+    /// Takes a file that belongs beside the source. `path` names it in errors.
+    pub fn add_companion(
+        &mut self,
+        companion: Companion,
+        path: PathBuf,
+        bytes: Vec<u8>,
+    ) -> Result<(), LoadError> {
+        check_size(&bytes, most_bytes(companion), || text::printable_path(&path))?;
+        self.companions.insert(companion, path);
+        self.bundle_mut().set_companion(companion, bytes);
+        Ok(())
+    }
+
     fn with(mut self, files: &dyn Files, companion: Companion) -> Result<Self, LoadError> {
         if let Some(path) = self.companions.get(&companion) {
             let bytes = read_file(files, path, most_bytes(companion))?;
-            self.bundle.set_companion(companion, bytes);
+            self.bundle_mut().set_companion(companion, bytes);
         }
         Ok(self)
     }
@@ -226,7 +246,9 @@ impl CartFiles {
     /// With settings, so that the title does not change with the name of a file that holds it.
     pub fn titled(mut self, loaded: &Loaded) -> Self {
         let title = toml::Value::from(&*loaded.cart.settings.title);
-        self.bundle.settings.get_or_insert_with(|| format!("title = {title}\n").into_bytes());
+        if self.bundle.settings.is_none() {
+            self.bundle_mut().settings = Some(format!("title = {title}\n").into_bytes());
+        }
         self
     }
 

@@ -9,7 +9,7 @@ use crate::cart::settings::{PortsError, SettingError};
 use crate::cart::tiles::TilesError;
 use crate::formats::EnvelopeError;
 use crate::formats::packed_cart::BundleError;
-use crate::lang::Misfit;
+use crate::lang::StateMismatch;
 use crate::text;
 
 #[derive(Debug, thiserror::Error)]
@@ -53,7 +53,7 @@ pub enum SaveError {
     #[error("{0} was saved from another cart, or from this one before it was edited")]
     OtherCart(String),
     #[error(transparent)]
-    Misfit(#[from] Misfit),
+    StateMismatch(#[from] StateMismatch),
     #[error(transparent)]
     Load(#[from] LoadError),
 }

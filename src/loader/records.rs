@@ -12,7 +12,7 @@ use crate::console::input::Input;
 use crate::console::{Scrollback, Time};
 use crate::formats::save::{self, CarriedCart, Save};
 use crate::formats::script::Script;
-use crate::lang::{Language, Misfit};
+use crate::lang::{Language, StateMismatch};
 use crate::seam::Files;
 use crate::{limits, text};
 
@@ -135,7 +135,7 @@ impl Loaded {
     /// Goes on from a save that this version made. Of the keys that `input` has coming, those in the
     /// past are dropped.
     pub fn resume(&self, save: Save, input: Input) -> Result<Started, SaveError> {
-        let loaded = self.with_recorded_settings(&save.settings).map_err(|_| Misfit)?;
+        let loaded = self.with_recorded_settings(&save.settings).map_err(|_| StateMismatch)?;
         let (input, future) = match input {
             Input::Keys(keyboard) => {
                 let (past, future) = keyboard.replace_keys(save.keys);

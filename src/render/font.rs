@@ -24,7 +24,7 @@ static FONT: LazyLock<Font> = LazyLock::new(|| {
 type Bitmap = [[bool; CELL_WIDTH]; CELL_HEIGHT];
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct Look {
+pub struct GlyphStyle {
     pub underline: bool,
     /// Ink bleeds sideways, as a CRT's beam does.
     pub glow: bool,
@@ -34,7 +34,7 @@ pub struct Look {
 struct Shape {
     /// An index and not a character, so that all the characters the font lacks share one entry.
     glyph: u16,
-    look: Look,
+    style: GlyphStyle,
     width: u16,
     height: u16,
 }
@@ -50,23 +50,29 @@ pub struct Coverage {
 pub struct Atlas(HashMap<Shape, Coverage>);
 
 impl Atlas {
-    pub fn coverage(&mut self, c: char, look: Look, width: usize, height: usize) -> &Coverage {
+    pub fn coverage(
+        &mut self,
+        c: char,
+        style: GlyphStyle,
+        width: usize,
+        height: usize,
+    ) -> &Coverage {
         let shape = Shape {
             glyph: FONT.lookup_glyph_index(c),
-            look,
+            style,
             width: width as u16,
             height: height as u16,
         };
         self.0.entry(shape).or_insert_with(|| {
             let mut bitmap = rasterise(shape.glyph);
-            if look.underline {
+            if style.underline {
                 bitmap[UNDERLINE_ROWS].fill([true; CELL_WIDTH]);
             }
             if (width, height) == (CELL_WIDTH / 2, CELL_HEIGHT / 2) && c < FIRST_PICTURE {
                 bitmap = on_even_pixels(&bitmap, c.is_alphanumeric());
             }
             let mut levels = resample(&bitmap, width, height);
-            if look.glow {
+            if style.glow {
                 levels.chunks_mut(width).for_each(bleed);
             }
             Coverage { is_sharp: levels.iter().all(|level| level % FULL == 0), levels }
@@ -178,7 +184,7 @@ mod tests {
         let mut atlas = Atlas::default();
         let mut seen = HashMap::new();
         for c in ' '..='~' {
-            let coverage = atlas.coverage(c, Look::default(), 8, 16);
+            let coverage = atlas.coverage(c, GlyphStyle::default(), 8, 16);
             assert!(coverage.is_sharp, "{c}");
             assert_eq!(seen.insert(coverage.levels.clone(), c), None, "{c}");
         }
@@ -189,7 +195,7 @@ mod tests {
         let mut atlas = Atlas::default();
         for (width, height) in [(16, 32), (8, 16), (7, 15), (21, 43), (32, 64)] {
             let mut edges = |c| {
-                let cell = &atlas.coverage(c, Look::default(), width, height).levels;
+                let cell = &atlas.coverage(c, GlyphStyle::default(), width, height).levels;
                 let column = |x| cell.iter().skip(x).step_by(width).copied().collect::<Vec<_>>();
                 let row = |y: usize| cell[y * width..][..width].to_vec();
                 [column(0), column(width - 1), row(0), row(height - 1)]
@@ -218,7 +224,7 @@ mod tests {
             }
             assert!(
                 atlas
-                    .coverage('█', Look::default(), width, height)
+                    .coverage('█', GlyphStyle::default(), width, height)
                     .levels
                     .iter()
                     .all(|&ink| ink == FULL)

@@ -39,6 +39,12 @@ pub trait Files {
     }
 }
 
+/// The result of removing a file, where one that is already gone counts as removed.
+pub fn allow_missing(removal: io::Result<()>) -> io::Result<()> {
+    removal
+        .or_else(|error| if error.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(error) })
+}
+
 /// Links are followed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FileKind {

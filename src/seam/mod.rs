@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::time::Duration;
 
-pub use files::{FileKind, Files, Metadata, WriteError};
+pub use files::{FileKind, Files, Metadata, WriteError, allow_missing};
 pub use work::Work;
 
 pub trait Host {

@@ -18,7 +18,7 @@ impl Session {
     /// Makes the run the player's own: what a replay or the past had coming is dropped.
     pub(super) fn hand_to_player(&mut self) {
         self.game.hand_to_player(&self.options.buttons);
-        self.keeper.iter_mut().for_each(|keeper| keeper.give(&mut self.game));
+        self.kept.iter_mut().for_each(|kept| kept.give(&mut self.game));
         self.game.record_timeline();
     }
 

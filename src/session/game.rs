@@ -3,7 +3,7 @@
 use super::{PasteQueue, Playhead, PressKind, Speed};
 use crate::cart::{Button, Diagnostic, Settings};
 use crate::console::input::{Control, Key, Keyboard};
-use crate::console::screen::{Grid, Style};
+use crate::console::screen::Grid;
 use crate::console::{Console, Ending, Scrollback, Status, Time, Timeline, Tone};
 use crate::formats::script::Script;
 use crate::loader::{CartFiles, LoadError, Loaded, Started};
@@ -132,7 +132,7 @@ impl Game {
             }
         }
         self.is_live = true;
-        self.controls_down().into_iter().for_each(|control| self.release(control));
+        self.console().controls_down().into_iter().for_each(|control| self.release(control));
     }
 
     pub fn is_live(&self) -> bool {
@@ -143,10 +143,6 @@ impl Game {
         self.is_at_mark
     }
 
-    fn controls_down(&self) -> Vec<Control> {
-        self.console().keyboard().map(|keyboard| keyboard.controls().down).unwrap_or_default()
-    }
-
     pub fn key_of(&self, button: Button) -> char {
         self.console().keyboard().map_or(self.settings().buttons, Keyboard::buttons).get(button)
     }
@@ -155,7 +151,8 @@ impl Game {
     pub fn press(&mut self, key: Key, kind: PressKind) {
         self.scrolled_to = None;
         let has_port = self.settings().ports.held.is_some() || matches!(key, Key::Mouse(_));
-        let is_new_hold = |control: &Control| has_port && !self.controls_down().contains(control);
+        let is_new_hold =
+            |control: &Control| has_port && !self.console().controls_down().contains(control);
         match (kind, key.as_control().filter(is_new_hold)) {
             (PressKind::Hold | PressKind::Repeat, Some(control)) => {
                 self.started.console.press(Key::Hold(control))
@@ -166,7 +163,7 @@ impl Game {
     }
 
     pub fn release(&mut self, control: Control) {
-        if self.is_live && self.controls_down().contains(&control) {
+        if self.is_live && self.console().controls_down().contains(&control) {
             self.started.console.press(Key::Release(control));
         }
     }
@@ -249,18 +246,14 @@ impl Game {
 
     /// The screen in one phase of blinking, for text and for the cursor.
     pub fn picture(&self, text_lit: bool, cursor_lit: bool) -> Grid {
-        let (screen, back) = (self.console().screen(), self.lines_back());
+        let back = self.lines_back();
         let whole = self.last_whole.clone().filter(|_| back == 0);
         let mut grid = whole.unwrap_or_else(|| self.console().picture(back));
         if !text_lit {
             grid.hide_blinking();
         }
-        if cursor_lit
-            && back == 0
-            && self.console().shows_cursor()
-            && let Some(cell) = grid.get_mut(screen.cursor())
-        {
-            cell.style = Style::new(cell.style.paper, Style::PLAIN.ink);
+        if cursor_lit && back == 0 {
+            self.console().draw_cursor(&mut grid);
         }
         grid
     }

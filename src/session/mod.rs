@@ -1,14 +1,14 @@
 //! A cart being played in a window: its start, its past, its slots and its pace.
 //!
-//! The interface gives a [`Session`] keys and time, and reads back its screen and its [`News`].
+//! The interface gives a [`Session`] keys and time, and reads back its screen and its [`SessionEvent`].
 
 mod continue_slot;
 mod controls;
 pub mod debugger;
+mod event;
 mod game;
 mod held;
-mod keeper;
-mod news;
+mod kept;
 mod next_run;
 mod opening;
 mod pace;
@@ -16,10 +16,10 @@ mod paste;
 mod playhead;
 mod preferences;
 mod profile;
+mod progress;
 mod rerun;
 mod saves;
 mod slots;
-mod standing;
 mod travel;
 mod watcher;
 
@@ -27,19 +27,19 @@ use std::rc::Rc;
 use std::time::Duration;
 
 pub use controls::PressKind;
+pub use event::{Beginning, SessionEvent};
 pub use game::Game;
 pub use held::Held;
-pub use news::{Beginning, News};
 pub use opening::{OpenIn, Opened, Options, Source, StartFrom, remapped_buttons};
 pub use pace::Pace;
 pub use paste::PasteQueue;
 pub use playhead::{Playhead, Speed};
 pub use preferences::PreferenceStore;
 pub use profile::Profile;
-pub use rerun::Edition;
+pub use progress::{SavedProgress, saved_progress};
+pub use rerun::PreparedRun;
 pub use saves::Saves;
 pub use slots::{Slot, Version};
-pub use standing::{Standing, standing};
 
 use crate::cart::settings::Assignment;
 use crate::console::{Time, Timeline, Tone};
@@ -48,10 +48,10 @@ use crate::loader::Loaded;
 use crate::seam::{Host, Pending};
 use continue_slot::Access;
 use debugger::Debugger;
-use keeper::Keeper;
+use kept::KeptStore;
 use next_run::NextRun;
 use rerun::Rerun;
-use slots::Survey;
+use slots::UsedSlots;
 use watcher::Watcher;
 
 /// The share of a frame that a cart may take. The rest is for drawing and for input.
@@ -67,41 +67,41 @@ pub struct Session {
     debugger: Debugger,
     saves: Saves,
     /// `None` for a cart that keeps no cells, and for a demo that has been taken over.
-    keeper: Option<Keeper>,
+    kept: Option<KeptStore>,
     watcher: Watcher,
     pub pace: Pace,
-    next_run: Option<Pending<Result<NextRun, News>>>,
+    next_run: Option<Pending<Result<NextRun, SessionEvent>>>,
     rerun: Option<Rerun>,
     /// Where edited carts are played up to, until the player moves on.
     moment: Option<Time>,
     /// The cart is the studio's, so its files are not read here.
     is_in_studio: bool,
-    news: Vec<News>,
+    events: Vec<SessionEvent>,
 }
 
 impl Session {
     pub fn new(host: Rc<dyn Host>, opened: Opened) -> Self {
-        let Opened { cart, options, started, unfinished_game, used_slots, keeper } = opened;
+        let Opened { cart, options, started, unfinished_game, used_slots, kept } = opened;
         let saves = Saves::new(Rc::clone(&host), &cart, unfinished_game.access, used_slots);
         let (started, beginning, refusal) = match unfinished_game.resumed {
             Some(Ok(resumed)) => (resumed, Beginning::Continued, None),
-            Some(Err(error)) => (started, Beginning::Afresh, Some(News::NotLoaded(error))),
+            Some(Err(error)) => (started, Beginning::Afresh, Some(SessionEvent::NotLoaded(error))),
             None if options.start_from == Some(StartFrom::Replay) => {
                 (started, Beginning::Replay, None)
             }
             None => (started, Beginning::Afresh, None),
         };
         let mut session = Self::from_parts(host, cart, options, Game::new(started), saves);
-        session.keeper = keeper;
+        session.kept = kept;
         session.begin(beginning);
-        session.news.extend(refusal);
+        session.events.extend(refusal);
         session
     }
 
     /// Takes over a cart that has been playing itself. The game is not the player's to continue.
     pub fn taking_over(host: Rc<dyn Host>, game: Game) -> Self {
         let cart = game.loaded().clone();
-        let saves = Saves::new(Rc::clone(&host), &cart, Access::Protected, Survey::new());
+        let saves = Saves::new(Rc::clone(&host), &cart, Access::Protected, UsedSlots::new());
         let mut session = Self::from_parts(host, cart, Options::default(), game, saves);
         session.hand_to_player();
         session
@@ -122,13 +122,13 @@ impl Session {
             game,
             debugger: Debugger::default(),
             saves,
-            keeper: None,
+            kept: None,
             pace: Pace::default(),
             next_run: None,
             rerun: None,
             moment: None,
             is_in_studio: false,
-            news: Vec::new(),
+            events: Vec::new(),
         }
     }
 
@@ -144,9 +144,9 @@ impl Session {
         if self.debugger.is_open() {
             self.debugger.open(&mut self.game);
         }
-        self.news.push(News::Began(beginning));
+        self.events.push(SessionEvent::Began(beginning));
         let warning = self.game.started.warnings.first();
-        self.news.extend(warning.map(|warning| News::Warning(warning.cause.clone())));
+        self.events.extend(warning.map(|warning| SessionEvent::Warning(warning.cause.clone())));
     }
 
     pub fn game(&self) -> &Game {
@@ -165,8 +165,8 @@ impl Session {
         &self.debugger
     }
 
-    pub fn take_news(&mut self) -> Vec<News> {
-        std::mem::take(&mut self.news)
+    pub fn take_events(&mut self) -> Vec<SessionEvent> {
+        std::mem::take(&mut self.events)
     }
 
     /// The game is from a save or a replay that an earlier version of the cart made.
@@ -221,7 +221,7 @@ impl Session {
     }
 
     pub fn keeps_cells(&self) -> bool {
-        self.keeper.is_some()
+        self.kept.is_some()
     }
 
     pub fn save(&mut self, slot: Slot) {
@@ -240,10 +240,10 @@ impl Session {
     }
 
     fn store_kept_cells(&mut self) {
-        if let Some(keeper) = &mut self.keeper
-            && let Some((before, now)) = keeper.take_change()
+        if let Some(kept) = &mut self.kept
+            && let Some((before, now)) = kept.take_change()
         {
-            self.saves.write_kept_cells(keeper.file.clone(), before, now);
+            self.saves.write_kept_cells(kept.file.clone(), before, now);
         }
     }
 
@@ -255,14 +255,13 @@ impl Session {
 
     /// Takes in what jobs have finished.
     pub fn poll(&mut self) {
-        self.news.extend(self.saves.poll());
-        if let (Some(stored), Some(keeper)) = (self.saves.take_unwritten_cells(), &mut self.keeper)
-        {
-            keeper.note_failure(stored);
+        self.events.extend(self.saves.poll());
+        if let (Some(stored), Some(kept)) = (self.saves.take_unwritten_cells(), &mut self.kept) {
+            kept.note_failure(stored);
         }
         match Pending::take_from(&mut self.next_run) {
             Some(Ok(next)) => self.switch_to(next),
-            Some(Err(news)) => self.news.push(news),
+            Some(Err(news)) => self.events.push(news),
             None => {}
         }
     }
@@ -271,14 +270,12 @@ impl Session {
     /// With `reruns`, a cart that has changed is played up to the same moment.
     pub fn watch_and_autosave(&mut self, span: Time, reruns: bool) {
         match (self.watcher.saw_change(&*self.host, span), self.is_in_studio) {
-            (true, true) => self.news.push(News::FilesChanged),
+            (true, true) => self.events.push(SessionEvent::FilesChanged),
             (true, false) => self.reload(reruns),
             (false, _) => {}
         }
         self.saves.autosave(span, &mut self.game);
-        if self.keeper.as_mut().is_some_and(|keeper| keeper.is_due(span))
-            && !self.saves.is_writing()
-        {
+        if self.kept.as_mut().is_some_and(|kept| kept.is_due(span)) && !self.saves.is_writing() {
             self.store_kept_cells();
         }
     }
@@ -301,10 +298,10 @@ impl Session {
         } else {
             game.advance(span, speed, deadline)
         };
-        self.keeper.iter_mut().for_each(|keeper| keeper.observe(game));
-        self.news.extend(game.started.console.take_advice().map(News::Advice));
+        self.kept.iter_mut().for_each(|kept| kept.observe(game));
+        self.events.extend(game.started.console.take_advice().map(SessionEvent::Advice));
         if !self.debugger.is_open() {
-            self.news.extend(game.fault().filter(|_| was_running).map(News::Failed));
+            self.events.extend(game.fault().filter(|_| was_running).map(SessionEvent::Failed));
             if game.is_at_mark() {
                 self.debugger.open(game);
                 self.debugger.halt(debugger::AT_A_MARK);

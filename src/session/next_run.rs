@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::keeper::Keeper;
+use super::kept::KeptStore;
 use super::watcher::Watcher;
-use super::{Beginning, Edition, Game, News, Session, Slot};
+use super::{Beginning, Game, PreparedRun, Session, SessionEvent, Slot};
 use crate::cart::Diagnostic;
 use crate::cart::settings::Assignment;
 use crate::console::input::Keyboard;
@@ -15,26 +15,34 @@ use crate::seam::{Files, Queue};
 pub enum NextRun {
     /// Of a save or a replay.
     Recorded(Beginning, Started),
-    Restarted(Edition),
+    Restarted(PreparedRun),
     Reloaded {
-        edition: Edition,
+        prepared: PreparedRun,
         warnings: Vec<Diagnostic>,
         reruns: bool,
     },
 }
 
 impl Session {
-    fn prepare(&mut self, job: impl FnOnce(&dyn Files) -> Result<NextRun, News> + Send + 'static) {
+    fn prepare(
+        &mut self,
+        job: impl FnOnce(&dyn Files) -> Result<NextRun, SessionEvent> + Send + 'static,
+    ) {
         self.next_run = Some(self.host.spawn(Queue::Games, job));
     }
 
-    fn start_afresh(&mut self, seed: u64, then: impl FnOnce(Edition) -> NextRun + Send + 'static) {
+    fn start_afresh(
+        &mut self,
+        seed: u64,
+        then: impl FnOnce(PreparedRun) -> NextRun + Send + 'static,
+    ) {
         let (cart, options, reads) = (self.cart.clone(), self.options.clone(), !self.is_in_studio);
         let saves = self.host.folders().saves.clone();
         self.prepare(move |files| {
-            let started =
-                options.restart(reads.then_some(files), cart, seed).map_err(News::NotRestarted)?;
-            Ok(then(Edition::new(files, &saves, started)))
+            let started = options
+                .restart(reads.then_some(files), cart, seed)
+                .map_err(SessionEvent::NotRestarted)?;
+            Ok(then(PreparedRun::new(files, &saves, started)))
         });
     }
 
@@ -46,9 +54,9 @@ impl Session {
 
     pub(super) fn reload(&mut self, reruns: bool) {
         let seed = if reruns { self.game.started.seed } else { self.host.seed() };
-        self.start_afresh(seed, move |edition| NextRun::Reloaded {
-            warnings: edition.warnings(),
-            edition,
+        self.start_afresh(seed, move |prepared| NextRun::Reloaded {
+            warnings: prepared.warnings(),
+            prepared,
             reruns,
         });
     }
@@ -71,14 +79,14 @@ impl Session {
 
     /// Gives the kept cells the cart's own data again, and restarts.
     pub fn clear_kept_cells(&mut self) {
-        self.keeper.iter_mut().for_each(Keeper::clear);
+        self.kept.iter_mut().for_each(KeptStore::clear);
         self.restart();
     }
 
     pub fn load(&mut self, slot: Slot) {
         let slots = self.saves.slots().clone();
         self.prepare(move |files| {
-            let started = slots.load(files, slot).map_err(News::NotLoaded)?;
+            let started = slots.load(files, slot).map_err(SessionEvent::NotLoaded)?;
             Ok(NextRun::Recorded(Beginning::Loaded(slot), started))
         });
     }
@@ -86,7 +94,7 @@ impl Session {
     pub fn load_file(&mut self, path: PathBuf) {
         let cart = self.cart.clone();
         self.prepare(move |files| {
-            let started = cart.resume_from_file(files, &path).map_err(News::NotLoaded)?;
+            let started = cart.resume_from_file(files, &path).map_err(SessionEvent::NotLoaded)?;
             Ok(NextRun::Recorded(Beginning::LoadedFile, started))
         });
     }
@@ -97,7 +105,7 @@ impl Session {
             let replay = cart.read_replay_without_waiting(files, &path);
             let started = replay
                 .and_then(|(version, script)| version.start_script(script, seed, Keyboard::live))
-                .map_err(News::NotReplayed)?;
+                .map_err(SessionEvent::NotReplayed)?;
             Ok(NextRun::Recorded(Beginning::Replay, started))
         });
     }
@@ -105,19 +113,19 @@ impl Session {
     pub(super) fn switch_to(&mut self, next: NextRun) {
         match next {
             NextRun::Recorded(beginning, started) => self.replace_game(beginning, started),
-            NextRun::Restarted(Edition { started, keeper }) => {
+            NextRun::Restarted(PreparedRun { started, kept }) => {
                 self.flush();
-                self.follow(started.loaded.clone(), keeper);
+                self.follow(started.loaded.clone(), kept);
                 self.replace_game(Beginning::Afresh, started);
             }
-            NextRun::Reloaded { edition, warnings, reruns } => {
+            NextRun::Reloaded { prepared, warnings, reruns } => {
                 if reruns {
                     self.debugger.forget_places();
-                    self.rerun(edition);
+                    self.rerun(prepared);
                 } else {
-                    self.switch_to(NextRun::Restarted(edition));
+                    self.switch_to(NextRun::Restarted(prepared));
                 }
-                self.news.push(News::Reloaded(warnings));
+                self.events.push(SessionEvent::Reloaded(warnings));
             }
         }
     }
@@ -134,10 +142,10 @@ impl Session {
     }
 
     /// Takes on a new version of the cart, for all later runs.
-    pub(super) fn follow(&mut self, cart: Loaded, keeper: Option<Keeper>) {
+    pub(super) fn follow(&mut self, cart: Loaded, kept: Option<KeptStore>) {
         // The values in memory are newer than those that the job has read.
-        if keeper.as_ref().map(|new| &new.file) != self.keeper.as_ref().map(|old| &old.file) {
-            self.keeper = keeper;
+        if kept.as_ref().map(|new| &new.file) != self.kept.as_ref().map(|old| &old.file) {
+            self.kept = kept;
         }
         if !self.is_in_studio {
             self.watcher = Watcher::new(cart.files.stamp.clone());

@@ -5,8 +5,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::continue_slot::UnfinishedGame;
-use super::keeper::Keeper;
-use super::slots::{Slots, Survey};
+use super::kept::KeptStore;
+use super::slots::{Slots, UsedSlots};
 use crate::cart::settings::Assignment;
 use crate::cart::{Bundle, Button, Settings, encoding};
 use crate::console::input::Keyboard;
@@ -51,8 +51,8 @@ pub struct Opened {
     pub(super) options: Options,
     pub(super) started: Started,
     pub(super) unfinished_game: UnfinishedGame,
-    pub(super) used_slots: Survey,
-    pub(super) keeper: Option<Keeper>,
+    pub(super) used_slots: UsedSlots,
+    pub(super) kept: Option<KeptStore>,
 }
 
 /// The keys that the player has chosen for this cart's buttons.
@@ -96,13 +96,16 @@ impl Options {
 
     /// A cart that does not load can still be edited, if it is text. An empty one runs in its place.
     fn start_blank(&self, cart: CartFiles, random_seed: u64) -> Option<Started> {
-        let Bundle { extension, source, settings, .. } = &cart.bundle;
+        let Bundle { extension, source, settings, .. } = &*cart.bundle;
         encoding::decode(source)
             .and(encoding::decode(settings.as_deref().unwrap_or_default()))
             .ok()?;
         let bundle = Bundle { extension: extension.clone(), ..Bundle::default() };
-        let mut blank =
-            Loaded::parse(&CartFiles { bundle, ..cart.clone() }, &Overrides::default()).ok()?;
+        let mut blank = Loaded::parse(
+            &CartFiles { bundle: bundle.into(), ..cart.clone() },
+            &Overrides::default(),
+        )
+        .ok()?;
         blank.files = Arc::new(cart);
         self.start(&blank, random_seed).ok()
     }
@@ -136,8 +139,8 @@ impl Opened {
     ) -> Self {
         let slots = Slots::new(saves, &cart);
         let unfinished_game = UnfinishedGame::find(files, &slots, &options);
-        let keeper = Keeper::read(files, saves, &cart);
-        Self { cart, keeper, options, started, unfinished_game, used_slots: slots.survey(files) }
+        let kept = KeptStore::read(files, saves, &cart);
+        Self { cart, kept, options, started, unfinished_game, used_slots: slots.used(files) }
     }
 
     pub fn read(

@@ -5,9 +5,9 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::keeper::Keeper;
+use super::kept::KeptStore;
 use super::watcher::Watcher;
-use super::{Game, News, Session};
+use super::{Game, Session, SessionEvent};
 use crate::cart::{Diagnostic, Tiles};
 use crate::console::Time;
 use crate::loader::{CartFiles, LoadError, Loaded, Stamp, Started};
@@ -17,14 +17,14 @@ use crate::seam::{Deadline, Files};
 const GLIMPSE: Time = Time::from_millis(1000);
 
 /// A version of a cart that loads, ready to take the place of the one that is running.
-pub struct Edition {
+pub struct PreparedRun {
     pub(super) started: Started,
-    pub(super) keeper: Option<Keeper>,
+    pub(super) kept: Option<KeptStore>,
 }
 
-impl Edition {
+impl PreparedRun {
     pub(super) fn new(files: &dyn Files, saves: &Path, started: Started) -> Self {
-        Self { keeper: Keeper::read(files, saves, &started.loaded), started }
+        Self { kept: KeptStore::read(files, saves, &started.loaded), started }
     }
 
     pub fn loaded(&self) -> &Loaded {
@@ -39,19 +39,19 @@ impl Edition {
 
 pub(super) struct Rerun {
     game: Game,
-    keeper: Option<Keeper>,
+    kept: Option<KeptStore>,
 }
 
 impl Session {
-    /// What a job calls to make an [`Edition`] of this cart from other files.
-    pub fn edition_later(
+    /// What a job calls to make a [`PreparedRun`] of this cart from other files.
+    pub fn preparer(
         &self,
-    ) -> impl FnOnce(&dyn Files, &CartFiles) -> Result<Edition, LoadError> + Send + use<> {
+    ) -> impl FnOnce(&dyn Files, &CartFiles) -> Result<PreparedRun, LoadError> + Send + use<> {
         let (options, seed) = (self.options.clone(), self.game.started.seed);
         let saves = self.host.folders().saves.clone();
         move |files, cart| {
             let loaded = options.parse(cart)?;
-            Ok(Edition::new(files, &saves, loaded.start_live(seed)?))
+            Ok(PreparedRun::new(files, &saves, loaded.start_live(seed)?))
         }
     }
 
@@ -70,8 +70,8 @@ impl Session {
         self.game.started.console.set_tiles(tiles);
     }
 
-    /// [`News::Rerun`] follows, unless another call comes first.
-    pub fn rerun(&mut self, Edition { mut started, keeper }: Edition) {
+    /// [`SessionEvent::Rerun`] follows, unless another call comes first.
+    pub fn rerun(&mut self, PreparedRun { mut started, kept }: PreparedRun) {
         let seed = self.game.started.seed;
         // The cart has been restarted since the job began.
         if started.seed != seed {
@@ -84,7 +84,7 @@ impl Session {
         started.console.take_keys_of(console);
         let mut game = Game::new(started);
         game.record_timeline();
-        self.rerun = Some(Rerun { game, keeper });
+        self.rerun = Some(Rerun { game, kept });
     }
 
     /// How much of the way an edited cart has come, in percent.
@@ -108,10 +108,10 @@ impl Session {
 
     /// Takes any rerun as far as it has come.
     pub(super) fn finish_rerun(&mut self) {
-        let Some(Rerun { mut game, keeper }) = self.rerun.take() else { return };
+        let Some(Rerun { mut game, kept }) = self.rerun.take() else { return };
         self.flush();
         game.started.console.take_keys_of(self.game.console());
-        self.follow(game.loaded().clone(), keeper);
+        self.follow(game.loaded().clone(), kept);
         self.game = game;
         self.saves.begin_run(false);
         if self.is_in_studio {
@@ -123,6 +123,6 @@ impl Session {
             self.moment = None;
             self.hand_to_player();
         }
-        self.news.push(News::Rerun);
+        self.events.push(SessionEvent::Rerun);
     }
 }

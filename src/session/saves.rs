@@ -4,9 +4,9 @@ use std::mem::{Discriminant, discriminant};
 use std::rc::Rc;
 
 use super::continue_slot::{Access, ContinueSlot};
-use super::keeper::KeptFile;
-use super::slots::{Slot, Slots, Survey, Version};
-use super::{Game, News};
+use super::kept::KeptFile;
+use super::slots::{Slot, Slots, UsedSlots, Version};
+use super::{Game, SessionEvent};
 use crate::console::Time;
 use crate::loader::Loaded;
 use crate::seam::{Files, Host, Pending, Queue, WriteError};
@@ -15,17 +15,17 @@ pub struct Saves {
     host: Rc<dyn Host>,
     slots: Slots,
     /// The slots that held something when a job last looked, so that a menu need not.
-    used: Survey,
+    used: UsedSlots,
     continue_slot: ContinueSlot,
     jobs: Vec<Pending<Done>>,
     /// The unasked jobs that have failed, which the player has been told.
-    failing: Vec<Discriminant<Purpose>>,
+    failing: Vec<Discriminant<Reason>>,
     /// The kept cells as the file still has them, after a write has failed.
     unwritten: Option<Vec<i64>>,
 }
 
 /// Only a save that the player asked for says anything unless it fails.
-enum Purpose {
+enum Reason {
     Asked(Slot),
     Continue,
     /// With the values that they had before.
@@ -34,13 +34,13 @@ enum Purpose {
 }
 
 struct Done {
-    purpose: Purpose,
+    reason: Reason,
     result: Result<(), WriteError>,
-    used: Survey,
+    used: UsedSlots,
 }
 
 impl Saves {
-    pub(super) fn new(host: Rc<dyn Host>, cart: &Loaded, access: Access, used: Survey) -> Self {
+    pub(super) fn new(host: Rc<dyn Host>, cart: &Loaded, access: Access, used: UsedSlots) -> Self {
         let mut saves = Self {
             slots: Slots::new(&host.folders().saves, cart),
             host,
@@ -57,7 +57,7 @@ impl Saves {
     /// The cart has been read again, and may have been edited.
     pub(super) fn follow(&mut self, cart: &Loaded) {
         self.slots = Slots::new(&self.host.folders().saves, cart);
-        self.start(Purpose::Index, |slots, files| {
+        self.start(Reason::Index, |slots, files| {
             // Failing here loses nothing, and the next save will report the same trouble.
             _ = slots.update_index(files, None);
             Ok(())
@@ -78,57 +78,57 @@ impl Saves {
 
     fn start(
         &mut self,
-        purpose: Purpose,
+        reason: Reason,
         job: impl FnOnce(&Slots, &dyn Files) -> Result<(), WriteError> + Send + 'static,
     ) {
         let slots = self.slots.clone();
         self.jobs.push(self.host.spawn(Queue::Games, move |files| {
             let result = job(&slots, files);
-            Done { purpose, result, used: slots.survey(files) }
+            Done { reason, result, used: slots.used(files) }
         }));
     }
 
     /// What has come of the jobs that are done.
-    pub fn poll(&mut self) -> Vec<News> {
-        let mut news = Vec::new();
-        for Done { purpose, result, used } in Pending::take_done(&mut self.jobs) {
+    pub fn poll(&mut self) -> Vec<SessionEvent> {
+        let mut events = Vec::new();
+        for Done { reason, result, used } in Pending::take_done(&mut self.jobs) {
             self.used = used;
-            let kind = discriminant(&purpose);
+            let kind = discriminant(&reason);
             // A full disk is reported once, and not every few seconds.
             let is_told = self.failing.contains(&kind);
             self.failing.retain(|&other| other != kind);
             let Err(error) = result else {
-                if let Purpose::Asked(slot) = purpose {
-                    news.push(News::Saved(slot));
+                if let Reason::Asked(slot) = reason {
+                    events.push(SessionEvent::Saved(slot));
                 }
                 continue;
             };
-            match purpose {
-                Purpose::Asked(_) | Purpose::Index => {}
-                Purpose::Continue => {
+            match reason {
+                Reason::Asked(_) | Reason::Index => {}
+                Reason::Continue => {
                     self.continue_slot.note_failure();
                     self.failing.push(kind);
                 }
-                Purpose::KeptCells(before) => {
+                Reason::KeptCells(before) => {
                     self.unwritten.get_or_insert(before);
                     self.failing.push(kind);
                 }
             }
-            news.extend((!is_told).then_some(News::NotSaved(error)));
+            events.extend((!is_told).then_some(SessionEvent::NotSaved(error)));
         }
-        news
+        events
     }
 
     pub(super) fn save(&mut self, game: &mut Game, slot: Slot) {
         let (save, version) = (game.started.save(), game.loaded().clone());
-        self.start(Purpose::Asked(slot), move |slots, files| {
+        self.start(Reason::Asked(slot), move |slots, files| {
             slots.write(files, slot, save, &version)
         });
     }
 
     /// Stores the cells that have changed since `before`.
     pub(super) fn write_kept_cells(&mut self, file: KeptFile, before: Vec<i64>, now: Vec<i64>) {
-        self.start(Purpose::KeptCells(before.clone()), move |_, files| {
+        self.start(Reason::KeptCells(before.clone()), move |_, files| {
             file.update(files, &before, &now)
         });
     }
@@ -166,7 +166,7 @@ impl Saves {
     fn update_continue_slot(&mut self, game: &mut Game) {
         let Some(update) = self.continue_slot.update(game) else { return };
         let (save, version) = (update.writes.then(|| game.started.save()), game.loaded().clone());
-        self.start(Purpose::Continue, move |slots, files| {
+        self.start(Reason::Continue, move |slots, files| {
             update.make_room(slots, files)?;
             match save {
                 Some(save) => slots.write(files, Slot::Continue, save, &version),
@@ -176,6 +176,6 @@ impl Saves {
     }
 
     pub(super) fn give_up_unfinished_game(&mut self) {
-        self.start(Purpose::Continue, Slots::retire_unfinished_game);
+        self.start(Reason::Continue, Slots::retire_unfinished_game);
     }
 }

@@ -8,8 +8,6 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use sha2::{Digest, Sha256};
-
 use crate::formats::save::{self, Save};
 use crate::formats::slot_index::SlotIndex;
 use crate::formats::{MOST_TOML_BYTES, TomlError};
@@ -65,7 +63,7 @@ pub enum Version {
 }
 
 /// The slots that hold something.
-pub type Survey = BTreeMap<Slot, Version>;
+pub type UsedSlots = BTreeMap<Slot, Version>;
 
 #[derive(Clone, Debug)]
 pub struct Slots {
@@ -87,8 +85,8 @@ impl Slots {
     }
 
     fn index_file(&self) -> Option<PathBuf> {
-        let hash = Sha256::digest(self.cart.identity.as_ref()?);
-        Some(self.root.join(format!("{}.toml", text::hex(&hash[..8]))))
+        let hash = text::short_hash(self.cart.identity.as_ref()?);
+        Some(self.root.join(format!("{hash}.toml")))
     }
 
     /// Notes each slot that this version's folder holds.
@@ -141,7 +139,7 @@ impl Slots {
     }
 
     /// A file that cannot be read counts as the present version's, so that loading it says why.
-    pub fn survey(&self, files: &dyn Files) -> Survey {
+    pub fn used(&self, files: &dyn Files) -> UsedSlots {
         let index = self.index(files);
         let version = |file: PathBuf| {
             let start = files.read(&file, save::START_BYTES).unwrap_or_default();

@@ -6,7 +6,7 @@ use crate::console::Time;
 use crate::lang::Outline;
 use crate::loader::LoadError;
 use crate::seam::{Host, Pending, Queue};
-use crate::session::{Edition, Session};
+use crate::session::{PreparedRun, Session};
 
 /// The least pause that starts a job. A long source costs more to compile, so it waits longer.
 const PAUSE: Time = Time::from_millis(15);
@@ -36,7 +36,7 @@ pub struct Analyser {
     /// Its revision in the last frame, and how long it has been that.
     seen: usize,
     still_for: Time,
-    job: Option<Pending<(Analysis, Option<Edition>)>>,
+    job: Option<Pending<(Analysis, Option<PreparedRun>)>>,
 }
 
 fn finding(found: &Diagnostic, source: &str, is_error: bool) -> Finding {
@@ -62,7 +62,7 @@ impl Analyser {
         project: &Project,
         session: &Session,
         host: &(dyn Host + 'static),
-    ) -> Option<Edition> {
+    ) -> Option<PreparedRun> {
         let revision = project.revision();
         self.still_for = if self.seen == revision { self.still_for + span } else { Time::ZERO };
         self.seen = revision;
@@ -72,34 +72,34 @@ impl Analyser {
             self.analysed = Some(revision);
             self.start(project, session, host);
         }
-        let (analysis, edition) = Pending::take_from(&mut self.job)?;
+        let (analysis, prepared) = Pending::take_from(&mut self.job)?;
         self.latest = analysis;
-        edition
+        prepared
     }
 
     fn start(&mut self, project: &Project, session: &Session, host: &(dyn Host + 'static)) {
-        let (cart, prepare) = (project.files_later(), session.edition_later());
+        let (cart, prepare) = (project.files_later(), session.preparer());
         let (revision, language) = (project.code.revision(), project.language);
         self.job = Some(host.spawn(Queue::Studio, move |files| {
             let cart = cart();
-            let (path, edition) = (cart.origin.label(), prepare(files, &cart));
-            let findings = match &edition {
-                Ok(edition) => {
-                    edition.warnings().iter().map(|found| finding(found, &path, false)).collect()
+            let (path, prepared) = (cart.origin.label(), prepare(files, &cart));
+            let findings = match &prepared {
+                Ok(prepared) => {
+                    prepared.warnings().iter().map(|found| finding(found, &path, false)).collect()
                 }
                 Err(LoadError::Wrong(found)) => vec![finding(found, &path, true)],
                 Err(error) => {
                     vec![Finding { offset: None, text: error.to_string(), is_error: true }]
                 }
             };
-            let outline = match &edition {
-                Ok(edition) => (language.guide.outline)(&edition.loaded().cart),
+            let outline = match &prepared {
+                Ok(prepared) => (language.guide.outline)(&prepared.loaded().cart),
                 Err(_) => {
                     let source = encoding::decode(&cart.bundle.source).unwrap_or_default();
                     (language.guide.outline)(&Cart { source, ..Cart::default() })
                 }
             };
-            (Analysis { revision, outline, findings }, edition.ok())
+            (Analysis { revision, outline, findings }, prepared.ok())
         }));
     }
 }

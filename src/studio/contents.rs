@@ -28,7 +28,8 @@ pub struct Stored {
 }
 
 impl Stored {
-    pub fn of(bundle: Bundle) -> Result<Self, EncodingError> {
+    pub fn of(bundle: impl Into<Arc<Bundle>>) -> Result<Self, EncodingError> {
+        let bundle = bundle.into();
         let code = match &*bundle.extension {
             packed::EXTENSION => packed::unpack(&bundle.source),
             _ => encoding::decode(&bundle.source)?,
@@ -38,7 +39,7 @@ impl Stored {
         let has_unreadable_tiles = bundle.tiles.is_some() && tiles.is_none();
         let tiles = Arc::new(tiles.unwrap_or_default());
         let contents = Contents { code: code.into(), settings: settings.into(), tiles };
-        Ok(Self { bundle: Arc::new(bundle), contents, has_unreadable_tiles })
+        Ok(Self { bundle, contents, has_unreadable_tiles })
     }
 
     /// A sheet that has become unreadable counts as unchanged since `earlier`, and not as blank.

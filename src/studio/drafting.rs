@@ -1,15 +1,13 @@
 //! Keeping unsaved work in a draft, until it is saved or given up.
 
-use std::io::{self, ErrorKind};
+use std::io;
 use std::path::{Path, PathBuf};
-
-use sha2::{Digest, Sha256};
 
 use super::contents::{Contents, Stored};
 use crate::cart::Bundle;
 use crate::console::Time;
 use crate::formats::draft::{self, Draft};
-use crate::seam::{Files, Host, Pending, Queue, WriteError};
+use crate::seam::{Files, Host, Pending, Queue, WriteError, allow_missing};
 use crate::text;
 
 /// From the first change that is not in the draft, until that is written.
@@ -22,7 +20,7 @@ pub struct DraftFile(PathBuf);
 impl DraftFile {
     /// `saves` is the user's folder of them.
     pub fn of(saves: &Path, identity: &str) -> Self {
-        let name = text::hex(&Sha256::digest(identity)[..8]);
+        let name = text::short_hash(identity);
         Self(saves.join("drafts").join(format!("{name}.tapedraft")))
     }
 
@@ -40,10 +38,7 @@ impl DraftFile {
     }
 
     pub fn remove(&self, files: &dyn Files) -> io::Result<()> {
-        match files.remove(&self.0) {
-            Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),
-            removed => removed,
-        }
+        allow_missing(files.remove(&self.0))
     }
 
     /// With nothing unsaved, there is no draft.

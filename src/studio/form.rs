@@ -3,8 +3,8 @@
 use toml_edit::{DocumentMut, Item, TableLike, TomlError, Value};
 
 use crate::cart::Settings;
-use crate::cart::settings::SettingError;
-use crate::lang::{Language, PortCells};
+use crate::cart::settings::{SETTINGS, Setting, SettingError, Values};
+use crate::lang::Language;
 
 #[derive(Debug, thiserror::Error)]
 pub enum FormError {
@@ -16,98 +16,13 @@ pub enum FormError {
     Refused(#[from] SettingError),
 }
 
-#[derive(Clone, Copy, Debug)]
-pub enum Values {
-    Text,
-    /// Written without quotes.
-    Number,
-    OneOf(&'static [&'static str]),
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Scope {
-    All,
-    Ports,
-    Bang,
-    /// By one of its extensions.
-    Only(&'static str),
-}
-
-#[derive(Debug)]
-pub struct Row {
-    pub key: &'static str,
-    pub values: Values,
-    scope: Scope,
-    pub help: &'static str,
-}
-
-const fn row(key: &'static str, values: Values, scope: Scope, help: &'static str) -> Row {
-    Row { key, values, scope, help }
-}
-
-const SWITCH: Values = Values::OneOf(&["false", "true"]);
-
-#[rustfmt::skip]
-static ROWS: [Row; 34] = {
-    use Scope::{All, Bang, Only, Ports};
-    use Values::{Number, OneOf, Text};
-    const KEY: &str = "The key that this button gives: one character, Enter, Space or Backspace";
-    [
-        row("title", Text, All, "The name on the shelf and on the window"),
-        row("author", Text, All, "Who made it"),
-        row("about", Text, All, "A sentence or two for the shelf"),
-        row("controls", Text, All, "How to play, in a line"),
-        row("kind", OneOf(&["game", "toy", "demo"]), All, "Its group on the shelf"),
-        row("size", Text, All, "Columns and rows, as in 40x13, up to 256x128"),
-        row("ipf", Number, All, "Steps a frame, at 60 frames a second"),
-        row("waves", OneOf(&["square", "chip", "original"]), Only("ef"), "What a note's top two bits choose"),
-        row("quirks", OneOf(&["none", "original"]), Only("ef"), "Whether to read the source as the original interpreter does"),
-        row("comments", OneOf(&["line", "paired"]), Only("ef"), "Whether a second # ends a comment"),
-        row("cell_bits", OneOf(&["8", "16", "32", "64"]), Only("b"), "The width of a cell"),
-        row("eof", OneOf(&["zero", "keep", "minus-one"]), Only("b"), "What a read does at the end of input"),
-        row("marks", SWITCH, Only("b"), "Whether each # halts in the debugger"),
-        row("ascii", SWITCH, Only("fgs"), "Whether it reads and prints characters, and not numbers"),
-        row("crlf", SWITCH, Only("fgs"), "Whether it reads line endings too"),
-        row("silent", SWITCH, Only("fgs"), "Whether to leave out the newline after a number"),
-        row("input", OneOf(&["keys", "lines", "poll"]), All, "Whether a read takes a key, an edited line, or never waits"),
-        row("echo", SWITCH, All, "Whether typed keys are shown"),
-        row("arrows", OneOf(&["buttons", "ansi"]), All, "Whether arrows arrive as letters, or as ESC [ A"),
-        row("text", OneOf(&["utf-8", "cp437"]), All, "How printed bytes are read"),
-        row("bang", SWITCH, Bang, "Whether what follows the first ! is the input"),
-        row("ports.held", Number, Ports, "The cell that gets a bit for each button that is down"),
-        row("ports.pointer", Number, Ports, "The first of three cells for the mouse"),
-        row("ports.keep", Text, Ports, "The cells that outlast a run, as in 8-11. It needs an id"),
-        row("id", Text, Ports, "Names the kept cells"),
-        row("record", Text, Ports, "What the shelf says of the kept cells, as in Best {8-9}"),
-        row("buttons.up", Text, All, KEY),
-        row("buttons.down", Text, All, KEY),
-        row("buttons.left", Text, All, KEY),
-        row("buttons.right", Text, All, KEY),
-        row("buttons.south", Text, All, KEY),
-        row("buttons.east", Text, All, KEY),
-        row("buttons.west", Text, All, KEY),
-        row("buttons.north", Text, All, KEY),
-    ]
-};
-
-pub fn rows(language: &Language) -> Vec<&'static Row> {
-    let applies = |row: &&Row| match row.scope {
-        Scope::All => true,
-        Scope::Ports => !matches!(language.ports, PortCells::None),
-        Scope::Bang => language.takes_bang,
-        Scope::Only(extension) => language.extensions.contains(&extension),
-    };
-    ROWS.iter().filter(applies).collect()
+pub fn rows(language: &Language) -> Vec<&'static Setting> {
+    SETTINGS.iter().filter(|setting| language.offers(setting)).collect()
 }
 
 /// What holds where the file says nothing.
 pub fn usual(key: &str, language: &Language) -> String {
-    let settings = Settings { ipf: Some(language.ipf), ..Settings::default() };
-    let first_choice = || match ROWS.iter().find(|row| row.key == key)?.values {
-        Values::OneOf(choices) => Some(choices[0].to_owned()),
-        Values::Text | Values::Number => None,
-    };
-    settings.get(key).or_else(first_choice).unwrap_or_default()
+    Settings { ipf: Some(language.ipf), ..Settings::default() }.get(key).unwrap_or_default()
 }
 
 fn parse(toml: &str) -> Result<DocumentMut, TomlError> {
@@ -115,9 +30,9 @@ fn parse(toml: &str) -> Result<DocumentMut, TomlError> {
 }
 
 /// What the file says for each row, if anything.
-pub fn values(toml: &str, rows: &[&Row]) -> Result<Vec<Option<String>>, FormError> {
+pub fn values(toml: &str, rows: &[&Setting]) -> Result<Vec<Option<String>>, FormError> {
     let document = parse(toml)?;
-    let value = |row: &&Row| {
+    let value = |row: &&Setting| {
         let item = row.key.split('.').try_fold(document.as_item(), |table, key| table.get(key));
         let value = item?.as_value()?;
         Some(
@@ -143,7 +58,7 @@ pub fn set(toml: &str, key: &str, value: Option<&str>) -> Result<String, FormErr
             (table.ok_or_else(|| FormError::NoTable(outer.into()))?, name)
         }
     };
-    let is_text = ROWS.iter().any(|row| row.key == key && matches!(row.values, Values::Text));
+    let is_text = Setting::named(key).is_some_and(|setting| setting.values == Values::Text);
     let typed =
         |text: &str| text.parse().ok().filter(|_| !is_text).unwrap_or_else(|| Value::from(text));
     match (value.map(typed), table.get_mut(name).and_then(Item::as_value_mut)) {
@@ -194,7 +109,7 @@ mod tests {
 
     #[test]
     fn every_choice_is_read_back_by_the_form_and_by_the_console() {
-        for row in &ROWS {
+        for row in SETTINGS {
             let Values::OneOf(choices) = row.values else { continue };
             for &choice in choices {
                 let file = set("", row.key, Some(choice)).unwrap();

@@ -119,7 +119,7 @@ impl Project {
         move || CartFiles {
             origin,
             identity,
-            bundle: stored.with(&contents),
+            bundle: stored.with(&contents).into(),
             companions,
             stamp,
             sandbox,

@@ -40,7 +40,7 @@ pub fn line(from: Point, to: Point) -> impl Iterator<Item = Point> {
 }
 
 /// What an undo or a redo puts back.
-enum Stroke {
+enum TileEdit {
     Pixels(Vec<(usize, u32)>),
     /// One of another size.
     Sheet(Arc<Picture>),
@@ -48,8 +48,8 @@ enum Stroke {
 
 pub struct TileSheet {
     picture: Arc<Picture>,
-    undo: Vec<Stroke>,
-    redo: Vec<Stroke>,
+    undo: Vec<TileEdit>,
+    redo: Vec<TileEdit>,
     is_stroke_open: bool,
     revision: usize,
 }
@@ -85,10 +85,10 @@ impl TileSheet {
             return;
         }
         if !std::mem::replace(&mut self.is_stroke_open, true) {
-            self.undo.push(Stroke::Pixels(Vec::new()));
+            self.undo.push(TileEdit::Pixels(Vec::new()));
         }
         let before = std::mem::replace(&mut Arc::make_mut(&mut self.picture).pixels[index], colour);
-        if let Some(Stroke::Pixels(changed)) = self.undo.last_mut() {
+        if let Some(TileEdit::Pixels(changed)) = self.undo.last_mut() {
             changed.push((index, before));
         }
         self.redo.clear();
@@ -148,7 +148,7 @@ impl TileSheet {
         if picture.tile_width == self.picture.tile_width {
             picture.pixels.iter().enumerate().for_each(|(index, &colour)| self.set(index, colour));
         } else {
-            let before = self.swap(Stroke::Sheet(Arc::clone(picture)));
+            let before = self.swap(TileEdit::Sheet(Arc::clone(picture)));
             self.undo.push(before);
             self.redo.clear();
         }
@@ -156,18 +156,18 @@ impl TileSheet {
     }
 
     /// Swaps a stroke's colours with the sheet's, and returns the stroke that swaps them back.
-    fn swap(&mut self, stroke: Stroke) -> Stroke {
+    fn swap(&mut self, stroke: TileEdit) -> TileEdit {
         self.end_stroke();
         self.revision += 1;
         let changed = match stroke {
-            Stroke::Pixels(changed) => changed,
-            Stroke::Sheet(other) => {
-                return Stroke::Sheet(std::mem::replace(&mut self.picture, other));
+            TileEdit::Pixels(changed) => changed,
+            TileEdit::Sheet(other) => {
+                return TileEdit::Sheet(std::mem::replace(&mut self.picture, other));
             }
         };
         let pixels = &mut Arc::make_mut(&mut self.picture).pixels;
         let swap = |(index, colour)| (index, std::mem::replace(&mut pixels[index], colour));
-        Stroke::Pixels(changed.into_iter().rev().map(swap).collect())
+        TileEdit::Pixels(changed.into_iter().rev().map(swap).collect())
     }
 
     pub fn undo(&mut self) -> bool {

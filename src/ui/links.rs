@@ -3,6 +3,7 @@
 use super::context::{Context, Panel};
 use super::event::Request;
 use super::widgets::message::Message;
+use crate::cart::Bundle;
 use crate::formats::link::{self, Link};
 use crate::formats::script::Script;
 use crate::loader::CartFiles;
@@ -40,5 +41,5 @@ fn link_text(
 ) -> Result<String, Box<dyn std::error::Error>> {
     let name = cart.origin.name().stem.to_string_lossy().into_owned();
     let replay = replay.map(|replay| replay.to_bytes()).transpose()?;
-    Ok(Link { name, cart: cart.bundle.clone(), replay }.into_text()?)
+    Ok(Link { name, cart: Bundle::clone(&cart.bundle), replay }.into_text()?)
 }

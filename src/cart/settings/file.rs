@@ -2,14 +2,10 @@
 
 use toml::de::{DeTable, DeValue};
 
-use super::{SettingError, Settings};
+use super::{Setting, SettingError, Settings};
 use crate::cart::SourceError;
 
 const TABLES: [&str; 2] = ["buttons", "ports"];
-/// The first release let these keys pass as unknown, so a cart may use one for a note of its own.
-/// A wrong value is then only a warning.
-const LENIENT: [&str; 9] =
-    ["allow", "arrows", "bang", "echo", "input", "kind", "marks", "order", "text"];
 
 impl Settings {
     /// Takes every setting in `toml`, and returns a warning for each unknown key.
@@ -47,7 +43,7 @@ impl Settings {
                 Err(unknown @ SettingError::Unknown(_)) => {
                     warnings.push(SourceError::new(key.span().start, unknown));
                 }
-                Err(invalid) if LENIENT.contains(&&*name) => {
+                Err(invalid) if Setting::named(&name).is_some_and(|it| it.is_lenient) => {
                     warnings.push(SourceError::new(value.span().start, invalid));
                 }
                 Err(invalid) => return Err(SourceError::new(value.span().start, invalid)),
@@ -125,7 +121,8 @@ mod tests {
 
     #[test]
     fn a_note_under_a_key_that_was_once_unknown_still_loads() {
-        for key in LENIENT.into_iter().chain(["id", "record", "ports"]) {
+        let keys = "allow arrows bang echo id input kind marks order ports record text";
+        for key in keys.split(' ') {
             assert!(Settings::default().read_toml(&format!("{key} = 'My note'")).is_ok(), "{key}");
         }
     }

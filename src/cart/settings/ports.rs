@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::Assignment;
 use super::values::Parsed;
 use crate::limits;
 
@@ -59,14 +58,6 @@ impl Ports {
         }
         Ok(())
     }
-
-    pub(super) fn assignments(&self) -> impl Iterator<Item = Assignment> {
-        self.ranges().map(|(port, Range { start, end })| {
-            let cells =
-                if port == "keep" { format!("{start}-{}", end - 1) } else { start.to_string() };
-            (format!("ports.{port}"), cells)
-        })
-    }
 }
 
 pub fn parse_cell(value: &str) -> Parsed<usize> {
@@ -83,4 +74,8 @@ pub fn parse_keep(value: &str) -> Parsed<Range<usize>> {
     cells
         .filter(|cells| (1..=limits::KEPT_CELLS).contains(&cells.len()))
         .ok_or_else(|| format!("a range of at most {} cells, like `8-11`", limits::KEPT_CELLS))
+}
+
+pub fn show_keep(cells: &Range<usize>) -> Option<String> {
+    cells.clone().last().map(|last| format!("{}-{last}", cells.start))
 }

@@ -8,29 +8,28 @@ use crate::limits;
 /// A setting's value, or a description of the values that would do.
 pub type Parsed<T> = Result<T, String>;
 
-pub fn choose<T: Copy>(value: &str, choices: &[(&str, T)]) -> Parsed<T> {
-    let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(value));
-    found.map(|&(_, choice)| choice).ok_or_else(|| {
-        let names: Vec<_> = choices.iter().map(|(name, _)| format!("`{name}`")).collect();
+/// The place of `value` among `names`.
+pub fn choose(value: &str, names: &[&str]) -> Parsed<usize> {
+    names.iter().position(|name| name.eq_ignore_ascii_case(value)).ok_or_else(|| {
+        let names: Vec<_> = names.iter().map(|name| format!("`{name}`")).collect();
         format!("{} or {}", names[..names.len() - 1].join(", "), names[names.len() - 1])
     })
 }
 
 /// One of a few values, each with a name.
-pub trait Choice: Copy + PartialEq + 'static {
-    const NAMES: &[(&str, Self)];
+pub trait Choice: Copy + fmt::Display + 'static {
+    const ALL: &[Self];
+    /// In the same order.
+    const NAMES: &[&str];
 
     fn parse(value: &str) -> Parsed<Self> {
-        choose(value, Self::NAMES)
-    }
-
-    fn name(self) -> &'static str {
-        Self::NAMES.iter().find(|&&(_, choice)| choice == self).map_or("", |&(name, _)| name)
+        choose(value, Self::NAMES).map(|index| Self::ALL[index])
     }
 }
 
 impl Choice for bool {
-    const NAMES: &[(&str, Self)] = &[("false", false), ("true", true)];
+    const ALL: &[Self] = &[false, true];
+    const NAMES: &[&str] = &["false", "true"];
 }
 
 /// An enum whose first variant is the default.
@@ -43,18 +42,19 @@ macro_rules! choice {
         }
 
         impl Choice for $name {
-            const NAMES: &[(&str, Self)] = &[$(($text, Self::$variant)),*];
+            const ALL: &[Self] = &[$(Self::$variant),*];
+            const NAMES: &[&str] = &[$($text),*];
         }
 
         impl Default for $name {
             fn default() -> Self {
-                Self::NAMES[0].1
+                Self::ALL[0]
             }
         }
 
         impl fmt::Display for $name {
             fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-                out.write_str(self.name())
+                out.write_str(Self::NAMES[*self as usize])
             }
         }
     };
@@ -95,7 +95,7 @@ choice! {
 
 choice! {
     /// What the top two bits of an Easyfuck note choose.
-    Waves { Square = "square", Original = "original", Chip = "chip" }
+    Waves { Square = "square", Chip = "chip", Original = "original" }
 }
 
 choice! {
@@ -150,6 +150,10 @@ pub fn parse_ipf(value: &str) -> Parsed<u64> {
         .ok_or_else(|| format!("a whole number from 1 to {}", limits::STEPS_PER_FRAME))
 }
 
+pub fn parse_order(value: &str) -> Parsed<u32> {
+    value.parse().map_err(|_| "a whole number".to_owned())
+}
+
 pub fn parse_key(value: &str) -> Parsed<char> {
     key_named(value).ok_or_else(|| "one character, `Enter`, `Space` or `Backspace`".to_owned())
 }
@@ -178,4 +182,8 @@ pub fn parse_warnings(value: &str) -> Result<Vec<&'static str>, String> {
     let known = |name| WARNINGS.into_iter().find(|&known| known == name);
     let warnings: Option<_> = names.filter(|name| !name.is_empty()).map(known).collect();
     warnings.ok_or_else(|| format!("some of {}", WARNINGS.join(", ")))
+}
+
+pub fn show_warnings(names: &[&str]) -> Option<String> {
+    Some(names.join(", "))
 }

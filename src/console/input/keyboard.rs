@@ -7,7 +7,7 @@ use super::{Controls, Key, LineEditor, NumberPrompt, Reply, TimedKey};
 use crate::cart::Buttons;
 use crate::cart::settings::Terminal;
 use crate::console::{Screen, Time};
-use crate::lang::{Misfit, Need};
+use crate::lang::{Need, StateMismatch};
 
 const QUEUE: usize = 256;
 
@@ -126,13 +126,13 @@ impl Keyboard {
         &self.state
     }
 
-    pub fn restore(&mut self, state: &KeyboardState) -> Result<(), Misfit> {
+    pub fn restore(&mut self, state: &KeyboardState) -> Result<(), StateMismatch> {
         let is_valid = state.arrived <= self.keys.len()
             && state.prompt.is_valid()
             && state.line.is_valid()
             && state.controls.down.len() <= MOST_DOWN;
         if !is_valid {
-            return Err(Misfit);
+            return Err(StateMismatch);
         }
         self.state = state.clone();
         Ok(())

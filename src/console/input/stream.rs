@@ -2,7 +2,7 @@
 
 use super::{InputError, Reply};
 use crate::console::utf8;
-use crate::lang::{Misfit, Need};
+use crate::lang::{Need, StateMismatch};
 use crate::{limits, text};
 
 /// Longer than any number, and short enough that a stream with no whitespace is not hoarded.
@@ -34,9 +34,9 @@ impl Stream {
         (self.taken, self.reads_past_end)
     }
 
-    pub fn restore(&mut self, (taken, reads_past_end): (usize, u32)) -> Result<(), Misfit> {
+    pub fn restore(&mut self, (taken, reads_past_end): (usize, u32)) -> Result<(), StateMismatch> {
         if taken > self.buffer.len() || reads_past_end > limits::READS_PAST_END + 1 {
-            return Err(Misfit);
+            return Err(StateMismatch);
         }
         self.taken = taken;
         self.reads_past_end = reads_past_end;

@@ -12,14 +12,14 @@ const LONGEST_SEQUENCE: usize = 512;
 pub struct Printer {
     parser: Parser,
     state: PrinterState,
-    pub noticed: Noticed,
+    pub side_output: SideOutput,
     /// The glyphs since the last LF. `None` once the cursor has been moved in any other way.
     line_width: Option<usize>,
 }
 
 /// What has been printed that is for the console, and not for the screen.
 #[derive(Debug, Default)]
-pub struct Noticed {
+pub struct SideOutput {
     pub bell: bool,
     /// The answers to requests for a report.
     pub reports: String,
@@ -37,8 +37,8 @@ pub struct PrinterState {
 
 impl Default for Printer {
     fn default() -> Self {
-        let (parser, state, noticed) = Default::default();
-        Self { parser, state, noticed, line_width: Some(0) }
+        let (parser, state, side_output) = Default::default();
+        Self { parser, state, side_output, line_width: Some(0) }
     }
 }
 
@@ -48,7 +48,7 @@ impl Printer {
         let nowhere = &mut Screen::new(Size::new(1, 1));
         state.sequence.iter().take(LONGEST_SEQUENCE).for_each(|&c| printer.parse(c, nowhere));
         printer.state.character.extend(state.character.iter().take(3));
-        Self { noticed: Noticed::default(), ..printer }
+        Self { side_output: SideOutput::default(), ..printer }
     }
 
     pub fn state(&self) -> PrinterState {
@@ -85,8 +85,8 @@ impl Printer {
 
     fn note_plain(&mut self, c: char) {
         match c {
-            '\x07' => self.noticed.bell = true,
-            '\n' => self.noticed.line_width = self.line_width.replace(0),
+            '\x07' => self.side_output.bell = true,
+            '\n' => self.side_output.line_width = self.line_width.replace(0),
             '\r' => {}
             c if c.is_control() => self.line_width = None,
             _ => self.line_width = self.line_width.map(|width| width.saturating_add(1)),
@@ -107,14 +107,14 @@ impl Printer {
         if c.is_ascii_alphabetic() && c != 'm' {
             self.line_width = None;
         }
-        let mut actions = Actions { screen, noticed: &mut self.noticed, sequence };
+        let mut actions = Actions { screen, side_output: &mut self.side_output, sequence };
         self.parser.advance(&mut actions, c.encode_utf8(&mut [0; 4]).as_bytes());
     }
 }
 
 struct Actions<'a> {
     screen: &'a mut Screen,
-    noticed: &'a mut Noticed,
+    side_output: &'a mut SideOutput,
     /// Cleared by whatever shows that the parser is back in plain text.
     sequence: &'a mut Vec<char>,
 }
@@ -126,7 +126,7 @@ impl Perform for Actions<'_> {
     }
 
     fn execute(&mut self, control: u8) {
-        self.noticed.bell |= control == 0x07;
+        self.side_output.bell |= control == 0x07;
         self.screen.put(control.into());
     }
 
@@ -154,7 +154,7 @@ impl Perform for Actions<'_> {
             return;
         }
         match (intermediates, action) {
-            ([], 'n' | 't') => self.noticed.reports.extend(self.screen.report(params, action)),
+            ([], 'n' | 't') => self.side_output.reports.extend(self.screen.report(params, action)),
             ([], _) => self.screen.control_sequence(params, action),
             ([b'?'], 'h' | 'l') => {
                 params.iter().for_each(|mode| self.screen.set_mode(mode[0], action == 'h'))

@@ -110,6 +110,6 @@ proptest! {
                 }
             }
         }
-        prop_assert_eq!(&printer.noticed.reports, &*reports.0.borrow());
+        prop_assert_eq!(&printer.side_output.reports, &*reports.0.borrow());
     }
 }

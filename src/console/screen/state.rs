@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::{Cell, Line, Position, SCROLLBACK, Screen};
-use crate::lang::Misfit;
+use crate::lang::StateMismatch;
 
 impl Screen {
     pub fn copy(&self, with_scrollback: bool) -> Self {
@@ -26,7 +26,7 @@ impl Screen {
 
     /// Lines never change once they have scrolled away, so a copy from this screen's own past
     /// needs no scrollback: it gets what is left of this one's.
-    pub fn restore(&mut self, copy: &Self) -> Result<(), Misfit> {
+    pub fn restore(&mut self, copy: &Self) -> Result<(), StateMismatch> {
         let is_inside =
             |Position { column, row }| column < self.size.columns && row < self.size.rows;
         let fits = copy.size == self.size
@@ -40,7 +40,7 @@ impl Screen {
             && is_inside(copy.cursor)
             && is_inside(copy.saved_cursor);
         if !fits {
-            return Err(Misfit);
+            return Err(StateMismatch);
         }
         let newer = self.scrolled.checked_sub(copy.scrolled).filter(|_| copy.history() == 0);
         let kept = newer.map_or(0, |newer| self.history().saturating_sub(newer as usize));

@@ -78,6 +78,11 @@ impl Synth {
         self.voices.is_empty()
     }
 
+    /// The next sample in 16 bits.
+    pub fn next_pcm(&mut self) -> i16 {
+        (self.next_sample() * f32::from(i16::MAX)).round() as i16
+    }
+
     pub fn next_sample(&mut self) -> f32 {
         if self.is_silent() {
             return 0.0;

@@ -4,7 +4,7 @@ use winit::event::{Ime, KeyEvent, MouseScrollDelta, WindowEvent};
 use winit::keyboard::{Key, PhysicalKey};
 
 use crate::console::input::{Control, MouseButton};
-use crate::host::shared::keyboard::{Keyboard, ModifierKeys, Stroke, typing};
+use crate::host::shared::keyboard::{Keyboard, ModifierKeys, RawKey, typing};
 use crate::host::shared::wheel::{PIXELS_A_LINE, Wheel};
 use crate::ui::{Event, Press};
 
@@ -33,7 +33,7 @@ impl Translator {
             }
             // Keys that are down when the window gains focus were meant for another one.
             WindowEvent::KeyboardInput { event, is_synthetic: false, .. } => {
-                return self.keyboard.stroke(&stroke(&event));
+                return self.keyboard.key(&raw_key(&event));
             }
             WindowEvent::Ime(Ime::Commit(text)) => {
                 return typing(&text).map(Event::Press).collect();
@@ -72,8 +72,8 @@ impl Translator {
 }
 
 /// winit's variants have the W3C's names.
-fn stroke(event: &KeyEvent) -> Stroke {
-    Stroke {
+fn raw_key(event: &KeyEvent) -> RawKey {
+    RawKey {
         key: match &event.logical_key {
             Key::Named(name) => format!("{name:?}"),
             other => other.to_text().unwrap_or_default().to_owned(),

@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 use arboard::Clipboard;
 use winit::window::Window;
 
+use crate::formats::exported::GameKind;
 use crate::formats::save;
 use crate::host::native::export::{self, Export, Program};
 use crate::loader::CartFiles;
@@ -64,7 +65,7 @@ impl Tasks {
 
     pub fn export(&mut self, path: PathBuf, cart: CartFiles) {
         let write = move || -> Result<String, Box<dyn Error>> {
-            let export = if export::is_page(&path) {
+            let export = if GameKind::of(&path) == Some(GameKind::Page) {
                 Export::Page(export::game_page(&cart)?)
             } else {
                 Program::this()?.with_cart(&cart)?

@@ -9,8 +9,8 @@ use std::time::{Duration, UNIX_EPOCH};
 
 use same_file::Handle;
 
-use super::Draft;
-use super::draft::follow_links;
+use super::AtomicFile;
+use super::atomic_file::follow_links;
 use crate::seam::{FileKind, Files, Metadata, WriteError};
 
 /// A lock is tried this many times, a millisecond apart.
@@ -59,7 +59,7 @@ impl Files for Disk {
     fn write(&self, path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
         fs::create_dir_all(path.with_file_name(""))
             .map_err(|cause| WriteError::new(path, cause))?;
-        Draft::new(path)?.commit_bytes(bytes)
+        AtomicFile::new(path)?.commit_bytes(bytes)
     }
 
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {

@@ -1,7 +1,7 @@
 //! What the desktop and the terminal share: the disk, worker threads, sound and exporting.
 
+mod atomic_file;
 mod disk;
-mod draft;
 pub mod export;
 mod folders;
 pub mod icon;
@@ -13,8 +13,8 @@ mod workers;
 use std::fmt::Display;
 use std::io::{self, Write};
 
+pub use atomic_file::{AtomicFile, Spool};
 pub use disk::{Disk, is_same_file, is_standard_input};
-pub use draft::{Draft, Spool};
 pub use speaker::Speaker;
 pub use workers::NativeHost;
 

@@ -13,7 +13,7 @@ use cpal::{
 
 use crate::console::{Time, Tone};
 use crate::host::shared::mixer::{self, Feed};
-use crate::host::shared::rest::Quiet;
+use crate::host::shared::rest::SilenceTimer;
 
 /// How often the device is checked on, or looked for.
 const CHECK_EVERY: Duration = Duration::from_secs(1);
@@ -25,14 +25,14 @@ const LONGEST_BACKLOG: Time = Time::from_millis(1000);
 
 /// The way to the one thread that opens devices. That can take long, and on Windows cpal keeps a COM
 /// object of the first thread that calls it, which must therefore never end.
-static WISHES: LazyLock<Sender<Wish>> = LazyLock::new(|| {
-    let (sender, wishes) = mpsc::channel();
+static WISHES: LazyLock<Sender<Request>> = LazyLock::new(|| {
+    let (sender, requests) = mpsc::channel();
     // With no thread there is no sound, which is no reason to stop.
-    _ = thread::Builder::new().name("sound".into()).spawn(move || serve(&wishes));
+    _ = thread::Builder::new().name("sound".into()).spawn(move || serve(&requests));
     sender
 });
 
-enum Wish {
+enum Request {
     /// Keep a stream open, in place of any other. Each try sends its feed, or `None` for no device.
     Open(Sender<Option<Feed>>),
     Close,
@@ -42,7 +42,7 @@ enum Wish {
 pub struct Speaker {
     feeds: Receiver<Option<Feed>>,
     state: State,
-    quiet: Quiet,
+    quiet: SilenceTimer,
 }
 
 enum State {
@@ -55,20 +55,20 @@ enum State {
 
 fn ask_for_a_stream() -> Receiver<Option<Feed>> {
     let (sender, feeds) = mpsc::channel();
-    _ = WISHES.send(Wish::Open(sender));
+    _ = WISHES.send(Request::Open(sender));
     feeds
 }
 
 impl Drop for Speaker {
     fn drop(&mut self) {
-        _ = WISHES.send(Wish::Close);
+        _ = WISHES.send(Request::Close);
     }
 }
 
 impl Speaker {
     pub fn start() -> Self {
         let state = State::Opening(Time::ZERO, Vec::new());
-        Self { feeds: ask_for_a_stream(), state, quiet: Quiet::default() }
+        Self { feeds: ask_for_a_stream(), state, quiet: SilenceTimer::default() }
     }
 
     /// Waits a moment for the device, so that a cart's very first tone is on time.
@@ -118,7 +118,7 @@ impl Speaker {
     /// Lets time pass in which nothing can make a sound.
     pub fn idle(&mut self, span: Time) {
         if self.quiet.has_lasted(span) && !matches!(self.state, State::Resting) {
-            _ = WISHES.send(Wish::Close);
+            _ = WISHES.send(Request::Close);
             self.state = State::Resting;
         }
     }
@@ -139,18 +139,18 @@ struct Health {
     broken: AtomicBool,
 }
 
-fn serve(wishes: &Receiver<Wish>) {
-    let mut next = wishes.recv().ok();
-    while let Some(wish) = next {
-        next = match wish {
-            Wish::Open(feeds) => keep_open(&feeds, wishes),
-            Wish::Close => wishes.recv().ok(),
+fn serve(requests: &Receiver<Request>) {
+    let mut next = requests.recv().ok();
+    while let Some(request) = next {
+        next = match request {
+            Request::Open(feeds) => keep_open(&feeds, requests),
+            Request::Close => requests.recv().ok(),
         };
     }
 }
 
-/// Until the next wish, which it returns.
-fn keep_open(feeds: &Sender<Option<Feed>>, wishes: &Receiver<Wish>) -> Option<Wish> {
+/// Until the next request, which it returns.
+fn keep_open(feeds: &Sender<Option<Feed>>, requests: &Receiver<Request>) -> Option<Request> {
     let health = Arc::<Health>::default();
     let mut stream = None;
     loop {
@@ -164,9 +164,9 @@ fn keep_open(feeds: &Sender<Option<Feed>>, wishes: &Receiver<Wish>) -> Option<Wi
             stream = opened;
             _ = feeds.send(feed);
         }
-        match wishes.recv_timeout(CHECK_EVERY) {
+        match requests.recv_timeout(CHECK_EVERY) {
             Err(mpsc::RecvTimeoutError::Timeout) => {}
-            wish => return wish.ok(),
+            request => return request.ok(),
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::ui::{Event, Modifiers, Press};
 
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Stroke {
+pub struct RawKey {
     /// A name such as `Enter`, or the key's character in the layout.
     pub key: String,
     /// Where it is, as in `KeyQ`, going by a US keyboard.
@@ -49,8 +49,8 @@ impl Keyboard {
         vec![Event::FastForward(false), Event::Rewind(false), Event::FocusLost]
     }
 
-    pub fn stroke(&mut self, stroke: &Stroke) -> Vec<Event> {
-        let Stroke { key, code, is_down, is_repeat, .. } = stroke;
+    pub fn key(&mut self, raw: &RawKey) -> Vec<Event> {
+        let RawKey { key, code, is_down, is_repeat, .. } = raw;
         if key == "Tab" {
             let is_down = *is_down && !self.modifiers.alt;
             let typed = (is_down && !is_repeat).then_some(Event::Press(Press::Tab));
@@ -70,7 +70,7 @@ impl Keyboard {
         if !is_down {
             return events;
         }
-        let (presses, latin) = (stroke.presses(self.modifiers), stroke.latin());
+        let (presses, latin) = (raw.presses(self.modifiers), raw.latin());
         match presses[..] {
             [Press::Key(key)] if let Some(control) = key.as_control() => {
                 match (is_repeat, control) {
@@ -98,7 +98,7 @@ pub fn typing(text: &str) -> impl Iterator<Item = Press> {
     text.chars().filter(|c| !c.is_control()).map(Press::typed)
 }
 
-impl Stroke {
+impl RawKey {
     /// For a key that types no ASCII, what the key in its place types on a US keyboard.
     fn latin(&self) -> Option<char> {
         match &*self.code {
@@ -175,9 +175,9 @@ mod tests {
     const CONTROL: ModifierKeys =
         ModifierKeys { shift: false, control: true, alt: false, meta: false };
 
-    fn down(text: &str, code: &str) -> Stroke {
+    fn down(text: &str, code: &str) -> RawKey {
         let (key, text, code) = (text.into(), text.into(), code.into());
-        Stroke { key, code, text, is_down: true, is_repeat: false }
+        RawKey { key, code, text, is_down: true, is_repeat: false }
     }
 
     #[test]
@@ -196,19 +196,19 @@ mod tests {
     #[test]
     fn letting_go_of_command_releases_the_arrow_that_was_pressed_with_it() {
         let mut keyboard = Keyboard::default();
-        keyboard.stroke(&down("ArrowDown", "ArrowDown"));
-        let release = keyboard.stroke(&Stroke { is_down: false, ..down("Meta", "MetaLeft") });
+        keyboard.key(&down("ArrowDown", "ArrowDown"));
+        let release = keyboard.key(&RawKey { is_down: false, ..down("Meta", "MetaLeft") });
         assert_eq!(release, [Event::Up(Control::Button(Button::Down))]);
     }
 
     #[test]
     fn a_key_that_changes_case_while_it_is_held_is_released_in_both() {
         let mut keyboard = Keyboard::default();
-        keyboard.stroke(&down("a", "KeyA"));
+        keyboard.key(&down("a", "KeyA"));
         let (small, capital) = (Control::Char('a'), Control::Char('A'));
-        let repeat = keyboard.stroke(&Stroke { is_repeat: true, ..down("A", "KeyA") });
+        let repeat = keyboard.key(&RawKey { is_repeat: true, ..down("A", "KeyA") });
         assert_eq!(repeat, [Event::Up(small), Event::Down { control: capital, latin: None }]);
-        let release = keyboard.stroke(&Stroke { is_down: false, ..down("a", "KeyA") });
+        let release = keyboard.key(&RawKey { is_down: false, ..down("a", "KeyA") });
         assert_eq!(release, [Event::Up(capital)]);
     }
 }

@@ -56,18 +56,18 @@ impl Rest {
 
 /// Tells when the sound device can be let go.
 #[derive(Debug)]
-pub struct Quiet {
+pub struct SilenceTimer {
     /// Until the last tone has ended, and then [`LONG_QUIET`] more.
     left: Time,
 }
 
-impl Default for Quiet {
+impl Default for SilenceTimer {
     fn default() -> Self {
         Self { left: LONG_QUIET }
     }
 }
 
-impl Quiet {
+impl SilenceTimer {
     pub fn note_play(&mut self, span: Time, tones: &[Tone]) {
         let end = |tone: &Tone| tone.start + Time::from_millis(tone.note.millis.into());
         self.left =

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use super::holds::Holds;
 use super::keys::{KeyReader, Typed};
 use super::painter::Painter;
-use super::raw_mode::{Extras, RawMode};
+use super::raw_mode::{InputModes, RawMode};
 use super::{HostError, Outcome, Recorder};
 use crate::cart::Size;
 use crate::console::input::{Control, Key};
@@ -44,13 +44,13 @@ pub fn run(
 ) -> Result<Outcome, HostError> {
     let ports = &started.loaded.cart.settings.ports;
     let is_typed = started.console.keyboard().is_some_and(|keyboard| !keyboard.is_scripted());
-    let extras = Extras {
+    let modes = InputModes {
         held: is_typed && ports.held.is_some(),
         mouse: is_typed && ports.pointer.is_some(),
     };
     let mut live = LiveRun {
-        mode: RawMode::enter(size(), extras)?,
-        extras,
+        mode: RawMode::enter(size(), modes)?,
+        modes,
         keys: KeyReader::open().ok(),
         holds: Holds::default(),
         painter: Painter::new(size()),
@@ -79,7 +79,7 @@ pub fn run(
 
 struct LiveRun<'a> {
     mode: RawMode,
-    extras: Extras,
+    modes: InputModes,
     started: &'a mut Started,
     painter: Painter,
     pacer: Pacer<Instant>,
@@ -160,7 +160,7 @@ impl LiveRun<'_> {
 
     /// The mouse is told in the terminal's rows, so a cart that takes it is drawn from the top.
     fn restart_picture(&mut self) {
-        self.painter.restart(self.extras.mouse);
+        self.painter.restart(self.modes.mouse);
     }
 
     /// Takes keys until the next frame is due. Returns the signal that ends the run, if one comes.
@@ -188,7 +188,7 @@ impl LiveRun<'_> {
     fn take(&mut self, typed: Typed) -> io::Result<Option<u8>> {
         let console = &mut self.started.console;
         match typed {
-            Typed::Press(control) if self.extras.held => self.holds.press(control, console),
+            Typed::Press(control) if self.modes.held => self.holds.press(control, console),
             Typed::Press(control) => self.pasted.extend([control.into()]),
             // Directions repeat at the console's own pace.
             Typed::Repeat(Control::Button(_)) => {}
@@ -197,7 +197,7 @@ impl LiveRun<'_> {
             Typed::FocusLost => self.holds.release_all(console),
             Typed::EndOfInput => self.pasted.extend([Key::EndOfInput]),
             Typed::ReportsReleases => self.holds.has_releases = self.mode.ask_for_releases()?,
-            Typed::Mouse { column, row, button } if self.extras.mouse => {
+            Typed::Mouse { column, row, button } if self.modes.mouse => {
                 let cell = self.painter.cell_at(column, row, console.screen());
                 console.point(cell.unwrap_or_default());
                 match button {

@@ -73,13 +73,13 @@ fn watch_signals() {
 
 /// What a cart's ports need the terminal to report.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Extras {
+pub struct InputModes {
     pub held: bool,
     pub mouse: bool,
 }
 
 pub struct RawMode {
-    extras: Extras,
+    modes: InputModes,
 }
 
 /// A process in the background is stopped if it changes the terminal's mode, or reads from it.
@@ -98,12 +98,12 @@ fn send(text: &str) -> io::Result<()> {
 
 impl RawMode {
     /// Leaves the cursor at the start of an empty line.
-    pub fn enter(size: Size, extras: Extras) -> io::Result<Self> {
+    pub fn enter(size: Size, modes: InputModes) -> io::Result<Self> {
         // Turns on escape sequences in older consoles.
         #[cfg(windows)]
         crossterm::ansi_support::supports_ansi();
         guard();
-        let mode = Self { extras };
+        let mode = Self { modes };
         mode.take(size)?;
         Ok(mode)
     }
@@ -120,10 +120,10 @@ impl RawMode {
             return Ok(());
         }
         HAS_KEYS.store(true, Ordering::SeqCst);
-        if cfg!(unix) && self.extras.mouse {
+        if cfg!(unix) && self.modes.mouse {
             switch_on(MOUSE)?;
         }
-        if cfg!(unix) && self.extras.held {
+        if cfg!(unix) && self.modes.held {
             switch_on(FOCUS)?;
             send(ASK_ABOUT_KITTY)?;
         }
@@ -137,10 +137,10 @@ impl RawMode {
 
     /// Says whether the cart has a use for them.
     pub fn ask_for_releases(&self) -> io::Result<bool> {
-        if self.extras.held {
+        if self.modes.held {
             switch_on(KITTY)?;
         }
-        Ok(self.extras.held)
+        Ok(self.modes.held)
     }
 
     /// For text of any length, which the terminal must wrap itself.
@@ -221,7 +221,7 @@ mod tests {
     fn a_panic_restores_the_terminal_before_its_message() {
         const INSIDE: &str = "TAPECADE_TEST_PANICS";
         if env::var_os(INSIDE).is_some() {
-            let mode = RawMode::enter(Size::STANDARD, Extras::default()).unwrap();
+            let mode = RawMode::enter(Size::STANDARD, InputModes::default()).unwrap();
             panic!("raw keys: {}", mode.has_keys());
         }
         let mut command = Command::new(env::current_exe().unwrap());

@@ -9,7 +9,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::files::Lent;
+use super::files::DroppedFiles;
 use super::player::Player;
 use super::protocol::{Call, Order, Page, Start};
 use super::sound::Worklet;
@@ -26,7 +26,7 @@ unsafe extern "C" {
 
 thread_local! {
     static INBOX: RefCell<Vec<u8>> = RefCell::default();
-    static LENT: Rc<Lent> = Rc::default();
+    static LENT: Rc<DroppedFiles> = Rc::default();
     static PLAYER: RefCell<Option<Player>> = RefCell::default();
     /// The audio thread has an instance of its own, which uses only this and the inbox.
     static WORKLET: RefCell<Option<Worklet>> = RefCell::default();
@@ -69,8 +69,8 @@ extern "C" fn call(json_length: usize) -> bool {
     let Ok(call) = serde_json::from_slice(json) else { return false };
     match call {
         Call::Start(start) => PLAYER.set(Some(start_player(&start, bytes))),
-        Call::Run(run) => LENT.with(|lent| headless::run(&RealPage, lent, *run, bytes)),
-        Call::File { name } => LENT.with(|lent| lent.add(&name, bytes)),
+        Call::Run(run) => LENT.with(|dropped| headless::run(&RealPage, dropped, *run, bytes)),
+        Call::File { name } => LENT.with(|dropped| dropped.add(&name, bytes)),
         Call::Message(message) => {
             return PLAYER.with_borrow_mut(|player| {
                 player.as_mut().is_some_and(|player| player.receive(message))

@@ -1,4 +1,4 @@
-//! A page's files: those that it stores, those that it is lent, and those that it downloads.
+//! A page's files: those that it stores, those that are dropped on it, and those that it downloads.
 
 use std::any::Any;
 use std::cell::RefCell;
@@ -20,19 +20,19 @@ pub fn folders() -> Folders {
 }
 
 /// The files of the latest drop.
-pub struct Lent {
+pub struct DroppedFiles {
     pub files: MemoryFiles,
     /// Those of a drop that is still arriving.
     arriving: RefCell<Vec<PathBuf>>,
 }
 
-impl Default for Lent {
+impl Default for DroppedFiles {
     fn default() -> Self {
         Self { files: MemoryFiles::new(""), arriving: RefCell::default() }
     }
 }
 
-impl Lent {
+impl DroppedFiles {
     pub fn path(name: &str) -> PathBuf {
         Path::new(LENT).join(Path::new(name).file_name().unwrap_or("file".as_ref()))
     }
@@ -57,19 +57,19 @@ pub struct PageFiles {
     page: Rc<dyn Page>,
     stored: Box<dyn Files>,
     has_storage: bool,
-    pub lent: Rc<Lent>,
+    pub dropped: Rc<DroppedFiles>,
     /// Empty files, so that each capture gets a new number.
     downloaded: MemoryFiles,
 }
 
 impl PageFiles {
-    pub fn new(page: Rc<dyn Page>, lent: Rc<Lent>, has_storage: bool) -> Self {
+    pub fn new(page: Rc<dyn Page>, dropped: Rc<DroppedFiles>, has_storage: bool) -> Self {
         let stored: Box<dyn Files> = if has_storage {
             Box::new(Storage(Rc::clone(&page)))
         } else {
             Box::new(MemoryFiles::new("/"))
         };
-        Self { page, stored, has_storage, lent, downloaded: MemoryFiles::new("") }
+        Self { page, stored, has_storage, dropped, downloaded: MemoryFiles::new("") }
     }
 
     /// With no storage, the user's own carts go when the page does.
@@ -80,7 +80,7 @@ impl PageFiles {
 
     fn holder(&self, path: &Path) -> &dyn Files {
         if path.starts_with(LENT) {
-            &self.lent.files
+            &self.dropped.files
         } else if path.starts_with(DOWNLOADS) {
             &self.downloaded
         } else {

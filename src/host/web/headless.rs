@@ -6,7 +6,7 @@ use std::iter;
 
 use serde::{Deserialize, Serialize};
 
-use super::files::Lent;
+use super::files::DroppedFiles;
 use super::protocol::{Order, Page};
 use crate::cart::settings::Assignment;
 use crate::console::input::{Input, Keyboard, Stream};
@@ -14,7 +14,7 @@ use crate::console::{Ending, SAMPLE_RATE, Status, Synth, Time, Tone};
 use crate::lang::Engine;
 use crate::loader::{self, CartFiles, Loaded, Origin, Overrides, Started};
 
-/// Files go by the names that they were lent under.
+/// Files go by the names that they were dropped under.
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Run {
@@ -41,33 +41,36 @@ pub struct Outcome {
     screen: String,
 }
 
-pub fn run(page: &dyn Page, lent: &Lent, run: Run, stdin: &[u8]) {
-    lent.take_paths();
+pub fn run(page: &dyn Page, dropped: &DroppedFiles, run: Run, stdin: &[u8]) {
+    dropped.take_paths();
     let outcome =
-        start(lent, &run).and_then(|(started, end)| play(page, started, end, &run, stdin));
+        start(dropped, &run).and_then(|(started, end)| play(page, started, end, &run, stdin));
     let failed =
         |error: Box<dyn Error>| Outcome { error: Some(error.to_string()), ..Outcome::default() };
     page.tell(&Order::Ran(&outcome.unwrap_or_else(failed)));
 }
 
 /// Returns a replay's end too.
-fn start(Lent { files, .. }: &Lent, run: &Run) -> Result<(Started, Time), Box<dyn Error>> {
+fn start(
+    DroppedFiles { files, .. }: &DroppedFiles,
+    run: &Run,
+) -> Result<(Started, Time), Box<dyn Error>> {
     let engine = if run.is_plain { Engine::Plain } else { Engine::Portable };
     let overrides = Overrides { settings: run.settings.clone(), engine, ..Overrides::default() };
-    let cart = CartFiles::read(files, Origin::File(Lent::path(&run.cart)), None)?;
+    let cart = CartFiles::read(files, Origin::File(DroppedFiles::path(&run.cart)), None)?;
     let (cart, seed) = (Loaded::parse(&cart, &overrides)?, run.seed.unwrap_or(0));
     let piped = Input::Stream(Stream::new(false));
     Ok(if let Some(name) = &run.replay {
-        let (version, replay) = cart.read_replay(files, &Lent::path(name))?;
+        let (version, replay) = cart.read_replay(files, &DroppedFiles::path(name))?;
         let keyboard =
             if replay.end == Some(Time::NEVER) { Keyboard::scripted } else { Keyboard::live };
         let end = replay.end.unwrap_or(Time::NEVER);
         (version.start_script(replay, seed, keyboard)?, end)
     } else if let Some(name) = &run.load_state {
-        let (version, save) = cart.read_named_save(files, &Lent::path(name))?;
+        let (version, save) = cart.read_named_save(files, &DroppedFiles::path(name))?;
         (version.resume(save, piped)?, Time::NEVER)
     } else if let Some(name) = &run.keys {
-        let mut script = loader::read_script(files, &Lent::path(name))?;
+        let mut script = loader::read_script(files, &DroppedFiles::path(name))?;
         script.seed = run.seed.or(script.seed);
         (cart.start_script(script, seed, Keyboard::scripted)?, Time::NEVER)
     } else {

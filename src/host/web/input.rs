@@ -55,8 +55,8 @@ impl Devices {
 
     pub fn translate(&mut self, input: Input) -> Vec<Event> {
         match input {
-            Input::Key(stroke) => {
-                let mut events = self.keyboard.stroke(&stroke);
+            Input::Key(raw) => {
+                let mut events = self.keyboard.key(&raw);
                 events.retain(|event| !is_the_browsers(event));
                 events
             }

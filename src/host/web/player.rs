@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::address;
-use super::files::{Lent, PageFiles};
+use super::files::{DroppedFiles, PageFiles};
 use super::input::Devices;
 use super::jobs::WebHost;
 use super::protocol::{Input, Message, Order, Page, Start};
@@ -50,7 +50,7 @@ impl Player {
     /// `game` is the bundled source that a page of one game plays.
     pub fn start(
         page: Rc<dyn Page>,
-        lent: Rc<Lent>,
+        dropped: Rc<DroppedFiles>,
         start: &Start,
         game: Option<&'static str>,
     ) -> Self {
@@ -58,7 +58,7 @@ impl Player {
         let link_base = game.is_none().then(|| address::without_fragment(url).to_owned());
         let host = Rc::new(WebHost::new(
             Rc::clone(&page),
-            PageFiles::new(Rc::clone(&page), lent, *has_storage),
+            PageFiles::new(Rc::clone(&page), dropped, *has_storage),
             Browser { has_storage: *has_storage, link_base },
             u64::from(*high) << 32 | u64::from(*low),
         ));
@@ -131,7 +131,7 @@ impl Player {
             Message::Hover { is_over } => {
                 self.events.push(Event::Hover(is_over.then(|| "a cart".into())))
             }
-            Message::Open {} => self.open_lent_files(),
+            Message::Open {} => self.open_dropped_files(),
             Message::Notice { text } => self.events.push(Event::Notice(text)),
             Message::Input(input) => is_used = self.take_input(input),
         }
@@ -143,7 +143,7 @@ impl Player {
 
     fn take_input(&mut self, input: Input) -> bool {
         // The way out of the page for somebody who has only a keyboard.
-        if matches!(&input, Input::Key(stroke) if stroke.key == "Tab" && stroke.is_down)
+        if matches!(&input, Input::Key(raw) if raw.key == "Tab" && raw.is_down)
             && self.app.is_paused()
         {
             return false;
@@ -170,9 +170,9 @@ impl Player {
     }
 
     /// A cart brings the files that came with it. Without one, the file may be a replay or a save.
-    fn open_lent_files(&mut self) {
+    fn open_dropped_files(&mut self) {
         let files = &self.host.files;
-        let origins: Vec<_> = files.lent.take_paths().into_iter().map(Origin::File).collect();
+        let origins: Vec<_> = files.dropped.take_paths().into_iter().map(Origin::File).collect();
         let source = origins.iter().find(|origin| origin.language().is_some());
         match source.or(origins.iter().find(|origin| origin.is_picture())) {
             Some(cart) => {

@@ -7,7 +7,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::headless;
-use crate::host::shared::keyboard::{ModifierKeys, Stroke};
+use crate::host::shared::keyboard::{ModifierKeys, RawKey};
 
 pub trait Page {
     /// Since the page began to load.
@@ -84,7 +84,7 @@ pub enum Message {
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub enum Input {
-    Key(Stroke),
+    Key(RawKey),
     Modifiers(ModifierKeys),
     /// By a phone's keyboard or an input method, which send no keys.
     Typed {

@@ -5,34 +5,13 @@ use serde::{Deserialize, Serialize};
 use super::protocol::{Order, Page, SoundState};
 use crate::console::{Time, Tone};
 use crate::host::shared::mixer::{self, Feed, Mixer};
-use crate::host::shared::rest::Quiet;
-use crate::lang::{Note, Wave};
+use crate::host::shared::rest::SilenceTimer;
 use crate::ui::Event;
 
 #[derive(Serialize, Deserialize)]
-enum Cue {
-    Play { span: u64, tones: Vec<SentTone>, volume: f32 },
+enum Message {
+    Play { span: Time, tones: Vec<Tone>, volume: f32 },
     Silence,
-}
-
-#[derive(Serialize, Deserialize)]
-struct SentTone {
-    start: u64,
-    pitch: u8,
-    #[serde(with = "SentWave")]
-    wave: Wave,
-    millis: u32,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(remote = "Wave")]
-enum SentWave {
-    Square,
-    Sine,
-    Sawtooth,
-    Pulse,
-    Triangle,
-    Noise,
 }
 
 /// The main thread's end.
@@ -40,7 +19,7 @@ enum SentWave {
 pub struct Speaker {
     /// `None` while the page is finding out.
     state: Option<SoundState>,
-    quiet: Quiet,
+    quiet: SilenceTimer,
     is_resting: bool,
     has_asked_for_a_gesture: bool,
 }
@@ -65,16 +44,7 @@ impl Speaker {
         self.quiet.note_play(span, &tones);
         self.is_resting = false;
         let is_missed = self.state == Some(SoundState::Locked) && !tones.is_empty() && volume > 0.0;
-        let sent = |Tone { start, note: Note { pitch, wave, millis } }| SentTone {
-            start: start.0,
-            pitch,
-            wave,
-            millis,
-        };
-        self.send(
-            page,
-            &Cue::Play { span: span.0, tones: tones.into_iter().map(sent).collect(), volume },
-        );
+        self.send(page, &Message::Play { span, tones, volume });
         (is_missed && !std::mem::replace(&mut self.has_asked_for_a_gesture, true))
             .then(|| Event::Notice("Press a key or tap to hear the sound.".into()))
     }
@@ -93,12 +63,12 @@ impl Speaker {
     }
 
     pub fn silence(&self, page: &dyn Page) {
-        self.send(page, &Cue::Silence);
+        self.send(page, &Message::Silence);
     }
 
-    fn send(&self, page: &dyn Page, cue: &Cue) {
+    fn send(&self, page: &dyn Page, message: &Message) {
         if self.state == Some(SoundState::Ready) {
-            let bytes = postcard::to_stdvec(cue).expect("a vector has room for anything");
+            let bytes = postcard::to_stdvec(message).expect("a vector has room for anything");
             page.ask(&Order::Sound {}, &bytes);
         }
     }
@@ -118,15 +88,9 @@ impl Worklet {
     }
 
     pub fn feed(&mut self, message: &[u8]) {
-        let tone = |SentTone { start, pitch, wave, millis }| Tone {
-            start: Time(start),
-            note: Note { pitch, wave, millis },
-        };
         match postcard::from_bytes(message).expect("the same player has written it") {
-            Cue::Play { span, tones, volume } => {
-                self.feed.play(Time(span), tones.into_iter().map(tone), volume)
-            }
-            Cue::Silence => self.feed.silence(),
+            Message::Play { span, tones, volume } => self.feed.play(span, tones, volume),
+            Message::Silence => self.feed.silence(),
         }
     }
 

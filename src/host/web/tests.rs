@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use super::files::Lent;
+use super::files::DroppedFiles;
 use super::player::Player;
 use super::protocol::{Order, Page, Start};
 
@@ -38,12 +38,12 @@ struct Tab {
 
 impl Tab {
     fn playing(source: &str, settings: &str) -> Self {
-        let (page, lent) = (Rc::new(FakePage::default()), Rc::new(Lent::default()));
-        lent.add("cart.ef", source.as_bytes());
-        lent.add("cart.toml", settings.as_bytes());
+        let (page, dropped) = (Rc::new(FakePage::default()), Rc::new(DroppedFiles::default()));
+        dropped.add("cart.ef", source.as_bytes());
+        dropped.add("cart.toml", settings.as_bytes());
         let start = Start { has_storage: true, ..Start::default() };
         let mut tab =
-            Self { player: Player::start(page.clone(), lent, &start, None), page, frames: 0 };
+            Self { player: Player::start(page.clone(), dropped, &start, None), page, frames: 0 };
         tab.send(json!({ "resize": { "width": 160, "height": 104 } }));
         tab.send(json!({ "open": {} }));
         tab

@@ -7,7 +7,9 @@ use crate::lang::machine::{Step, effect, need, run_steps};
 use crate::lang::program::Program;
 use crate::lang::tape::Tape;
 use crate::lang::word::Word;
-use crate::lang::{Effect, Inspection, Machine, MachineState, Misfit, Need, Run, Stop, TapeView};
+use crate::lang::{
+    Effect, Inspection, Machine, MachineState, Need, Run, StateMismatch, Stop, TapeView,
+};
 
 pub struct Brainfuck<C> {
     options: settings::Brainfuck,
@@ -53,7 +55,7 @@ impl<C: Word> Machine for Brainfuck<C> {
         MachineState { registers, ..self.tape.save(self.program.position(self.next)) }
     }
 
-    fn restore(&mut self, state: &MachineState) -> Result<(), Misfit> {
+    fn restore(&mut self, state: &MachineState) -> Result<(), StateMismatch> {
         let [grown_left] = state.registers()?;
         self.next = self.program.address(state.next)?;
         self.tape = Tape::restore(state, grown_left)?;

@@ -12,7 +12,7 @@ use crate::lang::program::{Address, Program};
 use crate::lang::random::Random;
 use crate::lang::tape::{Tape, TapeFull};
 use crate::lang::{
-    Echo, Effect, Inspection, Machine, MachineState, Misfit, Need, Note, Run, Stop, Wave,
+    Echo, Effect, Inspection, Machine, MachineState, Need, Note, Run, StateMismatch, Stop, Wave,
 };
 use crate::limits;
 
@@ -74,7 +74,7 @@ impl Machine for Easyfuck {
         self.state()
     }
 
-    fn restore(&mut self, state: &MachineState) -> Result<(), Misfit> {
+    fn restore(&mut self, state: &MachineState) -> Result<(), StateMismatch> {
         self.set_state(state)
     }
 

@@ -4,7 +4,7 @@ use super::plain::Easyfuck;
 use crate::lang::program::Address;
 use crate::lang::random::Random;
 use crate::lang::tape::Tape;
-use crate::lang::{Inspection, MachineState, Misfit, TapeView};
+use crate::lang::{Inspection, MachineState, StateMismatch, TapeView};
 use crate::limits;
 
 impl Easyfuck {
@@ -27,16 +27,17 @@ impl Easyfuck {
         }
     }
 
-    pub fn set_state(&mut self, state: &MachineState) -> Result<(), Misfit> {
+    pub fn set_state(&mut self, state: &MachineState) -> Result<(), StateMismatch> {
         let [storage, flag, h_table, random] = state.registers()?;
         if state.returns.len() > limits::CALL_DEPTH {
-            return Err(Misfit);
+            return Err(StateMismatch);
         }
         let address = |position| self.program.address(position).map(|address| address as Address);
         self.returns = state.returns.iter().copied().map(address).collect::<Result<_, _>>()?;
         self.functions.forget_definitions();
         for &(letter, body) in &state.functions {
-            self.functions.define(self.functions.find(letter).ok_or(Misfit)?, address(body)?);
+            self.functions
+                .define(self.functions.find(letter).ok_or(StateMismatch)?, address(body)?);
         }
         self.next = self.program.address(state.next)?;
         self.tape = Tape::restore(state, 0)?;

@@ -223,7 +223,7 @@ impl Default for Frame {
 
 /// Why a back end stopped before a block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lack {
+pub enum Shortage {
     Block,
     Fuel,
     Reserve,

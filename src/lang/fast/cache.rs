@@ -8,7 +8,7 @@ use super::block::{Block, Exit, Node};
 use super::builder::Builder;
 use super::coverage::EAGER;
 use super::cursor::{Cursor, Start, Style};
-use super::optimise::{self, Moment, Place};
+use super::optimise::{self, LoopEntry, Place};
 use crate::lang::program::Address;
 
 /// Translating pays only for code that is run again and again.
@@ -134,7 +134,7 @@ impl Cache {
             return false;
         }
         let moment =
-            Moment { blocks: &self.blocks, body: node, head: self.nodes[start], cell, contents };
+            LoopEntry { blocks: &self.blocks, body: node, head: self.nodes[start], cell, contents };
         let moved = self.blocks.len() as Node;
         let solved = optimise::solve(&moment);
         let Some(shortcut) = solved.and_then(|(effect, exit)| optimise::lower(effect, exit, moved))

@@ -35,10 +35,10 @@ use super::machine::{WORK_PER_RUN, run_mixed};
 use super::program::Address;
 use super::tape::Tape;
 use super::word::Word;
-use super::{Inspection, Machine, MachineState, Misfit, Run, Stop};
+use super::{Inspection, Machine, MachineState, Run, StateMismatch, Stop};
 use crate::cart::SourceError;
 use arithmetic::CellType;
-use block::{Frame, Lack, Node};
+use block::{Frame, Node, Shortage};
 use cache::Cache;
 use coverage::{EAGER, Event};
 use cursor::Style;
@@ -140,14 +140,15 @@ impl<M: Translate> Fast<M> {
             // Whichever half runs out, what is left is halved again, so little is left at the end.
             let fuel = self.tiers.fuel(node).min(left / 2).max(block.steps.into());
             (self.frame.fuel, self.frame.reserve) = (fuel, left - fuel);
-            let lack;
-            (node, lack) = self.tiers.run(&self.cache, node, self.plain.lend().0, &mut self.frame);
+            let shortage;
+            (node, shortage) =
+                self.tiers.run(&self.cache, node, self.plain.lend().0, &mut self.frame);
             left = self.frame.fuel + self.frame.reserve;
             work += fuel - self.frame.fuel + FUEL_PER_STOP;
-            match lack {
-                Lack::Fuel => self.sample(node),
-                Lack::Reserve if self.frame.fuel == fuel => node = self.cheaper_way(node, left),
-                Lack::Reserve | Lack::Block => {}
+            match shortage {
+                Shortage::Fuel => self.sample(node),
+                Shortage::Reserve if self.frame.fuel == fuel => node = self.cheaper_way(node, left),
+                Shortage::Reserve | Shortage::Block => {}
             }
         }
         let start = self.cache.start(node);
@@ -214,7 +215,7 @@ impl<M: Translate> Machine for Fast<M> {
         self.plain.save()
     }
 
-    fn restore(&mut self, state: &MachineState) -> Result<(), Misfit> {
+    fn restore(&mut self, state: &MachineState) -> Result<(), StateMismatch> {
         self.forget_blocks();
         self.plain.restore(state)
     }

@@ -1,6 +1,6 @@
 //! Chooses how blocks are run: interpreted, or as machine code once that pays.
 
-use super::block::{Frame, Lack, Node};
+use super::block::{Frame, Node, Shortage};
 use super::cache::Cache;
 use super::coverage::{self, EAGER, Event};
 use super::interpret;
@@ -55,7 +55,7 @@ impl<C: Word> Tiers<C> {
         node: Node,
         tape: &mut Tape<C>,
         frame: &mut Frame,
-    ) -> (Node, Lack) {
+    ) -> (Node, Shortage) {
         let fuel = frame.fuel;
         let compiled = self.native.as_ref().and_then(|native| native.run(node, tape, frame));
         let stop = compiled.unwrap_or_else(|| interpret::run(cache.blocks(), node, tape, frame));

@@ -8,7 +8,8 @@ use crate::cart::{SourceError, settings};
 use crate::lang::machine::{Step, WORK_PER_RUN, effect, need, run_mixed, run_steps};
 use crate::lang::tape::Tape;
 use crate::lang::{
-    Echo, Effect, Engine, Inspection, Location, Machine, MachineState, Misfit, Need, Run, TapeView,
+    Echo, Effect, Engine, Inspection, Location, Machine, MachineState, Need, Run, StateMismatch,
+    TapeView,
 };
 
 use crate::text;
@@ -62,10 +63,10 @@ impl Machine for Forgscript {
         MachineState { registers: vec![self.row as i64, self.column as i64], ..self.tape.save(0) }
     }
 
-    fn restore(&mut self, state: &MachineState) -> Result<(), Misfit> {
+    fn restore(&mut self, state: &MachineState) -> Result<(), StateMismatch> {
         let ([row, column], tape) = (state.registers()?, Tape::restore(state, 0)?);
         if tape.len() != self.tape.len() || column < 1 {
-            return Err(Misfit);
+            return Err(StateMismatch);
         }
         self.row = (row as usize).min(self.grid.height());
         self.column = column as u64;

@@ -5,7 +5,9 @@ use crate::cart::SourceError;
 use crate::lang::machine::{Step, effect, need, run_steps};
 use crate::lang::program::Program;
 use crate::lang::tape::Tape;
-use crate::lang::{Echo, Effect, Inspection, Machine, MachineState, Misfit, Need, Run, TapeView};
+use crate::lang::{
+    Echo, Effect, Inspection, Machine, MachineState, Need, Run, StateMismatch, TapeView,
+};
 
 const ANY_NUMBER: Need = Need::Number { min: i64::MIN, max: i64::MAX, echo: Echo::Kept };
 
@@ -45,7 +47,7 @@ impl Machine for Lldbf {
         }
     }
 
-    fn restore(&mut self, state: &MachineState) -> Result<(), Misfit> {
+    fn restore(&mut self, state: &MachineState) -> Result<(), StateMismatch> {
         self.next = self.program.address(state.next)?;
         self.tape = Tape::restore(state, 0)?;
         self.stack = state.registers()?;

@@ -7,7 +7,7 @@ use crate::lang::machine::{Step, effect, run_steps};
 use crate::lang::program::Program;
 use crate::lang::random::Random;
 use crate::lang::tape::Tape;
-use crate::lang::{Effect, Inspection, Machine, MachineState, Misfit, Run, Stop, TapeView};
+use crate::lang::{Effect, Inspection, Machine, MachineState, Run, StateMismatch, Stop, TapeView};
 
 /// A tape longer than this makes the commands that go over all of it slow enough to pause after.
 const LONG_TAPE: usize = 256;
@@ -62,10 +62,10 @@ impl Machine for Warukunai {
         MachineState { registers: vec![self.random.state()], ..self.tape.save(next) }
     }
 
-    fn restore(&mut self, state: &MachineState) -> Result<(), Misfit> {
+    fn restore(&mut self, state: &MachineState) -> Result<(), StateMismatch> {
         let [random] = state.registers()?;
         if state.cells.iter().any(|&cell| cell > 15) {
-            return Err(Misfit);
+            return Err(StateMismatch);
         }
         self.next = self.program.address(state.next)?;
         self.tape = Tape::restore(state, 0)?;

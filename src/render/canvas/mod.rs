@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Rect;
-use super::font::{Atlas, CELL_HEIGHT, FULL, Look, UNDERLINE_ROWS};
+use super::font::{Atlas, CELL_HEIGHT, FULL, GlyphStyle, UNDERLINE_ROWS};
 use super::tiles::TileCache;
 use crate::cart::{Size, tiles};
 use crate::console::screen::{Cell, Grid, Position, Rgb, Style};
@@ -139,7 +139,7 @@ impl Canvas {
         if self.palette.colours != colours {
             self.palette = Palette::new(colours.0, colours.1);
         }
-        let look = Look { underline: style.underline, glow: crt };
+        let look = GlyphStyle { underline: style.underline, glow: crt };
         let coverage = self.atlas.coverage(glyph, look, rect.width, rect.height);
         for (y, levels) in coverage.levels.chunks_exact(rect.width).enumerate() {
             let in_gap = crt && is_between_scan_lines(rect, y);

@@ -1,7 +1,7 @@
 //! What each line of a menu does. Those about the running cart are left to its screen.
 
 use super::leaving::Destination;
-use super::{App, Screen};
+use super::{App, Stage};
 use crate::formats::preferences::{Preferences, Scaling};
 use crate::session::PressKind;
 use crate::ui::context::Panel;
@@ -49,7 +49,7 @@ impl App {
             Item::Shelf => self.leave(Destination::Shelf),
             Item::Quit => self.leave(Destination::Quit),
             Item::Play(item) => {
-                if let Screen::Play { play, .. } = &mut self.screen {
+                if let Stage::Play { play, .. } = &mut self.screen {
                     play.choose(item, step, context);
                 }
             }
@@ -63,10 +63,8 @@ impl App {
     /// A demo's choice lasts for that demo only.
     pub(super) fn set_fullscreen(&mut self, fullscreen: bool) {
         match &mut self.screen {
-            Screen::Demo(demo) | Screen::Play { demo: Some(demo), .. } => {
-                demo.windowed = !fullscreen
-            }
-            Screen::Shelf | Screen::Play { demo: None, .. } => {
+            Stage::Demo(demo) | Stage::Play { demo: Some(demo), .. } => demo.windowed = !fullscreen,
+            Stage::Shelf | Stage::Play { demo: None, .. } => {
                 self.fullscreen = fullscreen;
                 self.context.preferences.change(move |chosen| chosen.fullscreen = fullscreen);
             }

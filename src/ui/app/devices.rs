@@ -1,6 +1,6 @@
 //! Keys and buttons that are held, and the mouse.
 
-use super::{App, Screen};
+use super::{App, Stage};
 use crate::console::Time;
 use crate::console::input::{Control, Key, MouseButton};
 use crate::render::Rect;
@@ -9,7 +9,7 @@ use crate::ui::context::Panel;
 use crate::ui::event::Press;
 use crate::ui::play::Play;
 use crate::ui::studio::Mouse;
-use crate::ui::widgets::sheet::Target;
+use crate::ui::widgets::drawing::Target;
 
 impl App {
     /// `latin` is what the same key types on a Latin layout.
@@ -28,7 +28,7 @@ impl App {
             self.mouse_in_studio(Mouse::Up);
         }
         if self.held.release(control)
-            && let Screen::Play { play, .. } = &mut self.screen
+            && let Stage::Play { play, .. } = &mut self.screen
         {
             play.session.release(control);
         }
@@ -59,7 +59,7 @@ impl App {
 
     /// Says whether the studio is there to take it.
     pub(super) fn mouse_in_studio(&mut self, mouse: Mouse) -> bool {
-        let Screen::Play { play, .. } = &mut self.screen else { return false };
+        let Stage::Play { play, .. } = &mut self.screen else { return false };
         let is_clear = self.context.panels.is_empty() || mouse == Mouse::Up;
         let Some(studio) = play.studio.as_mut().filter(|studio| studio.is_shown && is_clear) else {
             return false;
@@ -72,7 +72,7 @@ impl App {
 
     pub(super) fn tell_cart_of_mouse(&mut self) {
         let (column, row) = self.cell_under_mouse().unwrap_or_default();
-        if let Screen::Play { play, .. } = &mut self.screen
+        if let Stage::Play { play, .. } = &mut self.screen
             && !self.context.is_paused()
             && play.takes_mouse()
         {
@@ -114,11 +114,11 @@ impl App {
         self.tell_cart_of_mouse();
         let is_over_cart = self.cell_under_mouse().is_some() && !self.context.is_paused();
         match (&mut self.screen, button) {
-            (Screen::Play { play, .. }, _) if is_over_cart && play.takes_mouse() => {
+            (Stage::Play { play, .. }, _) if is_over_cart && play.takes_mouse() => {
                 self.held.press(Control::Mouse(button));
                 play.session.press(Key::Mouse(button), PressKind::Hold);
             }
-            (Screen::Demo(_), _) if self.context.panels.is_empty() => self.take_over_demo(),
+            (Stage::Demo(_), _) if self.context.panels.is_empty() => self.take_over_demo(),
             _ => match self.point().filter(|_| button == MouseButton::Left) {
                 Some(target) => self.press(target.press, PressKind::Tap),
                 None if !self.mouse_in_studio(Mouse::Down(button))

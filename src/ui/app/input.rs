@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::leaving::Destination;
-use super::{App, Screen, Sound};
+use super::{App, Sound, Stage};
 use crate::console::Time;
 use crate::console::input::Key;
 use crate::loader::{Origin, bundled};
@@ -12,7 +12,7 @@ use crate::ui::context::Panel;
 use crate::ui::event::{Event, Nav, Press, Request};
 use crate::ui::shelf;
 use crate::ui::studio::Mouse;
-use crate::ui::widgets::keyboard::{OnScreenKeyboard, Stroke};
+use crate::ui::widgets::keyboard::{KeyboardOutput, OnScreenKeyboard};
 use crate::ui::widgets::menu::{self, Item, Menu};
 use crate::ui::widgets::message::Message;
 use crate::ui::widgets::name_prompt::NamePrompt;
@@ -30,10 +30,10 @@ impl App {
     }
 
     pub(super) fn dispatch(&mut self, event: Event) {
-        if let Screen::Play { demo: Some(demo), .. } = &mut self.screen {
+        if let Stage::Play { demo: Some(demo), .. } = &mut self.screen {
             demo.touch();
         }
-        let plays_itself = matches!(self.screen, Screen::Demo(_));
+        let plays_itself = matches!(self.screen, Stage::Demo(_));
         match event {
             Event::Press(press) => self.press(press, PressKind::Tap),
             Event::Repeat(press) if press.repeats() => self.press(press, PressKind::Repeat),
@@ -75,8 +75,8 @@ impl App {
 
     fn pass_to_screen(&mut self, event: Event) {
         match (&mut self.screen, &mut self.shelf) {
-            (Screen::Play { play, .. }, _) => play.handle(event, &mut self.context),
-            (Screen::Shelf, Some(shelf)) => shelf.handle(event, &self.context),
+            (Stage::Play { play, .. }, _) => play.handle(event, &mut self.context),
+            (Stage::Shelf, Some(shelf)) => shelf.handle(event, &self.context),
             _ => {}
         }
     }
@@ -98,7 +98,7 @@ impl App {
             Press::Escape if self.context.alert.take().is_some() => return,
             _ => {}
         }
-        if matches!(self.screen, Screen::Demo(_)) && self.context.panels.is_empty() {
+        if matches!(self.screen, Stage::Demo(_)) && self.context.panels.is_empty() {
             return if press == Press::Escape { self.leave_demo() } else { self.take_over_demo() };
         }
         // Holding Enter must not choose whatever comes under it next.
@@ -117,7 +117,7 @@ impl App {
     }
 
     fn offer_to_studio(&mut self, press: Press) -> bool {
-        let Screen::Play { play, .. } = &mut self.screen else { return false };
+        let Stage::Play { play, .. } = &mut self.screen else { return false };
         play.offer_to_studio(press, &mut self.context)
     }
 
@@ -131,7 +131,7 @@ impl App {
                 context.show_help();
             }
             _ => {
-                let Screen::Play { play, .. } = &mut self.screen else { return false };
+                let Stage::Play { play, .. } = &mut self.screen else { return false };
                 return play.hotkey(press, context);
             }
         }
@@ -143,19 +143,19 @@ impl App {
             return self.context.show(Panel::Keyboard(OnScreenKeyboard::default()));
         }
         match (&mut self.screen, &mut self.shelf) {
-            (Screen::Play { play, .. }, _) => {
+            (Stage::Play { play, .. }, _) => {
                 let is_taken = play.press(press, kind, &mut self.context);
                 if !is_taken && matches!(press, Press::Escape | Press::Menu) {
                     self.pause();
                 }
             }
-            (Screen::Shelf, Some(shelf))
+            (Stage::Shelf, Some(shelf))
                 if press == Press::Delete && shelf.deletable(&self.context).is_some() =>
             {
                 let answers = vec![Item::Close("Keep it"), Item::DeleteCart];
                 self.context.show(Panel::Menu(Menu::new("Delete this cart?", [answers])));
             }
-            (Screen::Shelf, Some(shelf)) => {
+            (Stage::Shelf, Some(shelf)) => {
                 if let Some(choice) = shelf.press(press, &self.context) {
                     self.choose_on_shelf(choice);
                 }
@@ -204,15 +204,15 @@ impl App {
                 None => {}
             },
             Some(Panel::Remap(remap)) => {
-                if let Screen::Play { play, .. } = &mut self.screen
+                if let Stage::Play { play, .. } = &mut self.screen
                     && let Some(change) = remap.press(press, play.session.game())
                 {
                     play.remap(change, &mut self.context);
                 }
             }
             Some(Panel::Keyboard(keyboard)) => match keyboard.press(press) {
-                Some(Stroke::Close) => self.close_panel(),
-                Some(Stroke::Key(key)) => self.type_key(key),
+                Some(KeyboardOutput::Close) => self.close_panel(),
+                Some(KeyboardOutput::Key(key)) => self.type_key(key),
                 None => {}
             },
             Some(Panel::Name(prompt)) => match (press.nav(), prompt.path()) {
@@ -228,11 +228,11 @@ impl App {
     fn take_name(&mut self, path: PathBuf) {
         self.close_panel();
         match &mut self.screen {
-            Screen::Play { play, .. } => play
+            Stage::Play { play, .. } => play
                 .studio
                 .iter_mut()
                 .for_each(|studio| studio.project.copy_to(path.clone(), play.session.cart())),
-            Screen::Shelf | Screen::Demo(_) => self.make_cart(path),
+            Stage::Shelf | Stage::Demo(_) => self.make_cart(path),
         }
     }
 

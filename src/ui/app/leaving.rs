@@ -1,6 +1,6 @@
 //! Asking about unsaved work before a cart is left.
 
-use super::{App, Screen};
+use super::{App, Stage};
 use crate::session::Source;
 use crate::ui::context::Panel;
 use crate::ui::event::{Press, Request};
@@ -23,8 +23,8 @@ pub struct Leaving {
 impl App {
     fn studio_mut(&mut self) -> Option<&mut Studio> {
         match &mut self.screen {
-            Screen::Play { play, .. } => play.studio.as_deref_mut(),
-            Screen::Shelf | Screen::Demo(_) => None,
+            Stage::Play { play, .. } => play.studio.as_deref_mut(),
+            Stage::Shelf | Stage::Demo(_) => None,
         }
     }
 

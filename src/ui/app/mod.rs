@@ -16,8 +16,8 @@ use super::demo::Demo;
 use super::event::{Event, Request};
 use super::play::Play;
 use super::shelf::Shelf;
+use super::widgets::drawing::Target;
 use super::widgets::message::Message;
-use super::widgets::sheet::Target;
 use crate::cart::Size;
 use crate::console::{Time, Tone};
 use crate::formats::preferences::Preferences;
@@ -31,7 +31,7 @@ pub use view::Transcript;
 /// While something loads, input is kept for it for this long. Then the window answers again.
 const LONGEST_DEFERRAL: Time = Time::from_millis(1500);
 
-enum Screen {
+enum Stage {
     Shelf,
     /// Carts are playing themselves.
     Demo(Box<Demo>),
@@ -44,7 +44,7 @@ enum Screen {
 
 pub struct App {
     context: Context,
-    screen: Screen,
+    screen: Stage,
     /// It keeps its place while a cart plays. An app that is one game has none.
     shelf: Option<Shelf>,
     /// For the carts that are opened from inside the window.
@@ -94,7 +94,7 @@ impl App {
             fullscreen: fullscreen || preferences.get().fullscreen,
             shelf: Some(Shelf::new(host.folders().browsing.clone())),
             context: Context::new(host, preferences),
-            screen: Screen::Shelf,
+            screen: Stage::Shelf,
             options,
             opening: None,
             leaving: None,
@@ -114,17 +114,17 @@ impl App {
 
     fn play_screen(&self) -> Option<&Play> {
         match &self.screen {
-            Screen::Play { play, .. } => Some(play),
-            Screen::Shelf | Screen::Demo(_) => None,
+            Stage::Play { play, .. } => Some(play),
+            Stage::Shelf | Stage::Demo(_) => None,
         }
     }
 
     /// The demo that is showing, or that a cart was taken over from.
     fn demo(&self) -> Option<&Demo> {
         match &self.screen {
-            Screen::Demo(demo) => Some(demo),
-            Screen::Play { demo, .. } => demo.as_deref(),
-            Screen::Shelf => None,
+            Stage::Demo(demo) => Some(demo),
+            Stage::Play { demo, .. } => demo.as_deref(),
+            Stage::Shelf => None,
         }
     }
 
@@ -132,9 +132,9 @@ impl App {
     fn is_loading(&self) -> bool {
         self.opening.is_some()
             || match &self.screen {
-                Screen::Shelf => self.shelf.as_ref().is_some_and(Shelf::is_loading),
-                Screen::Demo(_) => false,
-                Screen::Play { play, .. } => play.is_loading(),
+                Stage::Shelf => self.shelf.as_ref().is_some_and(Shelf::is_loading),
+                Stage::Demo(_) => false,
+                Stage::Play { play, .. } => play.is_loading(),
             }
     }
 
@@ -142,11 +142,11 @@ impl App {
     pub fn is_at_rest(&self) -> bool {
         let is_paused = self.context.is_paused();
         let screen_rests = match &self.screen {
-            Screen::Shelf => is_paused,
-            Screen::Play { play, demo: None } => {
+            Stage::Shelf => is_paused,
+            Stage::Play { play, demo: None } => {
                 !play.is_busy() && (is_paused || play.session.is_at_rest())
             }
-            Screen::Demo(_) | Screen::Play { .. } => false,
+            Stage::Demo(_) | Stage::Play { .. } => false,
         };
         screen_rests
             && self.context.requests.is_empty()
@@ -174,13 +174,13 @@ impl App {
         let context = &mut self.context;
         let is_paused = context.is_paused();
         match &mut self.screen {
-            Screen::Play { play, .. } => play.advance(span, context),
-            Screen::Demo(demo) if !is_paused => demo.advance(span, &*context.host),
-            Screen::Shelf if !is_paused => {
+            Stage::Play { play, .. } => play.advance(span, context),
+            Stage::Demo(demo) if !is_paused => demo.advance(span, &*context.host),
+            Stage::Shelf if !is_paused => {
                 self.shelf.iter_mut().for_each(|shelf| shelf.advance(span, context));
                 Vec::new()
             }
-            Screen::Demo(_) | Screen::Shelf => Vec::new(),
+            Stage::Demo(_) | Stage::Shelf => Vec::new(),
         }
     }
 
@@ -194,15 +194,15 @@ impl App {
         }
         if let (false, Some(shelf)) = (self.closing.is_empty(), &mut self.shelf) {
             // What the shelf has read of a cart is out of date once its last saves are written.
-            shelf.cards.forget_standings();
+            shelf.cards.forget_progress();
         }
         for error in self.take_save_errors() {
             self.warn(Message::error("Not saved", &error.to_string()));
         }
         match &mut self.screen {
-            Screen::Play { play, .. } => play.poll(&mut self.context),
-            Screen::Shelf => self.shelf.iter_mut().for_each(|shelf| shelf.poll(&self.context)),
-            Screen::Demo(_) => {}
+            Stage::Play { play, .. } => play.poll(&mut self.context),
+            Stage::Shelf => self.shelf.iter_mut().for_each(|shelf| shelf.poll(&self.context)),
+            Stage::Demo(_) => {}
         }
         self.leave_once_saved();
     }
@@ -227,8 +227,8 @@ impl App {
     /// Shows a message without stopping a cart that is running.
     fn warn(&mut self, message: Message) {
         match self.screen {
-            Screen::Shelf => self.context.show(Panel::Message(message)),
-            Screen::Demo(_) | Screen::Play { .. } => self.context.warn_over_cart(message),
+            Stage::Shelf => self.context.show(Panel::Message(message)),
+            Stage::Demo(_) | Stage::Play { .. } => self.context.warn_over_cart(message),
         }
     }
 
@@ -238,9 +238,9 @@ impl App {
 
     fn game(&self) -> Option<&Game> {
         match &self.screen {
-            Screen::Shelf => None,
-            Screen::Demo(demo) => demo.game(),
-            Screen::Play { play, .. } => Some(play.session.game()),
+            Stage::Shelf => None,
+            Stage::Demo(demo) => demo.game(),
+            Stage::Play { play, .. } => Some(play.session.game()),
         }
     }
 
@@ -269,6 +269,6 @@ impl App {
     }
 
     pub fn wants_pointer(&self) -> bool {
-        !matches!(self.screen, Screen::Demo(_))
+        !matches!(self.screen, Stage::Demo(_))
     }
 }

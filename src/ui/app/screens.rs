@@ -4,12 +4,12 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::leaving::Destination;
-use super::{App, Screen};
+use super::{App, Stage};
 use crate::console::Time;
 use crate::formats::save;
 use crate::loader::{LoadError, Origin};
 use crate::seam::{Queue, WriteError};
-use crate::session::{News, OpenIn, Opened, Options, Session, Source, remapped_buttons};
+use crate::session::{OpenIn, Opened, Options, Session, SessionEvent, Source, remapped_buttons};
 use crate::studio::{storing, template};
 use crate::ui::context::Panel;
 use crate::ui::demo::Demo;
@@ -23,15 +23,15 @@ impl App {
         self.shelf = None;
     }
 
-    fn switch_to(&mut self, screen: Screen) -> Screen {
+    fn switch_to(&mut self, screen: Stage) -> Stage {
         self.context.clear();
         self.mouse.hotspots.clear();
         std::mem::replace(&mut self.screen, screen)
     }
 
     /// Replaces the screen, and keeps any game that was on it.
-    fn leave_for(&mut self, screen: Screen) {
-        if let Screen::Play { mut play, .. } = self.switch_to(screen) {
+    fn leave_for(&mut self, screen: Stage) {
+        if let Stage::Play { mut play, .. } = self.switch_to(screen) {
             play.flush();
             self.closing.push(play.session.close());
         }
@@ -42,7 +42,7 @@ impl App {
         if let Some(shelf) = &mut self.shelf {
             shelf.note_played(session.cart(), &mut self.context);
         }
-        self.leave_for(Screen::Play { play: Box::new(Play::new(session)), demo: None });
+        self.leave_for(Stage::Play { play: Box::new(Play::new(session)), demo: None });
         self.poll();
     }
 
@@ -65,8 +65,8 @@ impl App {
     pub fn open(&mut self, origin: Origin) {
         let path = origin.path().to_owned();
         match (&mut self.screen, &*origin.name().extension) {
-            (Screen::Play { play, .. }, "keys") => play.session.play_replay(path),
-            (Screen::Play { play, .. }, save::EXTENSION) => play.session.load_file(path),
+            (Stage::Play { play, .. }, "keys") => play.session.play_replay(path),
+            (Stage::Play { play, .. }, save::EXTENSION) => play.session.load_file(path),
             (_, "keys" | save::EXTENSION) => {
                 let cause = "That is a replay or a save. Open its cart first, and then this file.";
                 self.warn(Message::error("Not a cart", cause));
@@ -101,13 +101,13 @@ impl App {
 
     /// With `standalone`, leaving the demo quits.
     pub fn start_demo(&mut self, carts: Vec<Origin>, standalone: bool) {
-        self.leave_for(Screen::Demo(Box::new(Demo::new(carts, standalone))));
+        self.leave_for(Stage::Demo(Box::new(Demo::new(carts, standalone))));
     }
 
     pub(super) fn back_to_shelf(&mut self) {
         let Some(shelf) = &mut self.shelf else { return };
         shelf.come_back(&self.context);
-        self.leave_for(Screen::Shelf);
+        self.leave_for(Stage::Shelf);
     }
 
     pub(super) fn leave_demo(&mut self) {
@@ -120,47 +120,47 @@ impl App {
 
     /// Gives the player the cart that the demo is showing, if there is one yet.
     pub(super) fn take_over_demo(&mut self) {
-        let Screen::Demo(demo) = &mut self.screen else { return };
+        let Stage::Demo(demo) = &mut self.screen else { return };
         let Some(game) = demo.hand_over() else { return };
         let buttons = remapped_buttons(self.preferences(), game.loaded().identity.as_ref());
         self.context.notify(format!("Your turn. {}", game.settings().controls));
         let mut session = Session::taking_over(Rc::clone(&self.context.host), game);
         session.remap(buttons);
-        if let Screen::Demo(demo) = std::mem::replace(&mut self.screen, Screen::Shelf) {
-            self.screen = Screen::Play { play: Box::new(Play::new(session)), demo: Some(demo) };
+        if let Stage::Demo(demo) = std::mem::replace(&mut self.screen, Stage::Shelf) {
+            self.screen = Stage::Play { play: Box::new(Play::new(session)), demo: Some(demo) };
         }
     }
 
     /// A demo goes on when its cart has been left alone, and ends when it has no cart to show.
     pub(super) fn tend_demo(&mut self, span: Time) {
         match &mut self.screen {
-            Screen::Play { play, demo } => {
+            Stage::Play { play, demo } => {
                 // Nobody who has begun to edit wants the demo back.
                 demo.take_if(|_| play.studio.as_ref().is_some_and(|studio| studio.has_edited));
                 if let Some(mut demo) = demo.take_if(|demo| demo.is_left_alone(span)) {
                     demo.take_back(play.picture(true, false));
-                    self.leave_for(Screen::Demo(demo));
+                    self.leave_for(Stage::Demo(demo));
                 }
             }
-            Screen::Demo(demo) if demo.has_no_carts() => {
+            Stage::Demo(demo) if demo.has_no_carts() => {
                 self.back_to_shelf();
                 let message = Message::error("Demo mode", "None of those carts can be played.");
                 self.context.show(Panel::Message(message));
             }
-            Screen::Demo(_) | Screen::Shelf => {}
+            Stage::Demo(_) | Stage::Shelf => {}
         }
     }
 
     /// Stores what would otherwise wait for an autosave, because no frames will come for a while.
     pub fn flush(&mut self) {
-        if let Screen::Play { play, .. } = &mut self.screen {
+        if let Stage::Play { play, .. } = &mut self.screen {
             play.flush();
         }
     }
 
     /// The window is closing. Once the host's jobs are done, ask for [`Self::take_save_errors`].
     pub fn close(&mut self) {
-        self.leave_for(Screen::Shelf);
+        self.leave_for(Stage::Shelf);
         if let Some(size) = self.window_size.take() {
             self.context.preferences.change(move |chosen| chosen.window = Some(size));
         }
@@ -168,9 +168,9 @@ impl App {
 
     /// Why games that have been left could not be kept.
     pub fn take_save_errors(&mut self) -> Vec<WriteError> {
-        let news = self.closing.iter_mut().flat_map(|saves| saves.poll());
-        let errors = news.filter_map(|news| match news {
-            News::NotSaved(error) => Some(error),
+        let events = self.closing.iter_mut().flat_map(|saves| saves.poll());
+        let errors = events.filter_map(|event| match event {
+            SessionEvent::NotSaved(error) => Some(error),
             _ => None,
         });
         let errors = errors.collect();

@@ -1,6 +1,6 @@
 //! What the window shows: the screen, a panel or an alert over it, and the status bar.
 
-use super::{App, Screen, Sound};
+use super::{App, Sound, Stage};
 use crate::console::Time;
 use crate::render::{Layer, Rect};
 use crate::ui::context::Panel;
@@ -30,10 +30,10 @@ impl App {
     }
 
     pub fn transcript(&mut self, window: Rect) -> Transcript {
-        let Scene { layers, sheets, .. } = self.scene(window);
-        let sheets = sheets.into_iter().map(|index| layers[index].grid.text());
+        let Scene { layers, drawings, .. } = self.scene(window);
+        let drawings = drawings.into_iter().map(|index| layers[index].grid.text());
         let screen = self.game().map(|game| game.picture(true, false).text()).unwrap_or_default();
-        Transcript { screen: screen.trim_end().to_owned(), interface: sheets.collect() }
+        Transcript { screen: screen.trim_end().to_owned(), interface: drawings.collect() }
     }
 
     fn scene(&mut self, window: Rect) -> Scene {
@@ -41,19 +41,19 @@ impl App {
         let mut scene = Scene::new(window, self.preferences());
         let text_lit = context.is_paused() || context.now.is_lit();
         match &mut self.screen {
-            Screen::Shelf => self.shelf.iter().for_each(|shelf| shelf.draw(&mut scene, text_lit)),
-            Screen::Demo(demo) => demo.draw(&mut scene, text_lit),
-            Screen::Play { play, .. } => play.draw(&mut scene, text_lit, context),
+            Stage::Shelf => self.shelf.iter().for_each(|shelf| shelf.draw(&mut scene, text_lit)),
+            Stage::Demo(demo) => demo.draw(&mut scene, text_lit),
+            Stage::Play { play, .. } => play.draw(&mut scene, text_lit, context),
         }
         if context.is_paused() || self.mouse.dragged.is_some() {
             scene.dim();
         }
         if let Some(file) = &self.mouse.dragged {
-            scene.sheet(Message::hover(file).draw(), Anchor::Middle);
+            scene.drawing(Message::hover(file).draw(), Anchor::Middle);
         } else if let Some(panel) = context.panels.last() {
             self.draw_panel(panel, &mut scene);
         } else if let Some(alert) = &context.alert {
-            scene.sheet(alert.what.draw(), self.away_from_cursor());
+            scene.drawing(alert.what.draw(), self.away_from_cursor());
         }
         scene.status_bar(self.status().draw());
         scene
@@ -61,15 +61,15 @@ impl App {
 
     fn draw_panel(&self, panel: &Panel, scene: &mut Scene) {
         match panel {
-            Panel::Menu(menu) => scene.sheet(menu.draw(|item| self.value(item)), menu.anchor),
+            Panel::Menu(menu) => scene.drawing(menu.draw(|item| self.value(item)), menu.anchor),
             Panel::Remap(remap) => {
                 if let Some(play) = self.play_screen() {
-                    scene.sheet(remap.draw(play.session.game()), Anchor::Middle);
+                    scene.drawing(remap.draw(play.session.game()), Anchor::Middle);
                 }
             }
-            Panel::Name(prompt) => scene.sheet(prompt.draw(), Anchor::Middle),
-            Panel::Message(message) => scene.sheet(message.draw(), Anchor::Middle),
-            Panel::Keyboard(keyboard) => scene.sheet(keyboard.draw(), self.away_from_cursor()),
+            Panel::Name(prompt) => scene.drawing(prompt.draw(), Anchor::Middle),
+            Panel::Message(message) => scene.drawing(message.draw(), Anchor::Middle),
+            Panel::Keyboard(keyboard) => scene.drawing(keyboard.draw(), self.away_from_cursor()),
         }
     }
 
@@ -103,14 +103,14 @@ impl App {
             return Status::new(title, QUIET, [BACK]);
         }
         let status = match &self.screen {
-            Screen::Shelf => {
+            Stage::Shelf => {
                 self.shelf.as_ref().map(|shelf| shelf.status(context)).unwrap_or_default()
             }
-            Screen::Demo(demo) => return Status { hints: vec![LEAVE], ..demo.status() },
-            Screen::Play { play, .. } if play.session.pace.is_rewinding() => {
+            Stage::Demo(demo) => return Status { hints: vec![LEAVE], ..demo.status() },
+            Stage::Play { play, .. } if play.session.pace.is_rewinding() => {
                 return play.status(MENU);
             }
-            Screen::Play { play, .. } => {
+            Stage::Play { play, .. } => {
                 play.status(if context.alert.is_some() { CLOSE } else { MENU })
             }
         };

@@ -6,8 +6,8 @@ use crate::console::Time;
 use crate::console::screen::{Cell, Grid, Position};
 use crate::session::Game;
 use crate::text;
+use crate::ui::widgets::drawing::{Drawing, width, wrap};
 use crate::ui::widgets::scene::{Anchor, Scene};
-use crate::ui::widgets::sheet::{Sheet, width, wrap};
 use crate::ui::widgets::status_bar::Status;
 use crate::ui::widgets::theme;
 
@@ -23,7 +23,7 @@ impl Demo {
             Phase::Card(game) => {
                 let covered = covered((WIPE - self.elapsed).max(self.elapsed + WIPE - CARD));
                 let grid = wiped(title_card(game).grid, covered);
-                scene.sheet(Sheet { grid, hotspots: Vec::new() }, Anchor::Middle);
+                scene.drawing(Drawing { grid, hotspots: Vec::new() }, Anchor::Middle);
                 if covered == 0.0 {
                     let label = Position { column: 13, row: 5 };
                     scene.inset(big_title(game), Size::STANDARD, label, Size::new(54, 3));
@@ -57,19 +57,19 @@ fn wiped(mut grid: Grid, covered: f32) -> Grid {
 /// It is drawn as large as the card has room for.
 fn big_title(game: &Game) -> Grid {
     let title = text::shorten(&game.settings().title.to_uppercase(), 54);
-    let mut sheet = Sheet::new(Size::new(width(&title).max(1), 1), theme::PANEL);
-    sheet.write(0, 0, &title, theme::ACCENT);
-    sheet.grid
+    let mut drawing = Drawing::new(Size::new(width(&title).max(1), 1), theme::PANEL);
+    drawing.write(0, 0, &title, theme::ACCENT);
+    drawing.grid
 }
 
 /// A cassette, with room for the title on its label.
-fn title_card(game: &Game) -> Sheet {
+fn title_card(game: &Game) -> Drawing {
     const REELS: [&str; 3] = [
         " ▄▀▀▀▄   ┌────────────┐   ▄▀▀▀▄ ",
         "▐  ●  ▌  │▓▓▓▓▒    ▒▓▓│  ▐  ●  ▌",
         " ▀▄▄▄▀   └────────────┘   ▀▄▄▄▀ ",
     ];
-    let mut card = Sheet::panel(Size::new(60, 19), "", theme::LINE);
+    let mut card = Drawing::panel(Size::new(60, 19), "", theme::LINE);
     card.centre(5, &text::shorten(&game.loaded().credit(), 52), theme::QUIET);
     card.stripes(3, 7, 54);
     for (line, row) in REELS.iter().zip(10..) {

@@ -12,7 +12,7 @@ use crate::text;
 use crate::ui::context::{Context, Panel};
 use crate::ui::widgets::message::Message;
 
-pub enum Subject {
+pub enum Capture {
     Picture(Grid),
     /// The last ten seconds.
     Clip,
@@ -27,7 +27,7 @@ pub struct Captures {
 }
 
 impl Captures {
-    pub fn start(&mut self, subject: Subject, title: &str, context: &mut Context) {
+    pub fn start(&mut self, subject: Capture, title: &str, context: &mut Context) {
         let (folder, clip) = (context.host.folders().captures.clone(), self.clip.clone());
         let stem = text::file_name(title).to_lowercase();
         self.jobs.push(context.host.spawn_in_slices(Queue::Captures, move |_| {
@@ -57,12 +57,12 @@ impl Captures {
 }
 
 /// The file's extension and contents.
-fn encode(subject: Subject, clip: Clip) -> (&'static str, Work<io::Result<Vec<u8>>>) {
+fn encode(subject: Capture, clip: Clip) -> (&'static str, Work<io::Result<Vec<u8>>>) {
     let (extension, bytes) = match subject {
-        Subject::Picture(grid) => ("png", Canvas::showing(grid).to_png(None).map_err(Into::into)),
-        Subject::Replay(script) => ("keys", script.to_bytes().map_err(io::Error::other)),
-        Subject::Save(save) => (save::EXTENSION, save.into_bytes().map_err(io::Error::other)),
-        Subject::Clip => match clip.into_encoder() {
+        Capture::Picture(grid) => ("png", Canvas::showing(grid).to_png(None).map_err(Into::into)),
+        Capture::Replay(script) => ("keys", script.to_bytes().map_err(io::Error::other)),
+        Capture::Save(save) => (save::EXTENSION, save.into_bytes().map_err(io::Error::other)),
+        Capture::Clip => match clip.into_encoder() {
             Ok(encoder) => {
                 let encoding = Work::repeat(encoder, ClipEncoder::encode_next_screen);
                 return ("gif", encoding.then(|_, encoder| encoder.finish()));

@@ -1,7 +1,7 @@
 //! The lines of the pause menu that are about the running cart.
 
 use super::Play;
-use super::capture::Subject;
+use super::capture::Capture;
 use super::options::{CartOption, PendingSettings};
 use super::remap::{Change, Remap};
 use crate::cart::settings::Assignment;
@@ -83,7 +83,7 @@ impl Play {
             PlayItem::Load => session.load(self.slot),
             PlayItem::SaveToFile => {
                 context.panels.clear();
-                let save = Subject::Save(Box::new(session.save_for_a_file()));
+                let save = Capture::Save(Box::new(session.save_for_a_file()));
                 self.captures.start(save, &session.game().settings().title, context);
             }
             PlayItem::CopyLink => context.copy_link(&session.cart().files, None),

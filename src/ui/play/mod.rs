@@ -14,8 +14,8 @@ use super::event::{Event, Press, Request};
 use super::studio::{Mode, Studio};
 use super::widgets::message::Message;
 use crate::console::{Advice, Time, Tone};
-use crate::session::{Beginning, News, OpenIn, PressKind, Session, Slot};
-use capture::{Captures, Subject};
+use crate::session::{Beginning, OpenIn, PressKind, Session, SessionEvent, Slot};
+use capture::{Capture, Captures};
 use options::PendingSettings;
 
 const ADVICE_TIME: Time = Time::from_millis(20_000);
@@ -80,8 +80,8 @@ impl Play {
     pub fn poll(&mut self, context: &mut Context) {
         self.session.poll();
         self.captures.poll(context);
-        for news in self.session.take_news() {
-            self.tell(news, context);
+        for event in self.session.take_events() {
+            self.tell(event, context);
         }
         if let Some(studio) = &mut self.studio {
             studio.poll(Time::ZERO, &mut self.session, context);
@@ -133,35 +133,37 @@ impl Play {
         }
     }
 
-    fn tell(&mut self, news: News, context: &mut Context) {
-        match news {
-            News::Began(beginning) => self.begin(beginning, context),
-            News::Rerun => {
+    fn tell(&mut self, event: SessionEvent, context: &mut Context) {
+        match event {
+            SessionEvent::Began(beginning) => self.begin(beginning, context),
+            SessionEvent::Rerun => {
                 context.alert = None;
                 self.studio.iter_mut().for_each(|studio| studio.note_rerun(&mut self.session));
             }
-            News::FilesChanged => self.studio.iter_mut().for_each(|studio| studio.project.reload()),
-            News::Reloaded(warnings) => match warnings.first() {
+            SessionEvent::FilesChanged => {
+                self.studio.iter_mut().for_each(|studio| studio.project.reload())
+            }
+            SessionEvent::Reloaded(warnings) => match warnings.first() {
                 Some(first) => {
                     context.notify(format!("Reloaded. Line {}: {}", first.line, first.cause))
                 }
                 None => context.notify("Reloaded"),
             },
-            News::Warning(cause) => context.notify(format!("Warning: {cause}")),
-            News::NotRestarted(error) => {
+            SessionEvent::Warning(cause) => context.notify(format!("Warning: {cause}")),
+            SessionEvent::NotRestarted(error) => {
                 context.panels.clear();
                 context.alert_until_closed(Message::load_error(&error));
             }
-            News::NotReplayed(error) => context.warn_over_cart(Message::load_error(&error)),
-            News::NotLoaded(error) => {
+            SessionEvent::NotReplayed(error) => context.warn_over_cart(Message::load_error(&error)),
+            SessionEvent::NotLoaded(error) => {
                 context.warn_over_cart(Message::error("Not loaded", &error.to_string()))
             }
-            News::Saved(slot) => context.notify(format!("Saved: {slot}")),
-            News::NotSaved(error) => {
+            SessionEvent::Saved(slot) => context.notify(format!("Saved: {slot}")),
+            SessionEvent::NotSaved(error) => {
                 context.warn_over_cart(Message::error("Not saved", &error.to_string()))
             }
-            News::Advice(advice) => self.advice = Some((advice, ADVICE_TIME)),
-            News::Failed(fault) => context.alert_until_closed(Message::fault(&fault)),
+            SessionEvent::Advice(advice) => self.advice = Some((advice, ADVICE_TIME)),
+            SessionEvent::Failed(fault) => context.alert_until_closed(Message::fault(&fault)),
         }
     }
 
@@ -224,9 +226,9 @@ impl Play {
             Press::Restart => self.session.restart(),
             Press::QuickSave => self.save(Slot::Quick, context),
             Press::QuickLoad => self.session.load(Slot::Quick),
-            Press::Screenshot => capture(Subject::Picture(game.picture(true, false))),
-            Press::Animation => capture(Subject::Clip),
-            Press::Replay => capture(Subject::Replay(game.replay())),
+            Press::Screenshot => capture(Capture::Picture(game.picture(true, false))),
+            Press::Animation => capture(Capture::Clip),
+            Press::Replay => capture(Capture::Replay(game.replay())),
             Press::Copy => {
                 let text = game.picture(true, false).text().trim_end().to_owned() + "\n";
                 context.copy(text, "The screen is copied as text.");

@@ -1,6 +1,6 @@
 //! The page of cart options, with which a player fits the console to somebody else's program.
 
-use crate::cart::settings::Assignment;
+use crate::cart::settings::{Assignment, Setting};
 use crate::loader::Loaded;
 use crate::ui::event::cycle;
 
@@ -10,11 +10,6 @@ pub struct CartOption {
     key: &'static str,
     /// Each value, and what the menu calls it.
     values: &'static [(&'static str, &'static str)],
-    applies: fn(&Loaded) -> bool,
-}
-
-fn is_brainfuck(cart: &Loaded) -> bool {
-    cart.language.name == crate::lang::brainfuck::LANGUAGE.name
 }
 
 static OPTIONS: [CartOption; 8] = [
@@ -22,37 +17,31 @@ static OPTIONS: [CartOption; 8] = [
         label: "Input",
         key: "input",
         values: &[("keys", "by key"), ("lines", "by line"), ("poll", "no waiting")],
-        applies: |_| true,
     },
     CartOption {
         label: "Echo typed keys",
         key: "echo",
         values: &[("true", "on"), ("false", "off")],
-        applies: |_| true,
     },
     CartOption {
         label: "Arrows",
         key: "arrows",
         values: &[("buttons", "as buttons"), ("ansi", "as ESC [ A")],
-        applies: |_| true,
     },
     CartOption {
         label: "Text after ! is input",
         key: "bang",
         values: &[("false", "no"), ("true", "yes")],
-        applies: |cart| cart.language.takes_bang,
     },
     CartOption {
         label: "Cell width",
         key: "cell_bits",
         values: &[("8", "8 bits"), ("16", "16 bits"), ("32", "32 bits"), ("64", "64 bits")],
-        applies: is_brainfuck,
     },
     CartOption {
         label: "End of input",
         key: "eof",
         values: &[("zero", "gives 0"), ("keep", "no change"), ("minus-one", "gives -1")],
-        applies: is_brainfuck,
     },
     CartOption {
         label: "Screen size",
@@ -65,13 +54,11 @@ static OPTIONS: [CartOption; 8] = [
             ("160x50", ""),
             ("256x80", ""),
         ],
-        applies: |_| true,
     },
     CartOption {
         label: "Text",
         key: "text",
         values: &[("utf-8", "UTF-8"), ("cp437", "DOS (437)")],
-        applies: |_| true,
     },
 ];
 
@@ -89,7 +76,8 @@ impl Eq for CartOption {}
 
 impl CartOption {
     pub fn for_cart(cart: &Loaded) -> impl Iterator<Item = &'static Self> {
-        OPTIONS.iter().filter(|option| (option.applies)(cart))
+        let is_offered = |key| Setting::named(key).is_some_and(|it| cart.language.offers(it));
+        OPTIONS.iter().filter(move |option| is_offered(option.key))
     }
 }
 

@@ -4,7 +4,7 @@ use crate::cart::{Button, Size, name_of_key};
 use crate::console::input::Key;
 use crate::session::Game;
 use crate::ui::event::{Nav, Press, cycle};
-use crate::ui::widgets::sheet::Sheet;
+use crate::ui::widgets::drawing::Drawing;
 use crate::ui::widgets::theme;
 
 /// What left and right go through, so that a pad or a mouse alone can remap.
@@ -44,12 +44,12 @@ impl Remap {
         Some(Change::Set(button, KEYS.as_bytes()[index].into()))
     }
 
-    pub fn draw(&self, game: &Game) -> Sheet {
-        let mut sheet =
-            Sheet::panel(Size::new(40, RESET + 8), "Buttons for this cart", theme::ACCENT);
+    pub fn draw(&self, game: &Game) -> Drawing {
+        let mut drawing =
+            Drawing::panel(Size::new(40, RESET + 8), "Buttons for this cart", theme::ACCENT);
         for (index, button) in Button::ALL.into_iter().enumerate() {
             let key = name_of_key(game.key_of(button));
-            sheet.option(
+            drawing.option(
                 index + 2,
                 index,
                 button_label(button),
@@ -57,9 +57,9 @@ impl Remap {
                 index == self.selected,
             );
         }
-        sheet.option(RESET + 3, RESET, "Use the cart's own", None, self.selected == RESET);
-        sheet.write(3, RESET + 5, "Type a key, or use ◀ and ▶.", theme::QUIET);
-        sheet
+        drawing.option(RESET + 3, RESET, "Use the cart's own", None, self.selected == RESET);
+        drawing.write(3, RESET + 5, "Type a key, or use ◀ and ▶.", theme::QUIET);
+        drawing
     }
 }
 

@@ -9,22 +9,22 @@ use super::preview;
 use crate::console::screen::Grid;
 use crate::loader::Origin;
 use crate::seam::{Files, Host, Pending, Queue};
-use crate::session::{self, Standing};
+use crate::session::{self, SavedProgress};
 
 const MOST_PICTURES: usize = 200;
 
 #[derive(Default)]
 pub struct Cards {
-    standings: HashMap<Origin, Standing>,
+    progress: HashMap<Origin, SavedProgress>,
     /// `None` for a cart that has none.
     pictures: HashMap<Origin, Option<Grid>>,
-    reading: Option<Pending<Vec<(Origin, Standing)>>>,
+    reading: Option<Pending<Vec<(Origin, SavedProgress)>>>,
     painting: Option<Pending<(Origin, Option<Grid>)>>,
 }
 
 impl Cards {
-    pub fn standing(&self, cart: &Origin) -> Option<&Standing> {
-        self.standings.get(cart)
+    pub fn progress(&self, cart: &Origin) -> Option<&SavedProgress> {
+        self.progress.get(cart)
     }
 
     pub fn picture(&self, cart: &Origin) -> Option<&Grid> {
@@ -32,25 +32,25 @@ impl Cards {
     }
 
     /// A game has been played since.
-    pub fn forget_standings(&mut self) {
-        self.standings.clear();
+    pub fn forget_progress(&mut self) {
+        self.progress.clear();
         self.reading = None;
     }
 
     pub fn advance(&mut self, in_view: &[Origin], host: &(dyn Host + 'static)) {
-        self.standings.extend(Pending::take_from(&mut self.reading).into_iter().flatten());
+        self.progress.extend(Pending::take_from(&mut self.reading).into_iter().flatten());
         self.pictures.extend(Pending::take_from(&mut self.painting));
         if self.pictures.len() > MOST_PICTURES {
             self.pictures.retain(|cart, _| in_view.contains(cart));
         }
         let carts = || in_view.iter().cloned();
-        let unread: Vec<_> = carts().filter(|cart| !self.standings.contains_key(cart)).collect();
+        let unread: Vec<_> = carts().filter(|cart| !self.progress.contains_key(cart)).collect();
         if self.reading.is_none() && !unread.is_empty() {
             let saves = host.folders().saves.clone();
             self.reading = Some(host.spawn(Queue::Browsing, move |files| {
                 unread
                     .into_iter()
-                    .map(|cart| (cart.clone(), standing(files, &saves, cart)))
+                    .map(|cart| (cart.clone(), read_progress(files, &saves, cart)))
                     .collect()
             }));
         }
@@ -64,7 +64,7 @@ impl Cards {
     }
 }
 
-fn standing(files: &dyn Files, saves: &Path, cart: Origin) -> Standing {
+fn read_progress(files: &dyn Files, saves: &Path, cart: Origin) -> SavedProgress {
     let read = preview::read(files, cart);
-    read.map(|(_, loaded)| session::standing(files, saves, &loaded)).unwrap_or_default()
+    read.map(|(_, loaded)| session::saved_progress(files, saves, &loaded)).unwrap_or_default()
 }

@@ -134,7 +134,7 @@ impl Shelf {
     /// Catches up with what playing a cart has changed.
     pub fn come_back(&mut self, context: &Context) {
         self.preview = None;
-        self.cards.forget_standings();
+        self.cards.forget_progress();
         if self.section == Some(Section::Recent) {
             self.show(Section::Recent, context);
         }

@@ -11,8 +11,8 @@ use crate::session::Game;
 use crate::text;
 use crate::ui::context::Context;
 use crate::ui::event::Press;
+use crate::ui::widgets::drawing::{Drawing, width, wrap};
 use crate::ui::widgets::scene::Scene;
-use crate::ui::widgets::sheet::{Sheet, width, wrap};
 use crate::ui::widgets::status_bar::{CHOOSE, DELETE, HELP, MENU, OPEN, Status};
 use crate::ui::widgets::theme::{
     ACCENT, ALARM, BEZEL, COOL, FAINT, LINE, PANEL, QUIET, STRIPES, TEXT,
@@ -27,26 +27,26 @@ const DETAILS_ROW: usize = PREVIEW.row + PREVIEW_SIZE.rows + 1;
 
 impl Shelf {
     pub fn draw(&self, scene: &mut Scene, text_lit: bool) {
-        let mut sheet = Sheet::new(Size::STANDARD, BEZEL);
-        self.draw_header(&mut sheet);
-        self.draw_list(&mut sheet);
+        let mut drawing = Drawing::new(Size::STANDARD, BEZEL);
+        self.draw_header(&mut drawing);
+        self.draw_list(&mut drawing);
         let corner = Position { column: PREVIEW.column - 1, row: PREVIEW.row - 1 };
-        sheet.frame(corner, Size::new(PREVIEW_SIZE.columns + 2, PREVIEW_SIZE.rows + 2), LINE);
+        drawing.frame(corner, Size::new(PREVIEW_SIZE.columns + 2, PREVIEW_SIZE.rows + 2), LINE);
 
         let game = self.preview.as_ref().and_then(|preview| preview.game.as_ref());
         match game {
             Some(Ok(game)) => {
-                let standing = self.cards.standing(&game.loaded().origin);
+                let progress = self.cards.progress(&game.loaded().origin);
                 draw_details(
-                    &mut sheet,
+                    &mut drawing,
                     game,
-                    standing.and_then(|standing| standing.record.as_deref()),
+                    progress.and_then(|progress| progress.record.as_deref()),
                 )
             }
-            Some(Err(why)) => explain(&mut sheet, why.lines().next().unwrap_or_default(), ALARM),
-            None => explain(&mut sheet, self.explanation(), TEXT),
+            Some(Err(why)) => explain(&mut drawing, why.lines().next().unwrap_or_default(), ALARM),
+            None => explain(&mut drawing, self.explanation(), TEXT),
         }
-        scene.page(sheet);
+        scene.page(drawing);
         for Placed { entry, rows, .. } in self.placed_from(self.top) {
             if let Some(picture) = entry.origin().and_then(|cart| self.cards.picture(cart)) {
                 scene.cells(picture.clone(), Position { row: LIST.row + rows.start, ..LIST });
@@ -76,12 +76,12 @@ impl Shelf {
         }
     }
 
-    fn draw_header(&self, sheet: &mut Sheet) {
+    fn draw_header(&self, drawing: &mut Drawing) {
         let mut column = 2;
         for stripe in STRIPES {
-            column = sheet.write(column, 1, "▌", stripe);
+            column = drawing.write(column, 1, "▌", stripe);
         }
-        sheet.write(column + 1, 1, "T A P E C A D E", TEXT);
+        drawing.write(column + 1, 1, "T A P E C A D E", TEXT);
 
         column = PREVIEW.column;
         for (index, (section, name)) in SECTIONS.into_iter().enumerate() {
@@ -91,26 +91,26 @@ impl Shelf {
             } else {
                 Style::new(QUIET, PANEL)
             };
-            sheet.write(column, 1, &label, TEXT);
-            sheet.paint(column, 1, width(&label), style);
-            sheet.hotspot(column, 1, width(&label), None, Press::Section(index));
+            drawing.write(column, 1, &label, TEXT);
+            drawing.paint(column, 1, width(&label), style);
+            drawing.hotspot(column, 1, width(&label), None, Press::Section(index));
             column += width(&label) + 1;
         }
     }
 
-    fn draw_list(&self, sheet: &mut Sheet) {
+    fn draw_list(&self, drawing: &mut Drawing) {
         if self.filter.is_empty() {
-            sheet.write(LIST.column + 1, LIST.row - 1, "Type to filter", FAINT);
+            drawing.write(LIST.column + 1, LIST.row - 1, "Type to filter", FAINT);
         } else {
-            sheet.write(LIST.column + 1, LIST.row - 1, &format!("{}▏", self.filter), COOL);
+            drawing.write(LIST.column + 1, LIST.row - 1, &format!("{}▏", self.filter), COOL);
         }
         for placed in self.placed_from(self.top) {
-            self.draw_entry(sheet, &placed);
+            self.draw_entry(drawing, &placed);
         }
         if self.placed_from(0).count() < self.shown.len() {
             let thumb = self.selected * (LIST_ROWS - 1) / (self.shown.len() - 1);
             for row in 0..LIST_ROWS {
-                sheet.write(
+                drawing.write(
                     LIST.column + LIST_WIDTH,
                     LIST.row + row,
                     "▐",
@@ -120,14 +120,14 @@ impl Shelf {
         }
     }
 
-    fn draw_entry(&self, sheet: &mut Sheet, placed: &Placed<'_>) {
+    fn draw_entry(&self, drawing: &mut Drawing, placed: &Placed<'_>) {
         let (entry, row) = (placed.entry, LIST.row + placed.rows.start);
         if let Some(kind) = placed.heading {
-            let end = sheet.write(LIST.column, row - 1, heading(kind), QUIET);
-            sheet.write(end + 1, row - 1, &"─".repeat(LIST.column + LIST_WIDTH - end - 1), LINE);
+            let end = drawing.write(LIST.column, row - 1, heading(kind), QUIET);
+            drawing.write(end + 1, row - 1, &"─".repeat(LIST.column + LIST_WIDTH - end - 1), LINE);
         }
         for row in placed.rows.clone() {
-            sheet.hotspot(
+            drawing.hotspot(
                 LIST.column,
                 LIST.row + row,
                 LIST_WIDTH,
@@ -138,39 +138,39 @@ impl Shelf {
         let is_selected = placed.index == self.selected;
         let Some(cart) = entry.origin() else {
             let label = format!("{} {}", entry.explain().0, entry.label);
-            sheet.write(LIST.column + 1, row, &text::abridge(&label, LIST_WIDTH - 2), COOL);
+            drawing.write(LIST.column + 1, row, &text::abridge(&label, LIST_WIDTH - 2), COOL);
             if is_selected {
-                sheet.highlight(LIST.column, row, LIST_WIDTH);
+                drawing.highlight(LIST.column, row, LIST_WIDTH);
             }
             return;
         };
         let (left, room) = (LIST.column + PICTURE.columns, LIST_WIDTH - PICTURE.columns);
-        sheet.write(left + 1, row, &text::abridge(&entry.label, room - 1), TEXT);
+        drawing.write(left + 1, row, &text::abridge(&entry.label, room - 1), TEXT);
         for ((line, ink), row) in self.card_lines(cart).zip(row + 1..) {
-            sheet.write(left + 1, row, &text::shorten(&line, room - 1), ink);
+            drawing.write(left + 1, row, &text::shorten(&line, room - 1), ink);
         }
         if is_selected {
-            sheet.highlight(left, row, room);
-            (row + 1..row + PICTURE.rows).for_each(|row| sheet.shade(left, row, room, PANEL));
+            drawing.highlight(left, row, room);
+            (row + 1..row + PICTURE.rows).for_each(|row| drawing.shade(left, row, room, PANEL));
         }
     }
 
     /// What stands under a cart's name.
     fn card_lines(&self, cart: &Origin) -> impl Iterator<Item = (String, Rgb)> {
-        let standing = self.cards.standing(cart).cloned().unwrap_or_default();
-        let record = standing.record.map(|record| (record, ACCENT));
-        let mark = standing.can_continue.then(|| ("▶ Continue".to_owned(), COOL));
+        let progress = self.cards.progress(cart).cloned().unwrap_or_default();
+        let record = progress.record.map(|record| (record, ACCENT));
+        let mark = progress.can_continue.then(|| ("▶ Continue".to_owned(), COOL));
         let language = cart.language().map(|language| (language.name.to_owned(), FAINT));
         [record, mark, language].into_iter().flatten().take(PICTURE.rows - 1)
     }
 }
 
-fn draw_details(sheet: &mut Sheet, game: &Game, record: Option<&str>) {
+fn draw_details(drawing: &mut Drawing, game: &Game, record: Option<&str>) {
     let (settings, language) = (game.settings(), game.loaded().language.name);
     let room = PREVIEW_SIZE.columns;
     let title = format!(" {} ", text::abridge(&settings.title, room - width(language) - 6));
-    sheet.write(PREVIEW.column, PREVIEW.row - 1, &title, ACCENT);
-    sheet.write(
+    drawing.write(PREVIEW.column, PREVIEW.row - 1, &title, ACCENT);
+    drawing.write(
         PREVIEW.column + room - width(language) - 2,
         PREVIEW.row - 1,
         &format!(" {language} "),
@@ -178,7 +178,7 @@ fn draw_details(sheet: &mut Sheet, game: &Game, record: Option<&str>) {
     );
 
     if let Some(record) = record {
-        sheet.write(
+        drawing.write(
             PREVIEW.column,
             DETAILS_ROW - 1,
             &format!(" ★ {} ", text::shorten(record, room - 4)),
@@ -196,16 +196,16 @@ fn draw_details(sheet: &mut Sheet, game: &Game, record: Option<&str>) {
     }
     let about = about.into_iter().take(about_rows).map(|line| (line, TEXT));
     for ((line, ink), row) in about.chain(controls).zip(DETAILS_ROW..) {
-        sheet.write(PREVIEW.column, row, &line, ink);
+        drawing.write(PREVIEW.column, row, &line, ink);
     }
 }
 
 /// Text in the middle of the preview's frame.
-fn explain(sheet: &mut Sheet, text: &str, ink: Rgb) {
+fn explain(drawing: &mut Drawing, text: &str, ink: Rgb) {
     let lines: Vec<_> = wrap(text, PREVIEW_SIZE.columns - 6).take(PREVIEW_SIZE.rows).collect();
     let top = PREVIEW.row + (PREVIEW_SIZE.rows - lines.len()) / 2;
     for (line, row) in lines.iter().zip(top..) {
-        sheet.write(
+        drawing.write(
             PREVIEW.column + PREVIEW_SIZE.columns.saturating_sub(width(line)) / 2,
             row,
             line,

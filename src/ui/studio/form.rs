@@ -3,13 +3,14 @@
 use super::layout::scrolled_to;
 use super::view::Help;
 use super::{Action, Mouse, Studio};
+use crate::cart::settings::Values;
 use crate::console::input::Key;
-use crate::studio::form::{self, Values};
+use crate::studio::form;
 use crate::text;
 use crate::ui::context::Context;
 use crate::ui::event::{Nav, Press, cycle};
+use crate::ui::widgets::drawing::{Drawing, wrap};
 use crate::ui::widgets::field::Field;
-use crate::ui::widgets::sheet::{Sheet, wrap};
 use crate::ui::widgets::status_bar::Hint;
 use crate::ui::widgets::theme::{ALARM, COOL, FAINT, LINE, QUIET, TEXT};
 
@@ -117,7 +118,7 @@ impl Studio {
         true
     }
 
-    pub(super) fn draw_form(&mut self, sheet: &mut Sheet) -> Help {
+    pub(super) fn draw_form(&mut self, sheet: &mut Drawing) -> Help {
         let (area, language, rows) =
             (self.layout.pane, self.project.language, form::rows(self.project.language));
         let wrapped = |text: &str, ink| {

@@ -6,14 +6,14 @@ use crate::console::{Console, Time};
 use crate::session::Session;
 use crate::text;
 use crate::ui::event::Press;
-use crate::ui::widgets::sheet::{Sheet, width};
+use crate::ui::widgets::drawing::{Drawing, width};
 use crate::ui::widgets::theme::{ACCENT, ALARM, COOL, FAINT, LINE, QUIET, TEXT};
 
 /// The columns on either side of the timeline's track.
 const BUTTONS: usize = 10;
 const CLOCK: usize = 10;
 
-pub fn frame(sheet: &mut Sheet, area: Area, title: &str) {
+pub fn frame(sheet: &mut Drawing, area: Area, title: &str) {
     sheet.frame(area.corner(), area.size(), LINE);
     sheet.write(area.column + 2, area.row, &format!(" {title} "), QUIET);
 }
@@ -24,7 +24,7 @@ impl Studio {
         Area { column: whole.column + BUTTONS, width: whole.width - BUTTONS - CLOCK, ..whole }
     }
 
-    pub(super) fn draw_timeline(&self, sheet: &mut Sheet, session: &Session) {
+    pub(super) fn draw_timeline(&self, sheet: &mut Drawing, session: &Session) {
         let (Area { column, row, .. }, track) = (self.layout.timeline, self.track());
         let played = session.game().played();
         sheet.write(
@@ -76,7 +76,7 @@ impl Studio {
         names.collect::<Vec<_>>().join(", ")
     }
 
-    pub(super) fn draw_tape(&mut self, sheet: &mut Sheet, session: &Session) {
+    pub(super) fn draw_tape(&mut self, sheet: &mut Drawing, session: &Session) {
         let (console, area) = (session.game().console(), self.layout.tape.inside());
         let (tape, selected) = (console.inspect().tape(), self.selected_cell(console));
         frame(sheet, self.layout.tape, "Tape");
@@ -111,7 +111,7 @@ impl Studio {
         }
     }
 
-    pub(super) fn draw_machine(&self, sheet: &mut Sheet, session: &Session) {
+    pub(super) fn draw_machine(&self, sheet: &mut Drawing, session: &Session) {
         let (console, area) = (session.game().console(), self.layout.machine.inside());
         let (machine, code) = (console.inspect(), &self.project.code);
         frame(sheet, self.layout.machine, "Machine");

@@ -28,7 +28,7 @@ use crate::studio::{Analyser, Project};
 use code::CodePane;
 use form::Form;
 use layout::Layout;
-use painter::Painter;
+use painter::TileEditor;
 use roll::Roll;
 use share::Share;
 
@@ -63,7 +63,7 @@ pub struct Studio {
     shows_earlier_version: bool,
     tab: Tab,
     code: CodePane,
-    painter: Painter,
+    painter: TileEditor,
     roll: Roll,
     form: Form,
     share: Share,
@@ -97,8 +97,9 @@ impl Studio {
         let mut files = CartFiles::clone(&session.cart().files);
         if shows_earlier_version {
             let source = &session.game().loaded().cart.source;
-            files.bundle.source = format!("\u{feff}{source}").into_bytes();
-            files.bundle.extension = session.game().loaded().language.extensions[0].to_owned();
+            files.bundle_mut().source = format!("\u{feff}{source}").into_bytes();
+            files.bundle_mut().extension =
+                session.game().loaded().language.extensions[0].to_owned();
             files.origin = Origin::Bytes(files.origin.path().to_owned());
         }
         let project = Project::new(Rc::clone(&context.host), files);
@@ -106,7 +107,7 @@ impl Studio {
         session.hand_to_studio(!shows_earlier_version);
         Self {
             code: CodePane::new(&project),
-            painter: Painter::new(&project),
+            painter: TileEditor::new(&project),
             project,
             analyser: Analyser::default(),
             is_shown: false,
@@ -241,11 +242,11 @@ impl Studio {
     ) -> Vec<Tone> {
         self.poll(span, session, context);
         let revision = self.project.revision();
-        let edition = self.analyser.advance(span, &self.project, session, &*context.host);
-        if let Some(edition) = edition.filter(|_| self.played != Some(revision)) {
+        let prepared = self.analyser.advance(span, &self.project, session, &*context.host);
+        if let Some(prepared) = prepared.filter(|_| self.played != Some(revision)) {
             self.played = Some(revision).filter(|_| self.analyser.is_up_to_date(&self.project));
             self.rerunning = Some(self.analyser.latest.revision);
-            session.rerun(edition);
+            session.rerun(prepared);
         }
         self.watch_the_run(session);
         if let Some(heat) = &mut self.heat {

@@ -6,8 +6,8 @@ use crate::console::screen::{Grid, Rgb, Style};
 use crate::session::Session;
 use crate::text;
 use crate::ui::event::Press;
+use crate::ui::widgets::drawing::{Drawing, width};
 use crate::ui::widgets::scene::Scene;
-use crate::ui::widgets::sheet::{Sheet, width};
 use crate::ui::widgets::status_bar::{HALT, HELP, Hint, Status, UNDEBUG};
 use crate::ui::widgets::theme::{ACCENT, ALARM, BEZEL, COOL, LINE, PANEL, QUIET, TEXT};
 
@@ -26,7 +26,7 @@ const EDIT: Hint = ("Ctrl+E", "Edit", Press::Shortcut('e'));
 pub type Help = Vec<(String, Rgb)>;
 
 /// Keys that can be clicked, as many as fit.
-fn draw_hints(sheet: &mut Sheet, row: usize, hints: &[(String, &str, Press)]) {
+fn draw_hints(sheet: &mut Drawing, row: usize, hints: &[(String, &str, Press)]) {
     let mut column = 1;
     for (key, action, press) in hints {
         let length = width(key) + 1 + width(action);
@@ -41,7 +41,7 @@ impl Studio {
     pub fn draw(&mut self, session: &Session, screen: Grid, scene: &mut Scene) {
         self.layout = Layout::new(scene.stage(), screen.size());
         let Layout { page, frame, help, .. } = self.layout;
-        let mut sheet = Sheet::new(page, BEZEL);
+        let mut sheet = Drawing::new(page, BEZEL);
         let mut insets = vec![(screen, self.layout.screen)];
         self.draw_tabs(&mut sheet);
         let has_keys = session.debugger().is_halted();
@@ -70,7 +70,7 @@ impl Studio {
         }
     }
 
-    fn draw_tabs(&self, sheet: &mut Sheet) {
+    fn draw_tabs(&self, sheet: &mut Drawing) {
         let mut column = 1;
         for ((tab, name), digit) in TABS.into_iter().zip('1'..) {
             let label = format!(" {name} ");

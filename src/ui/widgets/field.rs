@@ -1,6 +1,6 @@
 //! One line of text that is being typed.
 
-use super::sheet::Sheet;
+use super::drawing::Drawing;
 use super::theme::{BEZEL, COOL, LINE, TEXT};
 use crate::cart::Button;
 use crate::console::input::Key;
@@ -65,7 +65,7 @@ impl Field {
 
     pub fn draw(
         &self,
-        sheet: &mut Sheet,
+        drawing: &mut Drawing,
         column: usize,
         row: usize,
         width: usize,
@@ -73,12 +73,12 @@ impl Field {
     ) {
         let first = (self.cursor + 1).saturating_sub(width);
         let shown: String = self.chars.iter().skip(first).take(width).collect();
-        sheet.write(column, row, &format!("{shown:width$}"), TEXT);
-        sheet.shade(column, row, width, BEZEL);
+        drawing.write(column, row, &format!("{shown:width$}"), TEXT);
+        drawing.shade(column, row, width, BEZEL);
         if has_cursor {
             let selected = if self.is_selected { self.cursor - first } else { 0 };
-            sheet.shade(column, row, selected, LINE);
-            sheet.paint(column + self.cursor - first, row, 1, Style::new(BEZEL, COOL));
+            drawing.shade(column, row, selected, LINE);
+            drawing.paint(column + self.cursor - first, row, 1, Style::new(BEZEL, COOL));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::sheet::{Sheet, width};
+use super::drawing::{Drawing, width};
 use super::theme;
 use crate::cart::{Button, Size};
 use crate::console::input::Key;
@@ -17,7 +17,7 @@ const CHARACTERS: [(&str, &str); 4] = [
 const ROWS: usize = CHARACTERS.len() + 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stroke {
+pub enum KeyboardOutput {
     Key(Key),
     Close,
 }
@@ -25,7 +25,7 @@ pub enum Stroke {
 #[derive(Clone, Copy)]
 enum Face {
     Character(char, char),
-    Named(&'static str, Stroke),
+    Named(&'static str, KeyboardOutput),
     Shift,
 }
 
@@ -36,7 +36,7 @@ struct Cap {
 }
 
 static CAPS: LazyLock<Vec<Cap>> = LazyLock::new(|| {
-    let named = |name, key| Face::Named(name, Stroke::Key(key));
+    let named = |name, key| Face::Named(name, KeyboardOutput::Key(key));
     let arrow = |name, button| named(name, Key::Button(button));
     let mut rows: Vec<Vec<Face>> = CHARACTERS
         .iter()
@@ -47,7 +47,7 @@ static CAPS: LazyLock<Vec<Cap>> = LazyLock::new(|| {
     rows[0].push(named("Backspace", Key::BACKSPACE));
     rows[1].push(named("Enter    ", Key::ENTER));
     rows[2].push(named("End input", Key::EndOfInput));
-    rows[3].extend([arrow("▲", Button::Up), Face::Named("Close    ", Stroke::Close)]);
+    rows[3].extend([arrow("▲", Button::Up), Face::Named("Close    ", KeyboardOutput::Close)]);
     rows.push(vec![Face::Shift, named("        Space        ", Key::SPACE)]);
     rows[4].extend([arrow("◀", Button::Left), arrow("▼", Button::Down), arrow("▶", Button::Right)]);
 
@@ -80,27 +80,33 @@ pub struct OnScreenKeyboard {
 
 impl OnScreenKeyboard {
     /// What is typed on a real keyboard passes through, but for Enter, which presses the lit key.
-    pub fn press(&mut self, press: Press) -> Option<Stroke> {
+    pub fn press(&mut self, press: Press) -> Option<KeyboardOutput> {
         match press {
-            Press::Keyboard => return Some(Stroke::Close),
-            Press::Key(Key::Button(Button::West)) => return Some(Stroke::Key(Key::BACKSPACE)),
-            Press::Key(Key::Button(Button::North)) => return Some(Stroke::Key(Key::ENTER)),
+            Press::Keyboard => return Some(KeyboardOutput::Close),
+            Press::Key(Key::Button(Button::West)) => {
+                return Some(KeyboardOutput::Key(Key::BACKSPACE));
+            }
+            Press::Key(Key::Button(Button::North)) => return Some(KeyboardOutput::Key(Key::ENTER)),
             Press::Key(key @ (Key::Char(_) | Key::EndOfInput)) if key != Key::ENTER => {
                 // So that the real Enter, which is likely to follow, is Enter too.
                 let is_enter =
-                    |cap: &Cap| matches!(cap.face, Face::Named(_, Stroke::Key(Key::ENTER)));
+                    |cap: &Cap| matches!(cap.face, Face::Named(_, KeyboardOutput::Key(Key::ENTER)));
                 self.selected = CAPS.iter().position(is_enter)?;
-                return Some(Stroke::Key(key));
+                return Some(KeyboardOutput::Key(key));
             }
             _ => {}
         }
         let here = &CAPS[self.selected];
         let in_row = |row| (0..CAPS.len()).filter(move |&index| CAPS[index].row == row);
         match (press.nav()?, here.face) {
-            (Nav::Back, _) => return Some(Stroke::Close),
-            (Nav::Accept, Face::Named(_, stroke)) => return Some(stroke),
+            (Nav::Back, _) => return Some(KeyboardOutput::Close),
+            (Nav::Accept, Face::Named(_, output)) => return Some(output),
             (Nav::Accept, Face::Character(plain, shift)) => {
-                return Some(Stroke::Key(Key::Char(if self.shifted { shift } else { plain })));
+                return Some(KeyboardOutput::Key(Key::Char(if self.shifted {
+                    shift
+                } else {
+                    plain
+                })));
             }
             (Nav::Accept, Face::Shift) => self.shifted = !self.shifted,
             (Nav::Horizontal(step), _) => {
@@ -117,18 +123,18 @@ impl OnScreenKeyboard {
         None
     }
 
-    pub fn draw(&self) -> Sheet {
-        let mut sheet = Sheet::panel(Size::new(51, ROWS + 2), "", theme::LINE);
-        sheet.centre(ROWS + 1, " South types · West erases · North enters ", theme::QUIET);
+    pub fn draw(&self) -> Drawing {
+        let mut drawing = Drawing::panel(Size::new(51, ROWS + 2), "", theme::LINE);
+        drawing.centre(ROWS + 1, " South types · West erases · North enters ", theme::QUIET);
         for (index, &Cap { row, column, face }) in CAPS.iter().enumerate() {
             let label = face.label(self.shifted);
             let ink = if matches!(face, Face::Character(..)) { theme::TEXT } else { theme::COOL };
-            sheet.write(column, row + 1, &label, ink);
-            sheet.hotspot(column, row + 1, width(&label), Some(index), Press::ACCEPT);
+            drawing.write(column, row + 1, &label, ink);
+            drawing.hotspot(column, row + 1, width(&label), Some(index), Press::ACCEPT);
             if index == self.selected {
-                sheet.highlight(column, row + 1, width(&label));
+                drawing.highlight(column, row + 1, width(&label));
             }
         }
-        sheet
+        drawing
     }
 }

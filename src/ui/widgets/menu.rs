@@ -1,7 +1,7 @@
 //! The pause menu, and the smaller menus that work as it does.
 
+use super::drawing::Drawing;
 use super::scene::Anchor;
-use super::sheet::Sheet;
 use super::theme;
 use crate::cart::Size;
 use crate::ui::event::{Nav, Press, cycle};
@@ -112,19 +112,19 @@ impl Menu {
     }
 
     /// `value` is asked about each item that has one.
-    pub fn draw(&self, value: impl Fn(Item) -> String) -> Sheet {
+    pub fn draw(&self, value: impl Fn(Item) -> String) -> Drawing {
         let rows = self.groups.concat().len() + self.groups.len() + 3;
-        let mut sheet = Sheet::panel(Size::new(WIDTH, rows), self.title, theme::ACCENT);
+        let mut drawing = Drawing::panel(Size::new(WIDTH, rows), self.title, theme::ACCENT);
         let mut index = 0;
         for (gaps, group) in self.groups.iter().enumerate() {
             if gaps > 0 {
-                sheet.write(3, index + gaps + 1, &"─".repeat(WIDTH - 6), theme::LINE);
+                drawing.write(3, index + gaps + 1, &"─".repeat(WIDTH - 6), theme::LINE);
             }
             for &item in group {
                 let (row, value) = (index + gaps + 2, item.has_value().then(|| value(item)));
-                sheet.option(row, index, item.label(), value.as_deref(), index == self.selected);
+                drawing.option(row, index, item.label(), value.as_deref(), index == self.selected);
                 if item.opens_a_page() {
-                    sheet.write(
+                    drawing.write(
                         WIDTH - 4,
                         row,
                         "›",
@@ -134,7 +134,7 @@ impl Menu {
                 index += 1;
             }
         }
-        sheet
+        drawing
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::sheet::{Sheet, width, wrap};
+use super::drawing::{Drawing, width, wrap};
 use super::theme::{ACCENT, ALARM, COOL, QUIET, TEXT};
 use crate::cart::{Button, Diagnostic, Size, name_of_key};
 use crate::console::screen::Rgb;
@@ -171,16 +171,16 @@ impl Message {
         message
     }
 
-    pub fn draw(&self) -> Sheet {
+    pub fn draw(&self) -> Drawing {
         let lines = &self.lines[..self.lines.len().min(MOST_LINES)];
         let widths = lines.iter().map(|line| line.iter().map(|(text, _)| width(text)).sum());
         let columns = widths.chain([width(&self.title) + 2, 24]).max().unwrap_or(0).min(WIDEST);
         let size = Size::new(columns + 6, lines.len() + 4);
-        let mut sheet = Sheet::panel(size, &self.title, self.colour);
+        let mut drawing = Drawing::panel(size, &self.title, self.colour);
         for (index, line) in lines.iter().enumerate() {
-            line.iter().fold(3, |column, (text, ink)| sheet.write(column, index + 2, text, *ink));
+            line.iter().fold(3, |column, (text, ink)| drawing.write(column, index + 2, text, *ink));
         }
-        (0..size.rows).for_each(|row| sheet.hotspot(0, row, size.columns, None, Press::Escape));
-        sheet
+        (0..size.rows).for_each(|row| drawing.hotspot(0, row, size.columns, None, Press::Escape));
+        drawing
     }
 }

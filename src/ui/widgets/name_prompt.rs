@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use super::drawing::Drawing;
 use super::field::Field;
-use super::sheet::Sheet;
 use super::theme::{ACCENT, QUIET, TEXT};
 use crate::cart::Size;
 use crate::lang::{LANGUAGES, Language};
@@ -34,17 +34,17 @@ impl NamePrompt {
         Some(path)
     }
 
-    pub fn draw(&self) -> Sheet {
+    pub fn draw(&self) -> Drawing {
         let extensions = LANGUAGES.map(|language| format!(".{}", language.extensions[0])).join(" ");
         let (title, advice) = match self.copy_in {
             Some(_) => ("Edit a copy", "This cart stays as it is. Name a copy of your own.".into()),
             None => ("New cart", format!("Name it. The ending picks the language: {extensions}")),
         };
-        let mut sheet = Sheet::panel(SIZE, title, ACCENT);
-        sheet.write(3, 2, &advice, TEXT);
-        self.field.draw(&mut sheet, 3, 4, ROOM, true);
+        let mut drawing = Drawing::panel(SIZE, title, ACCENT);
+        drawing.write(3, 2, &advice, TEXT);
+        self.field.draw(&mut drawing, 3, 4, ROOM, true);
         let path = self.path().unwrap_or_else(|| self.folder.clone());
-        sheet.write(3, 6, &text::tail(&text::printable_path(&path), ROOM), QUIET);
-        sheet
+        drawing.write(3, 6, &text::tail(&text::printable_path(&path), ROOM), QUIET);
+        drawing
     }
 }

@@ -1,6 +1,6 @@
 //! Where things go in a window of any size.
 
-use super::sheet::{Hotspot, Sheet, Target};
+use super::drawing::{Drawing, Hotspot, Target};
 use crate::cart::Size;
 use crate::console::screen::{Grid, Position};
 use crate::formats::preferences::{Preferences, Scaling};
@@ -29,7 +29,7 @@ pub struct Scene {
     pub layers: Vec<Layer>,
     pub hotspots: Vec<(Rect, Target)>,
     /// The indices of the layers that are the interface's own.
-    pub sheets: Vec<usize>,
+    pub drawings: Vec<usize>,
 }
 
 impl Scene {
@@ -49,7 +49,7 @@ impl Scene {
             cart_screen: None,
             layers: Vec::new(),
             hotspots: Vec::new(),
-            sheets: Vec::new(),
+            drawings: Vec::new(),
         }
     }
 
@@ -60,7 +60,7 @@ impl Scene {
         self.layers.push(Layer { crt: self.crt, ..Layer::new(grid, rect) });
     }
 
-    /// A grid fitted into some cells of a sheet that is the size of `page`.
+    /// A grid fitted into some cells of a drawing that is the size of `page`.
     pub fn inset(&mut self, grid: Grid, page: Size, at: Position, room: Size) {
         let rect = self.page.cells(page, at, room).fit(grid.size());
         self.layers.push(Layer::new(grid, rect));
@@ -87,8 +87,8 @@ impl Scene {
     }
 
     /// Covers what is there, for the mouse too.
-    pub fn sheet(&mut self, sheet: Sheet, anchor: Anchor) {
-        let (size, page) = (sheet.size(), Size::STANDARD);
+    pub fn drawing(&mut self, drawing: Drawing, anchor: Anchor) {
+        let (size, page) = (drawing.size(), Size::STANDARD);
         let spare_rows = page.rows.saturating_sub(size.rows);
         let row = match anchor {
             Anchor::Top => 0,
@@ -97,25 +97,25 @@ impl Scene {
         };
         let at = Position { column: page.columns.saturating_sub(size.columns) / 2, row };
         self.hotspots.clear();
-        self.sheets.clear();
-        self.place(sheet, self.page.cells(page, at, size));
+        self.drawings.clear();
+        self.place(drawing, self.page.cells(page, at, size));
     }
 
-    /// A sheet over all of the interface's screen, whatever size that makes its cells.
-    pub fn page(&mut self, sheet: Sheet) {
-        self.place(sheet, self.page);
+    /// A drawing over all of the interface's screen, whatever size that makes its cells.
+    pub fn page(&mut self, drawing: Drawing) {
+        self.place(drawing, self.page);
     }
 
-    pub fn status_bar(&mut self, sheet: Sheet) {
-        self.place(sheet, self.bar);
+    pub fn status_bar(&mut self, drawing: Drawing) {
+        self.place(drawing, self.bar);
     }
 
-    pub fn place(&mut self, Sheet { grid, hotspots }: Sheet, rect: Rect) {
+    pub fn place(&mut self, Drawing { grid, hotspots }: Drawing, rect: Rect) {
         let in_pixels = |spot: Hotspot| {
             (rect.cells(grid.size(), spot.at, Size::new(spot.width, 1)), spot.target)
         };
         self.hotspots.extend(hotspots.into_iter().map(in_pixels));
-        self.sheets.push(self.layers.len());
+        self.drawings.push(self.layers.len());
         self.layers.push(Layer::new(grid, rect));
     }
 

@@ -1,7 +1,7 @@
 //! The line under the screen: what is going on, and the keys that matter now.
 
+use super::drawing::{Drawing, width};
 use super::scene::WINDOW_CELLS;
-use super::sheet::{Sheet, width};
 use super::theme;
 use crate::cart::Size;
 use crate::console::screen::Rgb;
@@ -53,15 +53,15 @@ impl Status {
         Self::new(notice, theme::COOL, self.hints.into_iter().take_while(fits).collect::<Vec<_>>())
     }
 
-    pub fn draw(&self) -> Sheet {
-        let mut sheet = Sheet::new(Size::new(WINDOW_CELLS.columns, 1), theme::BEZEL);
+    pub fn draw(&self) -> Drawing {
+        let mut drawing = Drawing::new(Size::new(WINDOW_CELLS.columns, 1), theme::BEZEL);
         let mut right = WINDOW_CELLS.columns + 1;
         for &(key, action, press) in self.hints.iter().rev() {
             let length = width(key) + 1 + width(action);
             right -= length + 2;
-            sheet.hint(right, 0, key, action, press);
+            drawing.hint(right, 0, key, action, press);
         }
-        sheet.write(1, 0, &text::shorten(&self.text, right - 3), self.ink);
-        sheet
+        drawing.write(1, 0, &text::shorten(&self.text, right - 3), self.ink);
+        drawing
     }
 }

@@ -6,8 +6,9 @@ use std::process::Command;
 
 use directories::BaseDirs;
 
-use super::{InstallError, removed};
+use super::InstallError;
 use crate::host::native::export::AppBundle;
+use crate::seam::allow_missing;
 
 const LSREGISTER: &str = "/System/Library/Frameworks/CoreServices.framework/Frameworks/LaunchServices.framework/Support/lsregister";
 
@@ -27,5 +28,5 @@ pub fn install(folders: &BaseDirs, program: &Path) -> Result<Vec<String>, Instal
 
 pub fn uninstall(folders: &BaseDirs) -> Result<(), InstallError> {
     _ = Command::new(LSREGISTER).arg("-u").arg(bundle(folders)).output();
-    Ok(removed(fs::remove_dir_all(bundle(folders)))?)
+    Ok(allow_missing(fs::remove_dir_all(bundle(folders)))?)
 }

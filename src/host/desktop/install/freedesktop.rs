@@ -7,9 +7,10 @@ use std::{env, fs, io};
 use directories::BaseDirs;
 
 use super::mimeapps::{ADDED, CACHE, MimeApps, REMOVED};
-use super::{InstallError, file_types, removed, write};
+use super::{InstallError, file_types, write};
 use crate::host::desktop::APP_ID;
 use crate::host::native::icon;
+use crate::seam::allow_missing;
 
 const ENTRY_NAME: &str = "tapecade.desktop";
 
@@ -62,17 +63,17 @@ pub fn install(folders: &BaseDirs, program: &Path) -> Result<Vec<String>, Instal
     let places = Places::of(folders);
     let mut defaults = read_defaults(&places)?;
     let mut types = file_types::all();
-    let rivals = Rivals::find(&places, &defaults);
+    let others = OtherPrograms::find(&places, &defaults);
     let mut taken = Vec::new();
     for file_type in &mut types {
-        let is_taken = |extension: &mut &str| rivals.open(extension, &file_type.mime);
+        let is_taken = |extension: &mut &str| others.open(extension, &file_type.mime);
         taken.extend(file_type.extensions.extract_if(.., is_taken).map(String::from));
         if file_type.extensions.is_empty() {
             defaults.remove_default(&file_type.mime, ENTRY_NAME);
         }
     }
     for file_type in types.iter().filter(|file_type| !file_type.extensions.is_empty()) {
-        if !rivals.is_chosen(&file_type.mime) {
+        if !others.is_chosen(&file_type.mime) {
             defaults.set_default(&file_type.mime, ENTRY_NAME);
         }
     }
@@ -82,7 +83,7 @@ pub fn install(folders: &BaseDirs, program: &Path) -> Result<Vec<String>, Instal
     write(&places.entry, file_types::desktop_entry(&launch_command(program, &places)?).as_bytes())?;
     write(&places.defaults, defaults.to_string().as_bytes())?;
     places.refresh_caches()?;
-    let chosen = types.iter().filter(|file_type| rivals.is_chosen(&file_type.mime));
+    let chosen = types.iter().filter(|file_type| others.is_chosen(&file_type.mime));
     taken.extend(chosen.flat_map(|file_type| &file_type.extensions).map(|&name| name.to_owned()));
     Ok(taken)
 }
@@ -99,7 +100,7 @@ pub fn uninstall(folders: &BaseDirs) -> Result<(), InstallError> {
     let places = Places::of(folders);
     let had_types = places.mime_types.exists();
     for file in [&places.entry, &places.icon, &places.mime_types, &places.link] {
-        removed(fs::remove_file(file))?;
+        allow_missing(fs::remove_file(file))?;
     }
     let before = read_defaults(&places)?;
     let mut after = before.clone();
@@ -125,14 +126,14 @@ fn read_defaults(places: &Places) -> io::Result<MimeApps> {
 }
 
 /// What other programs have registered.
-struct Rivals {
+struct OtherPrograms {
     /// Lines of `weight:type:pattern`.
     globs: String,
     /// Every `mimeapps.list` in order of precedence, and then the caches of what programs offer.
     lists: Vec<MimeApps>,
 }
 
-impl Rivals {
+impl OtherPrograms {
     fn find(places: &Places, own_list: &MimeApps) -> Self {
         let read = |file: PathBuf| fs::read_to_string(file).ok();
         let in_data = |name| places.data_folders().into_iter().map(move |folder| folder.join(name));
@@ -179,7 +180,7 @@ fn system_folders(variable: &str, usual: &str) -> Vec<PathBuf> {
 /// at every space, and GLib looks for the program before it has turned `%%` back into `%`.
 fn launch_command(program: &Path, places: &Places) -> io::Result<String> {
     let is_plain = |text: &&str| text.chars().all(|c| c.is_alphanumeric() || "/._-+".contains(c));
-    removed(fs::remove_file(&places.link))?;
+    allow_missing(fs::remove_file(&places.link))?;
     if let Some(plain) = program.to_str().filter(is_plain) {
         return Ok(plain.to_owned());
     }

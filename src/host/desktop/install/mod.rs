@@ -56,11 +56,3 @@ fn write(path: &std::path::Path, bytes: &[u8]) -> Result<(), WriteError> {
     use crate::seam::Files;
     crate::host::native::Disk.write(path, bytes)
 }
-
-/// What is already gone need not be removed.
-fn removed(result: io::Result<()>) -> io::Result<()> {
-    match result {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
-        result => result,
-    }
-}

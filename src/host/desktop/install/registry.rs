@@ -7,9 +7,10 @@ use directories::BaseDirs;
 use winreg::RegKey;
 use winreg::enums::{HKEY_CLASSES_ROOT, HKEY_CURRENT_USER, KEY_ALL_ACCESS};
 
-use super::{InstallError, removed, write};
+use super::{InstallError, write};
 use crate::host::native::{export, icon, windows};
 use crate::lang::Language;
+use crate::seam::allow_missing;
 
 const CART_TYPE: &str = "Tapecade.Cart";
 
@@ -91,16 +92,18 @@ pub fn uninstall(folders: &BaseDirs) -> Result<(), InstallError> {
         if key.get_value::<String, _>("").is_ok_and(|owner| owner == CART_TYPE) {
             key.delete_value("")?;
         }
-        removed(
+        allow_missing(
             key.open_subkey_with_flags("OpenWithProgids", KEY_ALL_ACCESS)
                 .and_then(|list| list.delete_value(CART_TYPE)),
         )?;
     }
-    removed(classes.delete_subkey_all(CART_TYPE))?;
+    allow_missing(classes.delete_subkey_all(CART_TYPE))?;
     windows::announce_new_associations();
-    removed(fs::remove_file(&places.shortcut))?;
-    removed(fs::remove_file(&places.icon))?;
+    allow_missing(fs::remove_file(&places.shortcut))?;
+    allow_missing(fs::remove_file(&places.icon))?;
     // A running program cannot be deleted, but it can be moved to where Windows cleans up.
     let aside = std::env::temp_dir().join(format!("tapecade-{}.old", std::process::id()));
-    Ok(removed(fs::remove_file(&places.launcher).or_else(|_| fs::rename(&places.launcher, aside)))?)
+    Ok(allow_missing(
+        fs::remove_file(&places.launcher).or_else(|_| fs::rename(&places.launcher, aside)),
+    )?)
 }

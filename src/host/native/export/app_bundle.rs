@@ -3,9 +3,7 @@
 use std::path::Path;
 use std::{fs, io};
 
-use sha2::{Digest, Sha256};
-
-use crate::host::native::{Draft, icon};
+use crate::host::native::{AtomicFile, icon};
 use crate::seam::WriteError;
 use crate::text;
 
@@ -41,7 +39,7 @@ impl AppBundle {
     }
 
     pub fn game(program: Vec<u8>, title: &str, sealed: Vec<u8>) -> Self {
-        let identifier = format!("game-{}", text::hex(&Sha256::digest(title)[..8]));
+        let identifier = format!("game-{}", text::short_hash(title));
         let mut bundle = Self::new(program, title, &identifier, &[]);
         bundle.0.push((CART, sealed));
         bundle
@@ -59,7 +57,7 @@ impl AppBundle {
         for (name, bytes) in &self.0 {
             let file = new.join(name);
             fs::create_dir_all(file.with_file_name("")).map_err(failed)?;
-            Draft::new(&file)?.holding(bytes, *name == PROGRAM)?.commit()?;
+            AtomicFile::new(&file)?.holding(bytes, *name == PROGRAM)?.commit()?;
         }
         if path.exists() {
             fs::rename(path, &old).map_err(failed)?;

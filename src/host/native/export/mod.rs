@@ -7,12 +7,12 @@ mod program;
 use std::path::Path;
 
 pub use app_bundle::AppBundle;
-pub use page::{console_page, game_page, is_page};
+pub use page::{console_page, game_page};
 #[cfg(windows)]
 pub use program::without_console;
-pub use program::{Program, System, cart_of_program};
+pub use program::{Program, cart_of_program};
 
-use super::Draft;
+use super::AtomicFile;
 use crate::formats::EnvelopeError;
 use crate::loader::LoadError;
 use crate::seam::WriteError;
@@ -43,9 +43,9 @@ impl Export {
     /// Whole or not at all.
     pub fn write(&self, path: &Path) -> Result<(), WriteError> {
         match self {
-            Self::Program(bytes) => Draft::new(path)?.holding(bytes, true)?.commit(),
+            Self::Program(bytes) => AtomicFile::new(path)?.holding(bytes, true)?.commit(),
             Self::App(bundle) => bundle.write(path),
-            Self::Page(html) => Draft::new(path)?.holding(html.as_bytes(), false)?.commit(),
+            Self::Page(html) => AtomicFile::new(path)?.holding(html.as_bytes(), false)?.commit(),
         }
     }
 }

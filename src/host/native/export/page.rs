@@ -1,7 +1,6 @@
 //! One HTML file that holds the player, its JavaScript host and some carts.
 
 use std::collections::BTreeSet;
-use std::path::Path;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
@@ -40,11 +39,6 @@ const LICENCES: [&str; 3] = [
     include_str!("../../../../assets/player-notices.txt"),
 ];
 
-pub fn is_page(path: &Path) -> bool {
-    let extension = path.extension().unwrap_or_default();
-    extension.eq_ignore_ascii_case("html") || extension.eq_ignore_ascii_case("htm")
-}
-
 /// A page that opens straight into the cart.
 pub fn game_page(cart: &CartFiles) -> Result<String, ExportError> {
     let loaded = Loaded::parse(cart, &Overrides::default())?;
@@ -58,7 +52,7 @@ pub fn game_page(cart: &CartFiles) -> Result<String, ExportError> {
             });
             source.to_owned()
         }
-        _ => add(&mut contents, &stem(cart), cart.clone().titled(&loaded).bundle),
+        _ => add(&mut contents, &stem(cart), &cart.clone().titled(&loaded).bundle),
     };
     html(&loaded.cart.settings.title, &PageContents { game: Some(source), ..contents })
 }
@@ -84,7 +78,7 @@ pub fn console_page(carts: Option<Vec<(CartFiles, Loaded)>>) -> Result<String, E
             while !stems.insert(unique.clone()) {
                 unique += "-2";
             }
-            add(&mut contents, &unique, cart.clone().titled(&loaded).bundle)
+            add(&mut contents, &unique, &cart.clone().titled(&loaded).bundle)
         };
         if let Some(picture) = ui::take_picture(&cart, &loaded) {
             contents.files.insert(ui::picture_file(&source), picture.finish(&Disk).to_bytes());
@@ -105,14 +99,14 @@ fn add_bundled(contents: &mut PageContents, is_wanted: impl Fn(&str) -> bool) {
 }
 
 /// Returns the name of its source.
-fn add(contents: &mut PageContents, stem: &str, bundle: Bundle) -> String {
+fn add(contents: &mut PageContents, stem: &str, bundle: &Bundle) -> String {
     for companion in Companion::ALL {
         if let Some(bytes) = bundle.companion(companion) {
             contents.files.insert(format!("{stem}.{}", companion.extension()), bytes.to_vec());
         }
     }
     let source = format!("{stem}.{}", bundle.extension);
-    contents.files.insert(source.clone(), bundle.source);
+    contents.files.insert(source.clone(), bundle.source.clone());
     source
 }
 

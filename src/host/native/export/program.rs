@@ -10,6 +10,7 @@ use memchr::memmem;
 use super::app_bundle::{self, AppBundle};
 use super::{Export, ExportError};
 use crate::cart::Companion;
+use crate::formats::exported::System;
 use crate::formats::packed_cart;
 use crate::host::native::Disk;
 use crate::loader::{CartFiles, LoadError, Loaded, Overrides};
@@ -21,14 +22,6 @@ const SIGNATURE: &str = "A retro fantasy console for Easyfuck";
 /// Far more than a debug build.
 const MOST_BYTES: usize = 1 << 30;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum System {
-    /// Or any other whose programs are ELF files.
-    Linux,
-    Windows,
-    MacOs,
-}
-
 pub struct Program {
     pub system: System,
     /// As errors name it.
@@ -37,22 +30,12 @@ pub struct Program {
     bytes: Vec<u8>,
 }
 
-impl System {
-    fn of(program: &[u8]) -> Option<Self> {
-        match program.first_chunk()? {
-            b"\x7fELF" => Some(Self::Linux),
-            // A 64-bit Mach-O file, or one that holds several.
-            b"\xcf\xfa\xed\xfe" | b"\xca\xfe\xba\xbe" => Some(Self::MacOs),
-            _ => subsystem_offset(program).map(|_| Self::Windows),
-        }
-    }
-
-    pub fn game_ending(self) -> &'static str {
-        match self {
-            Self::Linux => "",
-            Self::Windows => ".exe",
-            Self::MacOs => ".app",
-        }
+fn system_of(program: &[u8]) -> Option<System> {
+    match program.first_chunk()? {
+        b"\x7fELF" => Some(System::Linux),
+        // A 64-bit Mach-O file, or one that holds several.
+        b"\xcf\xfa\xed\xfe" | b"\xca\xfe\xba\xbe" => Some(System::MacOs),
+        _ => subsystem_offset(program).map(|_| System::Windows),
     }
 }
 
@@ -68,7 +51,7 @@ impl Program {
         let read = Disk.read(if in_app.is_file() { &in_app } else { path }, MOST_BYTES);
         let mut bytes =
             read.map_err(|cause| LoadError::Unreadable { path: label.clone(), cause })?;
-        let Some(system) = System::of(&bytes).filter(|_| bytes.len() <= MOST_BYTES) else {
+        let Some(system) = system_of(&bytes).filter(|_| bytes.len() <= MOST_BYTES) else {
             return Err(ExportError::NoProgram(label));
         };
         if let Ok(Some(sealed)) = packed_cart::read_attachment(&mut Cursor::new(&bytes)) {

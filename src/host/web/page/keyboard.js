@@ -18,7 +18,7 @@ export function sendModifiers(player, { shiftKey, ctrlKey, altKey, metaKey }) {
 /** @param {import("./player.js").Player} player */
 export function connectKeyboard(player) {
   /** @param {KeyboardEvent} event */
-  function stroke(event) {
+  function onKey(event) {
     const { key = "", code = "", repeat: isRepeat } = event;
     const isDown = event.type === "keydown";
     // 229 marks a key that an input method has taken.
@@ -63,8 +63,8 @@ export function connectKeyboard(player) {
 
   typing.value = FILLER;
   visualViewport?.addEventListener("resize", fitAroundPhoneKeyboard);
-  addEventListener("keydown", stroke);
-  addEventListener("keyup", stroke);
+  addEventListener("keydown", onKey);
+  addEventListener("keyup", onKey);
   addEventListener("blur", () => player.input("blur", {}));
   typing.addEventListener("input", (event) => sendTyping(event instanceof InputEvent && event.isComposing));
   typing.addEventListener("compositionend", () => sendTyping(false));

@@ -8,7 +8,7 @@ mod scan;
 
 use std::hint::{black_box, cold_path};
 
-use super::block::{Block, Exit, Frame, Lack, Node, Offset, Register};
+use super::block::{Block, Exit, Frame, Node, Offset, Register, Shortage};
 use crate::lang::tape::Tape;
 use crate::lang::word::Word;
 use body::Failure;
@@ -19,22 +19,22 @@ pub fn run<C: Word>(
     mut node: Node,
     tape: &mut Tape<C>,
     frame: &mut Frame,
-) -> (Node, Lack) {
+) -> (Node, Shortage) {
     let (mut pointer, mut fuel) = (tape.position(), frame.fuel);
     let cells = tape.cells_mut();
-    let lack = loop {
-        let Some(block) = &blocks[node as usize] else { break Lack::Block };
+    let shortage = loop {
+        let Some(block) = &blocks[node as usize] else { break Shortage::Block };
         if !block.reach.fits(pointer, cells.len()) {
             cold_path();
             node = block.otherwise;
             continue;
         }
         if fuel < block.steps.into() {
-            break Lack::Fuel;
+            break Shortage::Fuel;
         }
         match body::run(&block.body, cells, pointer, frame) {
             Ok(()) => fuel -= u64::from(block.steps),
-            Err(Failure::Charge) => break Lack::Reserve,
+            Err(Failure::Charge) => break Shortage::Reserve,
             Err(Failure::Guard) => {
                 node = block.otherwise;
                 continue;
@@ -85,7 +85,7 @@ pub fn run<C: Word>(
     };
     tape.seek(pointer);
     frame.fuel = fuel;
-    (node, lack)
+    (node, shortage)
 }
 
 /// A real branch, which the processor can predict. A conditional move would wait for the cell.

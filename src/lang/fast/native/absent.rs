@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::marker::PhantomData;
 
-use super::block::{Block, Frame, Lack, Node};
+use super::block::{Block, Frame, Node, Shortage};
 use crate::lang::tape::Tape;
 
 #[derive(Debug, thiserror::Error)]
@@ -28,7 +28,7 @@ impl<C> Native<C> {
         match self.0 {}
     }
 
-    pub fn run(&self, _: Node, _: &mut Tape<C>, _: &mut Frame) -> Option<(Node, Lack)> {
+    pub fn run(&self, _: Node, _: &mut Tape<C>, _: &mut Frame) -> Option<(Node, Shortage)> {
         match self.0 {}
     }
 }

@@ -7,7 +7,7 @@ use super::layout::arrange;
 use super::reach::{explored_after, ways_out};
 use super::verify::Verified;
 use crate::lang::fast::arithmetic::{CellType, Unary, Width};
-use crate::lang::fast::block::{Block, Exit, Lack, Node, Offset, Reach, Register};
+use crate::lang::fast::block::{Block, Exit, Node, Offset, Reach, Register, Shortage};
 
 /// Where a block's code starts, after its bounds checks, and the cells that must be explored.
 #[derive(Clone, Copy)]
@@ -16,10 +16,10 @@ pub struct Entry {
     pub reach: Reach,
 }
 
-const LACKS: [Lack; 3] = [Lack::Block, Lack::Fuel, Lack::Reserve];
+const LACKS: [Shortage; 3] = [Shortage::Block, Shortage::Fuel, Shortage::Reserve];
 
 /// Reads what the code returns.
-pub fn decode_stop(stop: u32) -> (Node, Lack) {
+pub fn decode_stop(stop: u32) -> (Node, Shortage) {
     (stop / 4, LACKS[stop as usize % 4])
 }
 
@@ -69,7 +69,7 @@ const BOTH: usize = LOW | HIGH;
 /// Code that is seldom run, and so is written after all the blocks.
 #[derive(Clone, Copy)]
 pub enum Detour {
-    Stop(Node, Lack),
+    Stop(Node, Shortage),
     /// Gives back what was withdrawn from an account, and goes on at the label.
     Refund(Reg, Source, Label),
 }
@@ -97,7 +97,7 @@ impl<B: Backend> Compiler<'_, B> {
             LOW * usize::from(reach.low < known.low) + HIGH * usize::from(reach.high > known.high);
         let label = self.labels[node as usize][ends].unwrap_or_else(|| match block {
             Some(_) => self.label(),
-            None => self.detour(Detour::Stop(node, Lack::Block)),
+            None => self.detour(Detour::Stop(node, Shortage::Block)),
         });
         *self.labels[node as usize][ends].insert(label)
     }
@@ -192,8 +192,8 @@ impl<B: Backend> Compiler<'_, B> {
         for (label, detour) in std::mem::take(&mut self.detours) {
             self.place(label);
             match detour {
-                Detour::Stop(node, lack) => {
-                    self.backend.constant(B::SCRATCH[0], i64::from(node) * 4 + lack as i64);
+                Detour::Stop(node, shortage) => {
+                    self.backend.constant(B::SCRATCH[0], i64::from(node) * 4 + shortage as i64);
                     self.backend.jump(self.finish);
                 }
                 Detour::Refund(account, amount, onward) => {

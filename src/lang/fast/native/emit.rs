@@ -6,7 +6,7 @@ use super::backend::{Backend, Condition, Label, Memory, Reg, Source};
 use super::compile::{Compiler, Detour};
 use crate::lang::fast::arithmetic::Unary;
 use crate::lang::fast::block::{
-    Block, Body, Frame, Instruction, Lack, Node, Operand, Reach, Register, Temp, Write,
+    Block, Body, Frame, Instruction, Node, Operand, Reach, Register, Shortage, Temp, Write,
 };
 
 impl<B: Backend> Compiler<'_, B> {
@@ -15,11 +15,11 @@ impl<B: Backend> Compiler<'_, B> {
         let [scratch, _] = B::SCRATCH;
         let steps = Source::Constant(block.steps as i32);
         let refund = |this: &mut Self, onward| this.detour(Detour::Refund(B::FUEL, steps, onward));
-        let stop = |this: &mut Self, lack| {
-            let stop = this.detour(Detour::Stop(node, lack));
+        let stop = |this: &mut Self, shortage| {
+            let stop = this.detour(Detour::Stop(node, shortage));
             refund(this, stop)
         };
-        let no_fuel = stop(self, Lack::Fuel);
+        let no_fuel = stop(self, Shortage::Fuel);
         self.backend.withdraw(B::FUEL, steps, no_fuel);
 
         let mut failure = None;
@@ -38,7 +38,7 @@ impl<B: Backend> Compiler<'_, B> {
                 self.backend.multiply_add(scratch, factor, times, steps);
                 steps = Source::Reg(scratch);
             }
-            let no_reserve = stop(self, Lack::Reserve);
+            let no_reserve = stop(self, Shortage::Reserve);
             let short = self.detour(Detour::Refund(B::RESERVE, steps, no_reserve));
             self.backend.withdraw(B::RESERVE, steps, short);
         }

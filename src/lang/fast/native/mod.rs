@@ -23,7 +23,7 @@ use dynasmrt::mmap::MutableBuffer;
 use dynasmrt::{AssemblyOffset, DynasmError, ExecutableBuffer, cache_control};
 
 use super::arithmetic::CellType;
-use super::block::{Block, Frame, Lack, Node};
+use super::block::{Block, Frame, Node, Shortage};
 use crate::lang::tape::Tape;
 use crate::lang::word::Word;
 use compile::Entry;
@@ -79,7 +79,12 @@ impl<C: Word> Native<C> {
 
     /// As `interpret::run`. It does nothing if it has no code for `node`, or that reaches too far.
     #[allow(unsafe_code)]
-    pub fn run(&self, node: Node, tape: &mut Tape<C>, frame: &mut Frame) -> Option<(Node, Lack)> {
+    pub fn run(
+        &self,
+        node: Node,
+        tape: &mut Tape<C>,
+        frame: &mut Frame,
+    ) -> Option<(Node, Shortage)> {
         let position = tape.position();
         let cells = tape.cells_mut();
         let entry = self.entry(node).filter(|entry| entry.reach.fits(position, cells.len()))?;

@@ -25,5 +25,5 @@ mod value;
 pub use effect::Effect;
 pub use lower::lower;
 pub use solve::solve;
-pub use trace::Moment;
+pub use trace::LoopEntry;
 pub use value::{Place, Value};

@@ -14,7 +14,7 @@
 use super::effect::{Effect, Guard};
 use super::fold::Graph;
 use super::motion::{Motion, turns_within};
-use super::trace::{Moment, Trace};
+use super::trace::{LoopEntry, Trace};
 use super::value::{Atom, Place, Value};
 use crate::lang::fast::arithmetic::{Binary, Unary};
 use crate::lang::fast::block::Exit;
@@ -32,7 +32,7 @@ const MOST_STEPS: i64 = 1 << 62;
 const MOST_SQUARED_TURNS: i64 = 1 << 31;
 
 /// The shortcut's effect and exit.
-pub fn solve(moment: &Moment<'_>) -> Option<(Effect, Exit)> {
+pub fn solve(moment: &LoopEntry<'_>) -> Option<(Effect, Exit)> {
     let mut assumptions = Vec::new();
     for _ in 0..ROUNDS {
         let (mut trace, exit) = Trace::follow(moment, &assumptions)?;

@@ -20,7 +20,7 @@ const LARGEST_TRACE: usize = 160;
 const LONGEST_SCAN: usize = 3;
 
 /// A run that has stopped at the start of a loop's body.
-pub struct Moment<'a> {
+pub struct LoopEntry<'a> {
     pub blocks: &'a [Option<Block>],
     /// The block that is to run, and the node by which the loop comes back to it.
     pub body: Node,
@@ -34,7 +34,7 @@ pub struct Trace<'a> {
     pub effect: Effect,
     /// A bound on the effect's charge, which has no meaning if this is `i64::MAX`.
     pub most_charged: i64,
-    moment: &'a Moment<'a>,
+    moment: &'a LoopEntry<'a>,
     /// What each atom comes to at that moment.
     samples: Vec<i64>,
 }
@@ -42,7 +42,7 @@ pub struct Trace<'a> {
 impl<'a> Trace<'a> {
     /// Follows one turn, and returns it with its last exit. There is none unless it comes back
     /// to the same cell.
-    pub fn follow(moment: &'a Moment<'a>, assumptions: &[(Place, i64)]) -> Option<(Self, Exit)> {
+    pub fn follow(moment: &'a LoopEntry<'a>, assumptions: &[(Place, i64)]) -> Option<(Self, Exit)> {
         let effect = Effect::new(moment.cell);
         let mut this = Self { effect, most_charged: 0, moment, samples: Vec::new() };
         this.effect.assumptions.extend(assumptions);

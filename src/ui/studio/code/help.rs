@@ -11,7 +11,7 @@ use crate::text;
 use crate::ui::context::Context;
 use crate::ui::studio::Studio;
 use crate::ui::studio::view::Help;
-use crate::ui::widgets::sheet::{Sheet, width, wrap};
+use crate::ui::widgets::drawing::{Drawing, width, wrap};
 use crate::ui::widgets::theme::{ACCENT, ALARM, COOL, QUIET, TEXT};
 
 /// How much of a line on each side of the cursor a run may take, in characters.
@@ -147,7 +147,7 @@ impl Studio {
         ))
     }
 
-    pub(super) fn explain(&self, sheet: &mut Sheet) -> Help {
+    pub(super) fn explain(&self, sheet: &mut Drawing) -> Help {
         let (code, area) = (&self.project.code, self.layout.help);
         let line = code.line_of(code.cursor());
         let is_here =

@@ -11,7 +11,7 @@ use crate::ui::context::Context;
 use crate::ui::event::{Nav, Press, cycle};
 use crate::ui::studio::view::Help;
 use crate::ui::studio::{Action, Studio};
-use crate::ui::widgets::sheet::Sheet;
+use crate::ui::widgets::drawing::Drawing;
 use crate::ui::widgets::status_bar::Hint;
 use crate::ui::widgets::theme::{ACCENT, BEZEL, COOL, PANEL, QUIET, TEXT};
 
@@ -128,7 +128,7 @@ impl Studio {
         true
     }
 
-    pub(super) fn draw_picker(&self, sheet: &mut Sheet) -> Option<Help> {
+    pub(super) fn draw_picker(&self, sheet: &mut Drawing) -> Option<Help> {
         let (picker, pane, guide) =
             (self.code.picker.as_ref()?, self.layout.pane, &self.project.language.guide);
         let ((count, across), each) = (picker.kind.shape(), ((pane.width - 3) / 16).min(4));

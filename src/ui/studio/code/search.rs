@@ -6,8 +6,8 @@ use crate::ui::context::Context;
 use crate::ui::event::Press;
 use crate::ui::studio::Studio;
 use crate::ui::studio::view::Help;
+use crate::ui::widgets::drawing::Drawing;
 use crate::ui::widgets::field::Field;
-use crate::ui::widgets::sheet::Sheet;
 use crate::ui::widgets::status_bar::Hint;
 use crate::ui::widgets::theme::{ALARM, QUIET};
 
@@ -125,7 +125,7 @@ impl Studio {
         true
     }
 
-    pub(super) fn draw_search(&self, sheet: &mut Sheet) -> Option<Help> {
+    pub(super) fn draw_search(&self, sheet: &mut Drawing) -> Option<Help> {
         let (search, area) = (self.code.search.as_ref()?, self.layout.help);
         let labels: &[_] = match search.purpose {
             Purpose::Find => &["Find"],

@@ -7,7 +7,7 @@ use crate::text;
 use crate::ui::studio::layout::scrolled_to;
 use crate::ui::studio::view::Help;
 use crate::ui::studio::{Mode, Studio};
-use crate::ui::widgets::sheet::Sheet;
+use crate::ui::widgets::drawing::Drawing;
 use crate::ui::widgets::theme::{
     ACCENT, ALARM, BEZEL, COOL, FAINT, LINE, PANEL, QUIET, STRIPES, TEXT,
 };
@@ -27,7 +27,7 @@ fn heat(count: u64, most: u64) -> Rgb {
 impl Studio {
     pub(in crate::ui::studio) fn draw_code(
         &mut self,
-        sheet: &mut Sheet,
+        sheet: &mut Drawing,
         session: &Session,
     ) -> Help {
         let area = self.layout.pane;
@@ -102,7 +102,7 @@ impl Studio {
         self.cell_of((line, self.code.left)).map(|(_, row)| row)
     }
 
-    fn draw_line(&self, sheet: &mut Sheet, line: usize) {
+    fn draw_line(&self, sheet: &mut Drawing, line: usize) {
         let (area, code, syntax) = (self.layout.pane, &self.project.code, self.syntax());
         let (row, room, range) =
             (area.row + line - self.code.top, area.width - GUTTER, code.line(line));
@@ -153,7 +153,7 @@ impl Studio {
     }
 
     /// Each is underlined, and told after its line if there is room.
-    fn draw_findings(&self, sheet: &mut Sheet) {
+    fn draw_findings(&self, sheet: &mut Drawing) {
         let (area, code) = (self.layout.pane, &self.project.code);
         for (offset, finding) in self.findings().rev() {
             let Some(place) = offset.map(|offset| code.place_of(offset)) else { continue };
@@ -175,7 +175,7 @@ impl Studio {
         }
     }
 
-    fn draw_marks(&self, sheet: &mut Sheet, session: &Session, current: Option<(usize, usize)>) {
+    fn draw_marks(&self, sheet: &mut Drawing, session: &Session, current: Option<(usize, usize)>) {
         let (code, debugger) = (&self.project.code, session.debugger());
         let breakpoints = debugger.breakpoints.iter().filter_map(|&offset| self.in_text(offset));
         let breakpoints: Vec<_> = breakpoints.map(|offset| code.place_of(offset)).collect();

@@ -54,7 +54,7 @@ enum Drag {
     Selecting(usize, usize),
 }
 
-pub struct Painter {
+pub struct TileEditor {
     tool: Tool,
     colour: u32,
     /// The column and row of the sprite's first tile, and its tiles across and down.
@@ -68,7 +68,7 @@ pub struct Painter {
     palette: Vec<u32>,
 }
 
-impl Painter {
+impl TileEditor {
     pub fn new(project: &Project) -> Self {
         Self {
             tool: Tool::Pencil,
@@ -116,7 +116,7 @@ impl Studio {
     }
 
     fn sprite(&self) -> Sprite {
-        let (width, Painter { corner, span, .. }) =
+        let (width, TileEditor { corner, span, .. }) =
             (self.project.sheet.picture().tile_width, &self.painter);
         Sprite {
             left: corner.0 * width,

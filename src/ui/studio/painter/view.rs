@@ -12,7 +12,7 @@ use crate::ui::event::Press;
 use crate::ui::studio::layout::Area;
 use crate::ui::studio::view::Help;
 use crate::ui::studio::{Action, Studio};
-use crate::ui::widgets::sheet::Sheet;
+use crate::ui::widgets::drawing::Drawing;
 use crate::ui::widgets::theme::{ACCENT, BEZEL, COOL, FAINT, LINE, PANEL, QUIET, TEXT};
 
 /// Greys, and then dark, middle and light shades round the colour wheel.
@@ -76,7 +76,7 @@ impl Studio {
 
     pub(in crate::ui::studio) fn draw_painter(
         &self,
-        sheet: &mut Sheet,
+        sheet: &mut Drawing,
         insets: &mut Vec<(Grid, Area)>,
     ) -> Help {
         let (places, pane) = (self.painter_places(), self.layout.pane);
@@ -95,7 +95,7 @@ impl Studio {
         self.painter_help(sheet)
     }
 
-    fn draw_canvas(&self, sheet: &mut Sheet, &Places { canvas, zoom, .. }: &Places) {
+    fn draw_canvas(&self, sheet: &mut Drawing, &Places { canvas, zoom, .. }: &Places) {
         let (sprite, tile_width) = (self.sprite(), self.project.sheet.picture().tile_width);
         let (stretched, colour) = match (self.painter.tool, self.painter.drag) {
             (Tool::Line, Some(Drag::Painting { start, last, colour })) => {
@@ -121,7 +121,7 @@ impl Studio {
         }
     }
 
-    fn draw_palette(&self, sheet: &mut Sheet, area: Area) {
+    fn draw_palette(&self, sheet: &mut Drawing, area: Area) {
         let across = area.width / SWATCH;
         for (index, &colour) in self.painter.palette.iter().enumerate().take(across * area.height) {
             let (column, row) = (area.column + index % across * SWATCH, area.row + index / across);
@@ -147,7 +147,7 @@ impl Studio {
     /// A tile that is clear shows its glyph. The sprite is marked on the edges too, since a tile may hide its paper.
     fn draw_overview(
         &self,
-        sheet: &mut Sheet,
+        sheet: &mut Drawing,
         &Places { overview, tile_cells, .. }: &Places,
     ) -> Grid {
         let ((left, top), (across, down)) = (self.painter.corner, self.painter.span);
@@ -176,7 +176,7 @@ impl Studio {
         grid
     }
 
-    fn painter_help(&self, sheet: &mut Sheet) -> Help {
+    fn painter_help(&self, sheet: &mut Drawing) -> Help {
         let (area, number) =
             (self.layout.help, self.painter.corner.1 * TILES_A_SIDE + self.painter.corner.0);
         if let Some(field) = &self.painter.typed_colour {

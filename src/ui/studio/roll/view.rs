@@ -7,7 +7,7 @@ use crate::ui::event::Press;
 use crate::ui::studio::Studio;
 use crate::ui::studio::layout::{Area, scrolled_to};
 use crate::ui::studio::view::Help;
-use crate::ui::widgets::sheet::Sheet;
+use crate::ui::widgets::drawing::Drawing;
 use crate::ui::widgets::theme::{ACCENT, BEZEL, COOL, FAINT, LINE, PANEL, QUIET, TEXT};
 
 const NAMES: usize = 5;
@@ -36,7 +36,7 @@ impl Studio {
         Some((step, (self.roll.lowest + grid.height - 1 - row).min(usize::from(NOTES) - 1) as u8))
     }
 
-    pub(in crate::ui::studio) fn draw_roll(&mut self, sheet: &mut Sheet) -> Help {
+    pub(in crate::ui::studio) fn draw_roll(&mut self, sheet: &mut Drawing) -> Help {
         self.read_tunes();
         let ((grid, each), pane, roll) = (self.roll_grid(), self.layout.pane, &mut self.roll);
         let sounding = roll.playing.map(|(next, _)| next.saturating_sub(1));

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::cart::{CartName, Companion};
 use crate::console::Time;
+use crate::formats::exported::{GameKind, System};
 use crate::formats::script::Script;
 use crate::loader::{self, CartFiles, LoadError, Loaded, Origin, Overrides};
 use crate::seam::{Files, Work};
@@ -85,17 +86,16 @@ pub fn copy_files(files: &dyn Files, Task { cart, beside, .. }: Task) -> Begun {
 }
 
 pub fn export_program(files: &dyn Files, task: Task) -> Begun {
-    let ending = if cfg!(target_os = "macos") { ".app" } else { std::env::consts::EXE_SUFFIX };
-    export(files, task, ending)
+    export(files, task, GameKind::Program(System::THIS))
 }
 
 pub fn export_page(files: &dyn Files, task: Task) -> Begun {
-    export(files, task, ".html")
+    export(files, task, GameKind::Page)
 }
 
-fn export(files: &dyn Files, Task { cart, beside, .. }: Task, ending: &str) -> Begun {
+fn export(files: &dyn Files, Task { cart, beside, .. }: Task, kind: GameKind) -> Begun {
     let cart = Box::new(checked(files, cart)?.0);
-    Ok(Work::Done(Outcome::Export { path: free_path(files, &beside, ending), cart }))
+    Ok(Work::Done(Outcome::Export { path: free_path(files, &beside, kind.ending()), cart }))
 }
 
 pub fn record(files: &dyn Files, Task { script, beside, .. }: Task) -> Begun {

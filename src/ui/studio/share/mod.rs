@@ -11,8 +11,8 @@ use crate::session::Session;
 use crate::text;
 use crate::ui::context::{Context, Panel};
 use crate::ui::event::{Nav, Press, Request, cycle};
+use crate::ui::widgets::drawing::{Drawing, wrap};
 use crate::ui::widgets::message::Message;
-use crate::ui::widgets::sheet::{Sheet, wrap};
 use crate::ui::widgets::theme::{QUIET, TEXT};
 
 struct Way {
@@ -155,7 +155,7 @@ impl Studio {
         context.notify_of_work("Working…");
     }
 
-    pub(super) fn draw_share(&self, sheet: &mut Sheet) -> Help {
+    pub(super) fn draw_share(&self, sheet: &mut Drawing) -> Help {
         let area = self.layout.pane;
         for (index, Way { label, about, .. }) in self.share.ways.iter().enumerate() {
             let (column, row) = (area.column + 2, area.row + 1 + 5 * index);

@@ -6,7 +6,7 @@ use crate::console::screen::{Cell, Grid, Position, Rgb, Style};
 use crate::text;
 use crate::ui::event::Press;
 
-pub struct Sheet {
+pub struct Drawing {
     pub grid: Grid,
     pub hotspots: Vec<Hotspot>,
 }
@@ -26,19 +26,19 @@ pub struct Target {
     pub press: Press,
 }
 
-impl Sheet {
+impl Drawing {
     pub fn new(size: Size, paper: Rgb) -> Self {
         Self { grid: Grid::filled(size, Cell::blank(paper)), hotspots: Vec::new() }
     }
 
-    /// A framed sheet with a title.
+    /// A framed drawing with a title.
     pub fn panel(size: Size, title: &str, colour: Rgb) -> Self {
-        let mut sheet = Self::new(size, theme::PANEL);
-        sheet.frame(Position::default(), size, colour);
+        let mut drawing = Self::new(size, theme::PANEL);
+        drawing.frame(Position::default(), size, colour);
         if !title.is_empty() {
-            sheet.centre(0, &format!(" {} ", text::shorten(title, size.columns - 6)), colour);
+            drawing.centre(0, &format!(" {} ", text::shorten(title, size.columns - 6)), colour);
         }
-        sheet
+        drawing
     }
 
     pub fn size(&self) -> Size {

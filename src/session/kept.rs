@@ -5,8 +5,6 @@
 
 use std::path::{Path, PathBuf};
 
-use sha2::{Digest, Sha256};
-
 use super::Game;
 use crate::console::Time;
 use crate::formats::kept::KeptCells;
@@ -29,7 +27,7 @@ impl KeptFile {
     /// `None` for a cart that keeps nothing. The id is hashed, so that it can never be a path.
     pub fn of(saves: &Path, cart: &Loaded) -> Option<Self> {
         let settings = &cart.cart.settings;
-        let name = text::hex(&Sha256::digest(&settings.id)[..8]);
+        let name = text::short_hash(&settings.id);
         let path = cart.files.saves_folder(saves).join("kept").join(format!("{name}.toml"));
         (!settings.ports.keep.is_empty()).then(|| Self { id: settings.id.clone(), path })
     }
@@ -58,7 +56,7 @@ impl KeptFile {
     }
 }
 
-pub struct Keeper {
+pub struct KeptStore {
     pub file: KeptFile,
     /// The newest values. There are fewer than the port has cells until a run has started afresh.
     values: Vec<i64>,
@@ -69,7 +67,7 @@ pub struct Keeper {
     is_cleared: bool,
 }
 
-impl Keeper {
+impl KeptStore {
     pub fn read(files: &dyn Files, saves: &Path, cart: &Loaded) -> Option<Self> {
         let file = KeptFile::of(saves, cart)?;
         let values = file.read(files);

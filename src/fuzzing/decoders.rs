@@ -17,6 +17,7 @@ const CARTS: [(&str, &[u8]); 5] = [
     ("waru", include_bytes!("../../tests/fixtures/save-1-warukunai.waru")),
 ];
 
+/// A packed Easyfuck source.
 pub fn ef7(data: &[u8]) {
     let source = packed::unpack(data);
     assert_eq!(packed::unpack(&packed::pack(&source)), source);
@@ -33,6 +34,7 @@ pub fn picture(data: &[u8]) {
     }
 }
 
+/// A replay or a key script.
 pub fn replay(data: &[u8]) {
     let Ok(script) = Script::parse(&String::from_utf8_lossy(data)) else { return };
     let written = Script::parse(&Script { cart: None, ..script.clone() }.to_string()).unwrap();
@@ -51,6 +53,7 @@ pub fn save(data: &[u8]) {
     run(loaded.resume(save, loaded.live_keyboard()).ok());
 }
 
+/// A settings file.
 pub fn settings(data: &[u8]) {
     for (extension, source) in &CARTS[..2] {
         play(Bundle { settings: Some(data.into()), ..bundle(extension, source) });

@@ -1,24 +1,24 @@
-//! How a player stands with a cart that is not being played.
+//! The record and the unfinished game that a player has in a cart, read without playing it.
 
 use std::path::Path;
 
-use super::keeper::KeptFile;
+use super::kept::KeptFile;
 use super::slots::{Slot, Slots};
 use crate::cart::Settings;
 use crate::loader::Loaded;
 use crate::seam::Files;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Standing {
+pub struct SavedProgress {
     pub record: Option<String>,
     pub can_continue: bool,
 }
 
 /// `saves` is the user's folder of them.
-pub fn standing(files: &dyn Files, saves: &Path, cart: &Loaded) -> Standing {
+pub fn saved_progress(files: &dyn Files, saves: &Path, cart: &Loaded) -> SavedProgress {
     let settings = &cart.cart.settings;
     let kept = KeptFile::of(saves, cart).map(|file| file.read(files));
-    Standing {
+    SavedProgress {
         record: kept.and_then(|cells| record(settings, &cells)),
         can_continue: Slots::new(saves, cart).is_used(files, Slot::Continue),
     }

@@ -7,7 +7,7 @@ use crate::loader::{LoadError, SaveError};
 use crate::seam::WriteError;
 
 #[derive(Debug)]
-pub enum News {
+pub enum SessionEvent {
     /// A new run has replaced the last, or the first has begun.
     Began(Beginning),
     /// An edited cart has caught up, and replaced the last.

@@ -12,7 +12,7 @@ use crate::seam::WriteError;
 const MOST_LINKS: usize = 40;
 
 /// A file in the making. It takes its name on `commit`, and is removed if it is dropped before.
-pub struct Draft {
+pub struct AtomicFile {
     /// As it was asked for.
     target: PathBuf,
     file: NamedTempFile,
@@ -49,7 +49,7 @@ fn folder_of(file: &Path) -> PathBuf {
     Path::new(".").join(file.parent().unwrap_or(file))
 }
 
-impl Draft {
+impl AtomicFile {
     pub fn new(target: &Path) -> Result<Self, WriteError> {
         Self::create(target).map_err(|cause| WriteError::new(target, cause))
     }
@@ -118,7 +118,7 @@ pub struct Spool {
 
 impl Spool {
     pub fn new(target: &Path) -> Result<Self, WriteError> {
-        let Draft { target, file, .. } = Draft::new(target)?;
+        let AtomicFile { target, file, .. } = AtomicFile::new(target)?;
         Ok(Self { target, file: file.into_file() })
     }
 
@@ -132,13 +132,13 @@ impl Spool {
     }
 
     pub fn commit_bytes(self, bytes: &[u8]) -> Result<(), WriteError> {
-        Draft::new(&self.target)?.commit_bytes(bytes)
+        AtomicFile::new(&self.target)?.commit_bytes(bytes)
     }
 
     pub fn commit(mut self) -> Result<(), WriteError> {
-        let draft = Draft::new(&self.target)?;
-        let copied = self.file.rewind().and_then(|()| io::copy(&mut self.file, &mut draft.file()));
+        let file = AtomicFile::new(&self.target)?;
+        let copied = self.file.rewind().and_then(|()| io::copy(&mut self.file, &mut file.file()));
         copied.map_err(|cause| self.error(cause))?;
-        draft.commit()
+        file.commit()
     }
 }

@@ -1,0 +1,113 @@
+//! Keys, buttons and the mouse.
+
+use super::Console;
+use crate::cart;
+use crate::console::input::{self, Control, Key};
+use crate::render::Rect;
+
+/// One of the console's buttons. The last four are named by their places on a pad.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the names say all")]
+pub enum Button {
+    Up,
+    Down,
+    Left,
+    Right,
+    South,
+    East,
+    West,
+    North,
+}
+
+/// A button of the mouse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the names say all")]
+pub enum MouseButton {
+    Left,
+    Right,
+    Middle,
+}
+
+/// Input reaches the cart at the start of the next frame. Setting something to the state that it
+/// has already does nothing, so a host may set all of them before each frame.
+impl Console {
+    /// Presses and releases a key for each character. A line ending is Enter, and `'\x08'` is
+    /// Backspace. At most 256 keys wait to be read, and any more are dropped.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use tapecade::{Cart, Console};
+    /// let mut cart = Cart::from_bytes("next.b", b",+.,+.,+.")?;
+    /// cart.set("echo", "false")?;
+    /// let mut console = Console::new(&cart, 0)?;
+    /// console.type_text("HAL");
+    /// console.run_frame();
+    /// assert_eq!(console.text().trim_end(), "IBM");
+    /// # Ok::<(), tapecade::Error>(())
+    /// ```
+    pub fn type_text(&mut self, text: &str) {
+        Key::typing(text).into_iter().for_each(|key| self.run.console.press(key));
+    }
+
+    /// Ends the input of a cart that reads until there is no more, as Ctrl+D does.
+    pub fn end_input(&mut self) {
+        self.run.console.press(Key::EndOfInput);
+    }
+
+    /// Holds or releases the key that types `key`. Enter is `'\r'`.
+    pub fn set_key(&mut self, key: char, is_down: bool) {
+        self.set_control(Control::Char(key), is_down);
+    }
+
+    /// Holds or releases a button.
+    pub fn set_button(&mut self, button: Button, is_down: bool) {
+        let button = match button {
+            Button::Up => cart::Button::Up,
+            Button::Down => cart::Button::Down,
+            Button::Left => cart::Button::Left,
+            Button::Right => cart::Button::Right,
+            Button::South => cart::Button::South,
+            Button::East => cart::Button::East,
+            Button::West => cart::Button::West,
+            Button::North => cart::Button::North,
+        };
+        self.set_control(Control::Button(button), is_down);
+    }
+
+    /// Puts the mouse over a pixel of the [picture](Self::picture), as `(x, y)`, or off the screen.
+    /// A cart that does not use the mouse is not told.
+    pub fn set_mouse(&mut self, pixel: Option<(usize, usize)>) {
+        if self.takes_mouse() {
+            let size = self.run.console.screen().size();
+            let cell = pixel.and_then(|pixel| Rect::native(size).cell_at(size, pixel));
+            let place = cell.map_or((0, 0), |cell| (cell.column as u16 + 1, cell.row as u16 + 1));
+            self.run.console.point(place);
+        }
+    }
+
+    /// Holds or releases a button of the mouse. A cart that does not use the mouse is not told.
+    pub fn set_mouse_button(&mut self, button: MouseButton, is_down: bool) {
+        let button = match button {
+            MouseButton::Left => input::MouseButton::Left,
+            MouseButton::Right => input::MouseButton::Right,
+            MouseButton::Middle => input::MouseButton::Middle,
+        };
+        if self.takes_mouse() {
+            self.set_control(Control::Mouse(button), is_down);
+        }
+    }
+
+    fn takes_mouse(&self) -> bool {
+        self.run.loaded.cart.settings.ports.pointer.is_some()
+    }
+
+    fn set_control(&mut self, control: Control, is_down: bool) {
+        let console = &mut self.run.console;
+        if console.controls_down().contains(&control) != is_down {
+            console.press(if is_down { Key::Hold(control) } else { Key::Release(control) });
+        }
+    }
+}
