@@ -81,6 +81,22 @@ test("a gamepad's buttons and stick are held until it is unplugged", async (t) =
   await tab.says("Paused");
 });
 
+test("a pad that the browser does not know has its d-pad on two axes or on a hat", async (t) => {
+  function prepare() {
+    const buttons = Array.from({ length: 12 }, () => ({ pressed: false }));
+    window.pad = { index: 0, id: "Odd pad", mapping: "", connected: true, buttons, axes: Array(10).fill(0) };
+    navigator.getGamepads = () => [window.pad];
+  }
+  const tab = await visit(t, gameOf(SHOW_CELLS, "ports.held = 1"), { prepare });
+  await tab.shows("0 0 0");
+  await tab.evaluate("dispatchEvent(new Event('gamepadconnected')); pad.axes[6] = -1; pad.axes[7] = 1");
+  await tab.shows("6 0 0");
+  await tab.evaluate("pad.axes.fill(0); pad.axes[9] = -5 / 7");
+  await tab.shows("9 0 0");
+  await tab.evaluate("pad.axes[9] = 9 / 7");
+  await tab.shows(/^0 0 0/);
+});
+
 test("rewinding takes play back, and F11 goes in and out of fullscreen", async (t) => {
   const tab = await visit(t, gameOf(ECHO));
   await tab.says("F2");

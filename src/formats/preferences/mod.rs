@@ -27,6 +27,8 @@ pub struct Preferences {
     pub buttons: BTreeMap<String, BTreeMap<String, char>>,
     /// For each cart, the settings that the player has changed.
     pub options: BTreeMap<String, BTreeMap<String, String>>,
+    /// For each make of pad that the player has bound in a browser, the source of each part.
+    pub pads: BTreeMap<String, BTreeMap<String, String>>,
     /// Keys that a later release added, which this one must not lose.
     unknown: toml::Table,
 }
@@ -67,7 +69,7 @@ impl Preferences {
 
 super::mirror!(enum Scaling, v1::Scaling { Fit, Whole });
 super::mirror!(struct Preferences, v1::Preferences {
-    volume, muted, fullscreen, scaling, crt, rerun, window, recent, buttons, options, unknown
+    volume, muted, fullscreen, scaling, crt, rerun, window, recent, buttons, options, pads, unknown
 });
 
 #[cfg(test)]

@@ -23,6 +23,8 @@ pub struct Preferences {
     pub buttons: BTreeMap<String, BTreeMap<String, char>>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub options: BTreeMap<String, BTreeMap<String, String>>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub pads: BTreeMap<String, BTreeMap<String, String>>,
     #[serde(flatten)]
     pub unknown: toml::Table,
 }
@@ -47,6 +49,7 @@ impl Default for Preferences {
             recent: Vec::new(),
             buttons: BTreeMap::new(),
             options: BTreeMap::new(),
+            pads: BTreeMap::new(),
             unknown: toml::Table::new(),
         }
     }

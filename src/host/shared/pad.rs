@@ -11,7 +11,7 @@ const PUSHED: f32 = 0.55;
 const RELEASED: f32 = 0.35;
 
 /// Something on a pad that can be pressed.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
     Button(Button),
     L1,

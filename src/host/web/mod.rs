@@ -6,6 +6,7 @@
 mod abi;
 mod address;
 mod files;
+mod gamepad;
 mod headless;
 mod input;
 mod jobs;

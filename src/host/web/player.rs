@@ -148,7 +148,7 @@ impl Player {
         {
             return false;
         }
-        let events = self.devices.translate(input);
+        let events = self.devices.translate(input, self.app.preferences());
         // The browser pastes too, since text that comes that way needs no question about the clipboard.
         let is_used = events.iter().any(|event| *event != Event::Press(Press::Paste));
         self.events.extend(events);
@@ -161,7 +161,7 @@ impl Player {
         self.had_message = false;
         self.pacer = None;
         if is_hidden {
-            self.events.extend(self.devices.translate(Input::Blur {}));
+            self.events.extend(self.devices.translate(Input::Blur {}, self.app.preferences()));
             self.events.drain(..).for_each(|event| self.app.handle(event));
             self.app.flush();
             self.speaker.silence(&*self.page);

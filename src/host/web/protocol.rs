@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::gamepad::Report;
 use super::headless;
 use crate::host::shared::keyboard::{ModifierKeys, RawKey};
 
@@ -107,12 +108,7 @@ pub enum Input {
     Wheel {
         pixels: f64,
     },
-    /// In the Gamepad API's standard layout. The touch pad has no number.
-    Pad {
-        number: Option<u32>,
-        buttons: Vec<bool>,
-        stick: (f32, f32),
-    },
+    Pad(Report),
     Unplugged {
         number: u32,
     },

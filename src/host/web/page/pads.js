@@ -21,8 +21,10 @@ export function connectGamepads(player) {
       /** @type {import("./player.js").Inputs["pad"]} */
       const state = {
         number: pad.index,
+        name: pad.id,
+        isStandard: pad.mapping === "standard",
         buttons: pad.buttons.map((button) => button.pressed),
-        stick: [pad.axes[0] ?? 0, pad.axes[1] ?? 0],
+        axes: pad.axes.map((value) => value || 0),
       };
       if (lastSent.get(pad.index) !== JSON.stringify(state)) player.input("pad", state);
       lastSent.set(pad.index, JSON.stringify(state));
@@ -55,7 +57,7 @@ export function connectTouchPad(player) {
     /** @param {PointerEvent | null} finger */
     const send = (finger) => {
       follow(finger);
-      player.input("pad", { number: null, buttons, stick });
+      player.input("pad", { number: null, isStandard: true, buttons, axes: stick });
     };
     part.addEventListener("pointerdown", (event) => {
       part.setPointerCapture(event.pointerId);

@@ -13,7 +13,7 @@
  * @property {{at: [number, number] | null}} pointer
  * @property {{button: number, isDown: boolean}} button
  * @property {{pixels: number}} wheel
- * @property {{number: number | null, buttons: boolean[], stick: [number, number]}} pad
+ * @property {{number: number | null, name?: string, isStandard: boolean, buttons: boolean[], axes: number[]}} pad
  * @property {{number: number}} unplugged
  */
 
