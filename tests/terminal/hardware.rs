@@ -33,6 +33,19 @@ fn where_the_terminal_tells_of_releases_a_key_is_held_until_its_own() {
 }
 
 #[test]
+fn a_shifted_key_is_let_go_the_keypad_counts_and_dvoraks_ctrl_c_stops_the_cart() {
+    let scratch = Scratch::with("cart.ef", SHOW_CELLS);
+    let mut terminal = scratch.play("cart.ef --set ports.held=1 --set buttons.north=?");
+    wait_for_request(&mut terminal, ASKS_ABOUT_KITTY);
+    terminal.press("\x1b[?31u\x1b[47:63;2;63u\x1b[57414u\x1b[57417u");
+    terminal.wait_for_only("148 0 0");
+    terminal.press("\x1b[47;1:3u\x1b[57414;1:3u\x1b[57417;1:3u");
+    terminal.wait_for_only("0 0 0");
+    terminal.press("\x1b[99::105;5u");
+    assert_eq!(terminal.finish(), Some(130));
+}
+
+#[test]
 fn elsewhere_a_press_is_a_short_hold() {
     // Prints the cell at each wait of 10 ms, from the first key until it is 0 again.
     let scratch = Scratch::with("cart.ef", ",>['<0+W>]@..");

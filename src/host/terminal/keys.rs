@@ -43,8 +43,7 @@ pub fn character(c: char) -> Option<Typed> {
 #[cfg(unix)]
 pub struct KeyReader {
     terminal: std::fs::File,
-    /// The start of a character or an escape sequence.
-    partial: Vec<u8>,
+    decoder: super::decode::Decoder,
 }
 
 #[cfg(unix)]
@@ -56,7 +55,7 @@ impl KeyReader {
             stdin if stdin.is_terminal() => stdin.as_fd().try_clone_to_owned()?.into(),
             _ => std::fs::File::open("/dev/tty")?,
         };
-        Ok(Self { terminal, partial: Vec::new() })
+        Ok(Self { terminal, decoder: Default::default() })
     }
 
     /// What is typed within `timeout`. It returns early if there is anything.
@@ -70,14 +69,7 @@ impl KeyReader {
         let Ok(length @ 1..) = self.terminal.read(&mut bytes) else {
             return Ok(vec![Typed::HangUp]);
         };
-        self.partial.extend(&bytes[..length]);
-        let (mut typed, mut rest) = (Vec::new(), &self.partial[..]);
-        while let Some((key, length)) = super::decode::first(rest) {
-            typed.extend(key);
-            rest = &rest[length..];
-        }
-        self.partial = rest.to_vec();
-        Ok(typed)
+        Ok(self.decoder.decode(&bytes[..length]))
     }
 }
 

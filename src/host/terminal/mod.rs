@@ -4,6 +4,8 @@
 mod decode;
 mod holds;
 mod keys;
+#[cfg(unix)]
+mod kitty;
 mod live;
 mod painter;
 mod pipes;
@@ -72,6 +74,15 @@ pub fn run(
     if io::stdout().is_terminal() {
         live::run(started, until, recorder, pasted)
     } else {
-        pipes::run(started, until, recorder)
+        pipes::run(started, until, recorder, io::stdout().lock())
     }
+}
+
+/// As through pipes, but what the cart prints goes nowhere.
+pub fn run_quietly(
+    started: &mut Started,
+    until: Time,
+    recorder: &mut dyn Recorder,
+) -> Result<Outcome, HostError> {
+    pipes::run(started, until, recorder, io::sink())
 }

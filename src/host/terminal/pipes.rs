@@ -15,8 +15,9 @@ pub fn run(
     started: &mut Started,
     until: Time,
     recorder: &mut dyn Recorder,
+    output: impl Write,
 ) -> Result<Outcome, HostError> {
-    match pump(started, until, recorder) {
+    match pump(started, until, recorder, output) {
         Err(HostError::Output(error)) if error.kind() == ErrorKind::BrokenPipe => {
             Ok(Outcome::Unread)
         }
@@ -28,8 +29,9 @@ fn pump(
     started: &mut Started,
     until: Time,
     recorder: &mut dyn Recorder,
+    output: impl Write,
 ) -> Result<Outcome, HostError> {
-    let mut output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let mut output = BufWriter::with_capacity(1 << 16, output);
     let mut flushed = Instant::now();
     let mut input_in_hand = false;
     started.console.keep_transcript();
