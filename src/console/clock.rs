@@ -15,6 +15,8 @@ impl Time {
     pub const ZERO: Self = Self(0);
     pub const FRAME: Self = Self(SAMPLE_RATE as u64 / FRAME_RATE);
     pub const NEVER: Self = Self(u64::MAX);
+    /// No key or save lies this late, which leaves room in 64 bits for all of a run's steps.
+    pub const LIMIT: Self = Self(u64::MAX / 2);
     const MILLISECOND: u64 = SAMPLE_RATE as u64 / 1000;
 
     pub const fn from_millis(millis: u64) -> Self {
@@ -120,7 +122,7 @@ impl Clock {
 
     /// `None` for a moment that no run could have reached.
     pub fn set_to(self, now: Tick) -> Option<Self> {
-        (now < self.tick_at(Time(u64::MAX / 2))).then_some(Self { now, ..self })
+        (now < self.tick_at(Time::LIMIT)).then_some(Self { now, ..self })
     }
 
     pub fn take_steps(&mut self, steps: u64) {

@@ -69,3 +69,14 @@ fn a_wrong_line_is_shown_before_the_cart_runs() {
 fn a_missing_script_is_status_2() {
     Scratch::new().sh("tapecade run d6 --keys gone.keys").exits(2).says("cannot read gone.keys");
 }
+
+#[test]
+fn a_time_beyond_the_clock_is_refused_at_its_line() {
+    for line in ["400000000000000000 a", "192153584101141163 Stop", &format!("{:9<30} a", "")] {
+        play(",.", &format!("1 a\n{line}"), "")
+            .exits(1)
+            .says("keys:2:1: ")
+            .says("beyond the clock");
+    }
+    play(",.FW", "192153584101141162 a", "").gives("a");
+}

@@ -4,6 +4,7 @@ mod v1;
 mod v2;
 
 use std::fmt;
+use std::num::IntErrorKind;
 
 pub use v1::lists_setting as always_lists_setting;
 
@@ -89,9 +90,7 @@ impl Script {
                 }
                 "set" => script.settings.push(setting(rest).map_err(|cause| wrong(&cause))?),
                 _ => {
-                    let no_time =
-                        || SourceError::new(word_at, "a line starts with a time in milliseconds");
-                    let time = v1::read_time(word).ok_or_else(no_time)?;
+                    let time = read_time(word).map_err(|cause| SourceError::new(word_at, cause))?;
                     let words: Vec<_> = rest.split_whitespace().take(4).collect();
                     match v2::read_key(&words) {
                         Some(_) if script.keys.len() == limits::REPLAY_KEYS => {
@@ -118,6 +117,18 @@ impl Script {
 const WHAT_A_KEY_IS: &str = "a key is one character, Enter, Space, Backspace, Up, Down, Left, \
     Right, Pad followed by a direction, South, East, West or North, or Mouse followed by Left, \
     Right or Middle; the other lines are `Hold KEY`, `Release KEY` and `Point COLUMN ROW`";
+
+fn read_time(word: &str) -> Result<Time, String> {
+    let whole = word.split('.').next().unwrap_or_default();
+    let overflows = whole.parse::<u64>().is_err_and(|why| *why.kind() == IntErrorKind::PosOverflow);
+    match v1::read_time(word) {
+        Some(time) if time < Time::LIMIT => Ok(time),
+        None if !overflows => Err("a line starts with a time in milliseconds".into()),
+        _ => {
+            Err(format!("this time is beyond the clock, which ends at {} ms", Time::LIMIT.millis()))
+        }
+    }
+}
 
 fn first_word(text: &str) -> (&str, &str) {
     let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
