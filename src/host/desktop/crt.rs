@@ -137,3 +137,19 @@ impl CrtPass {
         pass.draw(0..3, 0..1);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use pixels::wgpu::naga::{Expression, front::wgsl};
+
+    #[test]
+    fn the_shader_has_no_variable_index_for_fxc_to_refuse() {
+        let module = wgsl::parse_str(include_str!("crt.wgsl")).unwrap();
+        let functions = module.functions.iter().map(|(_, function)| function);
+        for function in functions.chain(module.entry_points.iter().map(|entry| &entry.function)) {
+            let mut expressions = function.expressions.iter();
+            let has_one = expressions.any(|(_, it)| matches!(it, Expression::Access { .. }));
+            assert!(!has_one, "{:?}", function.name);
+        }
+    }
+}

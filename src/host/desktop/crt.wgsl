@@ -56,8 +56,8 @@ fn fragment(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
     // to whole pixels, since bending them would make moiré.
     let gap = 0.5 - 0.5 * cos(TAU * floor(pixel.y) / tube.pitch);
     let lines = 1.0 - gap * mix(0.7, 0.4, max(beam.r, max(beam.g, beam.b)));
-    var mask = vec3f(0.78);
-    mask[u32(pixel.x) % 3u] = 1.44;
+    // Direct3D's FXC refuses a write to a vector by a variable index.
+    let mask = select(vec3f(0.78), vec3f(1.44), vec3u(0u, 1u, 2u) == vec3u(u32(pixel.x) % 3u));
     let edges = 1.0 - bent * bent;
     let vignette = pow(max(edges.x * edges.y, 0.0001), 0.08);
     let colour = (beam * lines * mask * 1.2 + glow(at) * 0.2 + 0.0015) * vignette;

@@ -6,6 +6,7 @@ mod crt;
 mod display;
 mod exits;
 mod fullscreen;
+mod gpu_errors;
 mod icon;
 pub mod install;
 mod keys;

@@ -10,6 +10,7 @@ use winit::raw_window_handle::{HasDisplayHandle, HasWindowHandle};
 use winit::window::Window;
 
 use super::crt::{CrtPass, Tube};
+use super::gpu_errors::{GpuErrors, catch_panic};
 #[cfg(target_os = "linux")]
 use super::x11_child::X11Child;
 use crate::render::{Canvas, Rect};
@@ -23,6 +24,7 @@ impl<T: HasWindowHandle + HasDisplayHandle + Send + Sync> Target for T {}
 pub enum Surface {
     Gpu {
         pixels: Box<Pixels<'static>>,
+        errors: GpuErrors,
         size: Rect,
         /// Made when the look is first switched on.
         crt: Option<CrtPass>,
@@ -35,6 +37,10 @@ pub enum Surface {
 impl Surface {
     /// `None` where drawing in software is the better way.
     pub fn gpu(window: &Arc<Window>) -> Result<Option<Self>, SurfaceError> {
+        catch_panic(|| Self::open_gpu(window))
+    }
+
+    fn open_gpu(window: &Arc<Window>) -> Result<Option<Self>, SurfaceError> {
         let asked = std::env::var("TAPECADE_RENDERER").unwrap_or_default();
         if asked == "software" {
             return Ok(None);
@@ -54,6 +60,7 @@ impl Surface {
             return Ok(None);
         }
         Ok(Some(Self::Gpu {
+            errors: GpuErrors::watch(pixels.device()),
             pixels: Box::new(pixels),
             size: Rect::default(),
             crt: None,
@@ -77,8 +84,17 @@ impl Surface {
     }
 
     /// The canvas has the window's size, so nothing is scaled here. `damage` is what has changed
-    /// since the last call.
+    /// since the last call. After an error the surface must be replaced.
     pub fn present(
+        &mut self,
+        canvas: &Canvas,
+        damage: Rect,
+        tube: Option<Tube>,
+    ) -> Result<(), SurfaceError> {
+        catch_panic(|| self.draw(canvas, damage, tube))
+    }
+
+    fn draw(
         &mut self,
         canvas: &Canvas,
         damage: Rect,
@@ -91,6 +107,7 @@ impl Surface {
         match self {
             Self::Gpu {
                 pixels,
+                errors,
                 size,
                 crt,
                 #[cfg(target_os = "linux")]
@@ -116,6 +133,7 @@ impl Surface {
                     crt.inspect(|(tube, pass)| pass.render(*tube, encoder, target, context));
                     Ok(())
                 })?;
+                errors.check()?;
             }
             Self::Software(surface) => {
                 surface.resize(width, height)?;

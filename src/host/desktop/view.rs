@@ -66,7 +66,7 @@ impl View {
         let surface = match Surface::gpu(&window) {
             Ok(Some(gpu)) => gpu,
             Ok(None) => Surface::software(&window)?,
-            Err(_) => without_gpu(&window, app)?,
+            Err(_) => without_gpu(&window, app, "No usable GPU")?,
         };
         let canvas = Canvas::new(Rect::default(), BEZEL);
         Ok(Self {
@@ -173,17 +173,22 @@ impl View {
             if !matches!(self.surface.take(), Some(Surface::Gpu { .. })) {
                 return Err(error.into());
             }
-            self.surface = Some(without_gpu(&self.window, app)?);
+            say(format_args!("tapecade: the GPU reports: {error}"));
+            self.surface = Some(without_gpu(&self.window, app, "The GPU has failed")?);
             self.exposed = true;
         }
         Ok(())
     }
 }
 
-fn without_gpu(window: &Arc<Window>, app: &RefCell<App>) -> Result<Surface, SurfaceError> {
-    say("tapecade: no usable GPU, so the picture is drawn in software");
-    app.borrow_mut()
-        .handle(Event::Notice("No usable GPU, so the picture is drawn in software.".into()));
+fn without_gpu(
+    window: &Arc<Window>,
+    app: &RefCell<App>,
+    why: &str,
+) -> Result<Surface, SurfaceError> {
+    let notice = format!("{why}, so the picture is drawn in software.");
+    say(format_args!("tapecade: {notice}"));
+    app.borrow_mut().handle(Event::Notice(notice));
     Surface::software(window)
 }
 
