@@ -5,6 +5,7 @@ pub mod bundled;
 mod buttons;
 mod diagnostic;
 pub mod encoding;
+pub mod id;
 mod name;
 pub mod packed;
 pub mod settings;

@@ -2,7 +2,6 @@
 
 use std::fs::File;
 use std::io::{BufWriter, Write};
-use std::path::Path;
 
 use crate::console::{Console, Time};
 use crate::host::native::Spool;
@@ -20,8 +19,7 @@ pub struct GifRecorder {
 }
 
 impl GifRecorder {
-    pub fn new(path: &Path, console: &Console) -> Result<Self, WriteError> {
-        let spool = Spool::new(path)?;
+    pub fn new(spool: Spool, console: &Console) -> Result<Self, WriteError> {
         let gif = Gif::new(spool.writer()?, console.screen().size())
             .map_err(|cause| spool.error(cause))?;
         Ok(Self { gif, spool, next_look: console.time() + Gif::FRAME, still_at: None })

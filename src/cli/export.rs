@@ -5,9 +5,9 @@ use std::process::ExitCode;
 
 use clap::Args;
 
-use super::Failure;
 use super::conversion::Conversion;
 use super::inputs::Inputs;
+use super::{Failure, standard_output};
 use crate::cart::CartName;
 use crate::formats::exported::{GameKind, System};
 use crate::host::native::export::{self, Program};
@@ -25,6 +25,9 @@ pub struct Export {
 impl Export {
     pub fn execute(self) -> Result<ExitCode, Failure> {
         let Self { conversion, player } = self;
+        if let Some(output) = &conversion.output {
+            standard_output::refuse(output, "the name says whether to write a program or a page")?;
+        }
         let input = conversion.read()?;
         let mut inputs = Inputs::of(&input.files);
         inputs.add(player.as_deref());

@@ -3,8 +3,8 @@
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use super::Failure;
 use super::conversion::{Conversion, check_source_name};
+use super::{Failure, standard_output};
 use crate::text;
 
 pub fn execute(conversion: &Conversion) -> Result<ExitCode, Failure> {
@@ -17,7 +17,7 @@ pub fn execute(conversion: &Conversion) -> Result<ExitCode, Failure> {
         ))
     })?;
     let minified = minify(&input.loaded.cart);
-    match conversion.output.as_ref().filter(|output| *output != "-") {
+    match conversion.output.as_ref().filter(|output| !standard_output::is_named(output)) {
         Some(output) => {
             check_source_name(output, language.extensions[0])?;
             conversion

@@ -19,6 +19,7 @@ mod play;
 mod recordings;
 mod repl;
 mod run;
+mod standard_output;
 mod start;
 mod unpack;
 mod wav;
@@ -176,6 +177,7 @@ impl Arguments {
             Some(Command::Man) => print(manual::page(Self::command()).map_err(HostError::Output)?),
             #[cfg(all(unix, not(target_os = "macos")))]
             Some(Command::Install { prefix: Some(prefix) }) => {
+                standard_output::refuse(&prefix, "--prefix names a folder")?;
                 install::stage(&prefix)?;
                 Ok(ExitCode::SUCCESS)
             }
@@ -187,7 +189,7 @@ impl Arguments {
 
 /// A command's whole answer. A reader that has gone is no error.
 fn print(text: impl AsRef<[u8]>) -> Result<ExitCode, Failure> {
-    match io::stdout().write_all(text.as_ref()) {
+    match io::stdout().write_all(text.as_ref()).and_then(|()| io::stdout().flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(HostError::Output(error).into()),
         _ => Ok(ExitCode::SUCCESS),
     }

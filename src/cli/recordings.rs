@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::Failure;
 use super::animation::GifRecorder;
 use super::inputs::Inputs;
 use super::kept::KeptFile;
 use super::wav::WavRecorder;
+use super::{Failure, standard_output};
 use crate::console::{Console, Ending, Time, Tone};
 use crate::host::native::{Spool, is_same_file};
 use crate::host::terminal::{Outcome, Recorder};
@@ -23,7 +23,9 @@ use crate::text;
 const LAST_LOOK: Time = Time::from_millis(2000);
 
 #[derive(Debug, Default, Args)]
-#[command(next_help_heading = "Files to write")]
+#[command(
+    next_help_heading = "Files to write (one may be - for standard output, in place of what the cart prints)"
+)]
 pub struct Outputs {
     /// The final screen as text
     #[arg(long, value_name = "FILE")]
@@ -57,6 +59,27 @@ pub struct Recordings {
 }
 
 impl Outputs {
+    fn paths(&self) -> impl Iterator<Item = &Path> {
+        let all = [&self.screen, &self.png, &self.wav, &self.gif, &self.save_state, &self.record];
+        all.into_iter().filter_map(Option::as_deref)
+    }
+
+    /// Whether one of them takes the place of what the cart prints.
+    pub fn take_standard_output(&self) -> bool {
+        self.paths().any(standard_output::is_named)
+    }
+
+    fn check_standard_output(&self) -> Result<(), Failure> {
+        if self.paths().filter(|path| standard_output::is_named(path)).count() > 1 {
+            return Err(Failure::Usage("only one output can be `-`, for standard output".into()));
+        }
+        let binary = [&self.png, &self.wav, &self.gif, &self.save_state];
+        if binary.into_iter().filter_map(Option::as_deref).any(standard_output::is_named) {
+            standard_output::refuse_terminal("a file that is not text")?;
+        }
+        Ok(())
+    }
+
     /// None of them may be one of the `inputs`. A state may replace the one that was loaded.
     pub fn start(
         &self,
@@ -72,11 +95,8 @@ impl Outputs {
         let is_replaced =
             |state: &Path| self.save_state.as_ref().is_some_and(|new| is_same_file(new, state));
         inputs.add(loaded_state.filter(|state| !is_replaced(state)));
-        for output in
-            [&self.screen, &self.png, &self.wav, &self.gif, &self.save_state, &self.record]
-                .into_iter()
-                .flatten()
-        {
+        self.check_standard_output()?;
+        for output in self.paths().filter(|path| !standard_output::is_named(path)) {
             if inputs.contains(output) {
                 let output = text::printable_path(output);
                 return Err(Failure::Usage(format!(
@@ -85,12 +105,13 @@ impl Outputs {
             }
             inputs.add(Some(output));
         }
-        let spool = |path: &Option<PathBuf>| path.as_deref().map(Spool::new).transpose();
+        let spool =
+            |path: &Option<PathBuf>| path.as_deref().map(standard_output::spool).transpose();
         Ok(Recordings {
             screen: spool(&self.screen)?,
             png: spool(&self.png)?,
-            wav: self.wav.as_deref().map(WavRecorder::new).transpose()?,
-            gif: self.gif.as_deref().map(|path| GifRecorder::new(path, console)).transpose()?,
+            wav: spool(&self.wav)?.map(WavRecorder::new).transpose()?,
+            gif: spool(&self.gif)?.map(|gif| GifRecorder::new(gif, console)).transpose()?,
             kept: None,
             state: spool(&self.save_state)?,
             replay: spool(&self.record)?,

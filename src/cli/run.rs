@@ -11,7 +11,7 @@ use super::inputs::Inputs;
 use super::kept::KeptFile;
 use super::recordings::{Outputs, Recordings};
 use super::start::Start;
-use super::{Failure, cart_argument};
+use super::{Failure, cart_argument, standard_output};
 use crate::console::input::{Input, Stream};
 use crate::console::{Ending, Time};
 use crate::host::native::say;
@@ -88,8 +88,9 @@ impl RunOptions {
         start: &Start,
     ) -> Result<ExitCode, Failure> {
         let loaded = &Loaded::parse(cart, overrides)?;
-        let (mut started, end) =
-            start.start(loaded, overrides, self.keys.as_ref(), unscripted_input(loaded))?;
+        let is_quiet = self.outputs.take_standard_output();
+        let input = unscripted_input(loaded, !is_quiet && io::stdout().is_terminal());
+        let (mut started, end) = start.start(loaded, overrides, self.keys.as_ref(), input)?;
         started.console.limit_steps(self.max_steps.unwrap_or(u64::MAX));
         let until = self.frames.map_or(end, Time::from_frames).min(end);
 
@@ -101,7 +102,8 @@ impl RunOptions {
         let mut recordings =
             self.outputs.start(&started.console, inputs, start.load_state.as_deref())?;
         recordings.kept = kept;
-        let status = play(&mut started, until, recordings).unwrap_or_else(Failure::report);
+        let status =
+            play(&mut started, until, recordings, is_quiet).unwrap_or_else(Failure::report);
         if self.stats {
             say(format_args!(
                 "steps={} clock_ms={}",
@@ -120,6 +122,7 @@ impl RunOptions {
         inputs: &Inputs,
     ) -> Result<Option<KeptFile>, Failure> {
         let Some(path) = &self.keep else { return Ok(None) };
+        standard_output::refuse(path, "--keep reads its file too")?;
         if cart.cart.settings.ports.keep.is_empty() {
             return Err(Failure::Usage("--keep needs a cart that sets `ports.keep`".into()));
         }
@@ -140,8 +143,13 @@ fn play(
     started: &mut Started,
     until: Time,
     mut recordings: Recordings,
+    is_quiet: bool,
 ) -> Result<ExitCode, Failure> {
-    let outcome = terminal::run(started, until, &mut recordings, &mut PasteQueue::default());
+    let outcome = if is_quiet {
+        terminal::run_quietly(started, until, &mut recordings)
+    } else {
+        terminal::run(started, until, &mut recordings, &mut PasteQueue::default())
+    };
     // The files are written however the run has ended, even by failing to print.
     let written = recordings.finish(started, until, outcome.as_ref().ok());
     let outcome = outcome?;
@@ -156,12 +164,10 @@ fn play(
     }
 }
 
-fn unscripted_input(loaded: &Loaded) -> Input {
+fn unscripted_input(loaded: &Loaded, is_on_terminal: bool) -> Input {
     // A cart that came on standard input has used it up, which leaves the terminal's keys.
     let typed = io::stdin().is_terminal();
-    if io::stdout().is_terminal()
-        && (typed || cart_argument::came_on_standard_input(&loaded.origin))
-    {
+    if is_on_terminal && (typed || cart_argument::came_on_standard_input(&loaded.origin)) {
         loaded.live_keyboard()
     } else {
         Input::Stream(Stream::new(typed))

@@ -2,13 +2,13 @@
 
 use std::process::ExitCode;
 
-use super::Failure;
 use super::conversion::{Conversion, check_source_name};
-use crate::cart::{CartName, Companion};
-use crate::host::native::Disk;
-use crate::host::native::say;
+use super::{Failure, standard_output};
+use crate::cart::{Bundle, CartName, Companion, id};
+use crate::host::native::{Disk, random_seed, say};
 use crate::lang::easyfuck;
-use crate::loader;
+use crate::loader::{self, Loaded, Origin};
+use crate::studio::form;
 use crate::text;
 
 pub fn execute(conversion: &Conversion) -> Result<ExitCode, Failure> {
@@ -27,8 +27,16 @@ pub fn execute(conversion: &Conversion) -> Result<ExitCode, Failure> {
         }
         output => output.clone().unwrap_or(name),
     };
+    standard_output::refuse(&source_path, "a cart is several files")?;
     check_source_name(&source_path, extension)?;
 
+    // A copy with a bundled cart's id would change that cart's records.
+    let own_id = id::fresh(&CartName::of(&source_path).stem.to_string_lossy(), random_seed());
+    let settings = matches!(loaded.origin, Origin::Bundled(_))
+        .then(|| settings_with_id(loaded, &own_id))
+        .flatten();
+    let bundle =
+        &Bundle { settings: settings.or(bundle.settings.clone()), ..Bundle::clone(bundle) };
     let text = is_ef7.then(|| easyfuck::as_text(&loaded.cart));
     let mut outputs =
         vec![(source_path.clone(), text.as_ref().map_or(&bundle.source[..], String::as_bytes))];
@@ -52,4 +60,11 @@ pub fn execute(conversion: &Conversion) -> Result<ExitCode, Failure> {
     conversion.write(&input, &outputs)?;
     outputs.iter().for_each(|(path, _)| say(format_args!("wrote {}", text::printable_path(path))));
     Ok(ExitCode::SUCCESS)
+}
+
+/// `None` for a cart that has no id to replace.
+fn settings_with_id(cart: &Loaded, id: &str) -> Option<Vec<u8>> {
+    let toml =
+        cart.files.bundle.settings.as_deref().filter(|_| !cart.cart.settings.id.is_empty())?;
+    form::set(str::from_utf8(toml).ok()?, "id", Some(id)).ok().map(String::into_bytes)
 }

@@ -2,7 +2,6 @@
 
 use std::fs::File;
 use std::io::{self, BufWriter};
-use std::path::Path;
 
 use hound::{SampleFormat, WavSpec, WavWriter};
 
@@ -21,14 +20,13 @@ pub struct WavRecorder {
 }
 
 impl WavRecorder {
-    pub fn new(path: &Path) -> Result<Self, WriteError> {
+    pub fn new(spool: Spool) -> Result<Self, WriteError> {
         let spec = WavSpec {
             channels: 1,
             sample_rate: SAMPLE_RATE,
             bits_per_sample: 16,
             sample_format: SampleFormat::Int,
         };
-        let spool = Spool::new(path)?;
         let writer = WavWriter::new(spool.writer()?, spec);
         Ok(Self {
             writer: writer.map_err(|cause| spool.error(io::Error::other(cause)))?,

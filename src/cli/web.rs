@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use clap::Args;
 
 use super::inputs::Inputs;
-use super::{Failure, cart_argument};
+use super::{Failure, cart_argument, standard_output};
 use crate::formats::exported::GameKind;
 use crate::host::native::export::{self, Export};
 use crate::host::native::{Disk, say};
@@ -17,7 +17,7 @@ use crate::text;
 pub struct Web {
     /// A folder of carts for its shelf [default: the bundled ones]
     folder: Option<PathBuf>,
-    /// The file to write
+    /// The file to write, or - for standard output
     #[arg(short, long, value_name = "FILE", default_value = "tapecade.html")]
     output: PathBuf,
     /// Replace a file that is already there
@@ -27,10 +27,16 @@ pub struct Web {
 
 impl Web {
     pub fn execute(self) -> Result<ExitCode, Failure> {
-        if GameKind::of(&self.output) != Some(GameKind::Page) {
+        let is_printed = standard_output::is_named(&self.output);
+        if is_printed {
+            standard_output::refuse_terminal("a web page")?;
+        } else if GameKind::of(&self.output) != Some(GameKind::Page) {
             return Err(Failure::Usage("the file to write must end in .html".into()));
         }
         let carts = self.folder.as_deref().map(read_folder).transpose()?;
+        if is_printed {
+            return super::print(export::console_page(carts)?);
+        }
         let mut inputs = Inputs::default();
         carts.iter().flatten().for_each(|(cart, _)| inputs.add_cart(cart));
         inputs.check_output(&self.output, self.force)?;

@@ -4,9 +4,9 @@ use std::sync::{Arc, OnceLock};
 
 use sha2::{Digest, Sha256};
 
-use super::{CartFiles, LoadError, Origin};
+use super::{CartFiles, LoadError, Origin, misreads};
 use crate::cart::settings::{Assignment, SettingError};
-use crate::cart::{Cart, Companion, Diagnostic, Settings, Tiles, encoding, packed};
+use crate::cart::{Cart, Companion, Diagnostic, Settings, Tiles, bundled, encoding, id, packed};
 use crate::formats::script;
 use crate::lang::{Engine, Language};
 use crate::text;
@@ -55,7 +55,10 @@ pub(super) fn parse_settings(files: &CartFiles) -> Result<(Settings, Vec<Diagnos
         let path = files.label_of(Companion::Settings);
         let toml = decode(bytes, &path)?;
         let explain = |error| Diagnostic::new(&path, &toml, &error);
-        let unknown = settings.read_toml(&toml).map_err(|error| Box::new(explain(error)))?;
+        let read =
+            settings.read_toml(&toml).map_err(|error| misreads::explain(bytes, &toml, error));
+        let unknown = read.map_err(|error| Box::new(explain(error)))?;
+        warnings.extend(misreads::foreign_encoding(bytes, &toml).map(explain));
         warnings.extend(unknown.into_iter().take(MOST_WARNINGS).map(explain));
     }
     if settings.title.is_empty() {
@@ -149,6 +152,19 @@ impl Loaded {
 
     pub(super) fn ipf(&self) -> u64 {
         self.cart.settings.ipf.unwrap_or(self.language.ipf)
+    }
+
+    /// A warning if the cart's `id` is likely to be another cart's too.
+    pub(super) fn borrowed_id(&self) -> Option<Diagnostic> {
+        let Settings { id, allow, .. } = &self.cart.settings;
+        let name = self.origin.path().file_name()?.to_str()?;
+        let is_bundled = bundled::file(name) == Some(&self.files.bundle.source);
+        if !id::is_borrowed(id) || is_bundled || allow.contains(&"borrowed-id") {
+            return None;
+        }
+        let path = self.files.label_of(Companion::Settings);
+        let toml = encoding::decode(self.files.bundle.settings.as_deref()?).ok()?;
+        Some(Diagnostic::new(&path, &toml, &id::warn_of_borrowing(id, &toml)))
     }
 
     /// Its language, and its author if it names one.

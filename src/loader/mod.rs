@@ -8,6 +8,7 @@ mod cart_files;
 mod error;
 mod folder;
 mod loaded;
+mod misreads;
 mod origin;
 mod records;
 mod stamp;

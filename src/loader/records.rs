@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::cart_files::{check_size, refuse_stream, unreadable};
 use super::loaded::decode;
-use super::{LoadError, Loaded, SaveError, Started, bundled};
+use super::{LoadError, Loaded, SaveError, Started, bundled, misreads};
 use crate::cart::{Cart, Diagnostic, Tiles};
 use crate::console::input::Input;
 use crate::console::{Scrollback, Time};
@@ -24,7 +24,8 @@ pub enum SaveSource {
 
 pub(super) fn parse_script(bytes: &[u8], path: &str) -> Result<Script, LoadError> {
     let source = decode(bytes, path)?;
-    Ok(Script::parse(&source).map_err(|error| Box::new(Diagnostic::new(path, &source, &error)))?)
+    let script = Script::parse(&source).map_err(|error| misreads::explain(bytes, &source, error));
+    Ok(script.map_err(|error| Box::new(Diagnostic::new(path, &source, &error)))?)
 }
 
 fn read_script_file(files: &dyn Files, path: &Path) -> Result<Vec<u8>, LoadError> {

@@ -104,7 +104,7 @@ impl Started {
         self.loaded.start_live(seed).expect("it has started before")
     }
 
-    /// Those of loading, and then the traps that the language's check finds.
+    /// Those of loading, then the traps that the language's check finds, and then a borrowed id.
     pub fn all_warnings(&self) -> Vec<Diagnostic> {
         let Loaded { cart, language, .. } = &self.loaded;
         let mut findings = Findings::allowing(&cart.settings.allow);
@@ -113,7 +113,8 @@ impl Started {
         if let Some(last) = traps.last_mut().filter(|_| more > 0) {
             last.cause += &format!(" (and {more} more warnings follow)");
         }
-        self.warnings.iter().cloned().chain(traps.iter().map(|trap| cart.explain(trap))).collect()
+        let traps = traps.iter().map(|trap| cart.explain(trap));
+        self.warnings.iter().cloned().chain(traps).chain(self.loaded.borrowed_id()).collect()
     }
 
     /// One line that shows the cells around the pointer.

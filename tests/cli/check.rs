@@ -142,3 +142,58 @@ fn a_flood_of_warnings_is_cut_short_and_says_so() {
     assert_eq!(found.len(), 100);
     assert!(found[99]["message"].as_str().unwrap().contains("4900 more"));
 }
+
+#[test]
+fn snake_with_padded_lines_gets_one_warning_at_the_first_of_its_data() {
+    let scratch = Scratch::new();
+    scratch.sh("tapecade unpack snake -o mine.ef && sed -i 's/$/  /' mine.ef").exits(0);
+    let found = findings(&scratch, "mine.ef", 0);
+    let first = scratch.read("mine.ef").lines().position(|line| line.starts_with('@')).unwrap();
+    assert_eq!((found.len(), &found[0]["line"]), (1, &json!(first + 1)));
+    assert!(found[0]["message"].as_str().unwrap().ends_with("[trailing-space]"));
+}
+
+#[test]
+fn an_unpacked_bundled_cart_has_an_id_of_its_own_and_a_borrowed_one_is_a_warning() {
+    let scratch = Scratch::new();
+    let unpack = "tapecade unpack snake -f -o mine.ef 2>/dev/null && grep ^id mine.toml";
+    let ids = [(); 2].map(|()| scratch.sh(unpack).stdout);
+    assert!(ids[0].starts_with(b"id = \"mine-") && ids[0] != ids[1]);
+    scratch.sh("tapecade check mine.ef snake").gives("");
+    for (id, says) in [("tapecade.snake", "a bundled cart"), ("game", "a common one")] {
+        let line = format!("sed -i 's/^id.*/id = \"{id}\"/' mine.toml && tapecade check mine.ef");
+        scratch.sh(&line).exits(0).says("mine.toml:7:1: warning: ").says(says);
+    }
+    scratch.sh("tapecade check mine.ef --set allow=borrowed-id,wide-data").gives("");
+}
+
+#[test]
+fn settings_or_a_script_in_a_code_fence_are_told_so() {
+    for (name, text) in [("cart.toml", "```toml\nipf = 9\n```\n"), ("cart.keys", "~~~\n1 a\n~~~")] {
+        let ran = Scratch::with("cart.ef", "+").and(name, text).sh("tapecade check cart.ef");
+        ran.exits(1).says(&format!("{name}:1:1: ")).says("Markdown code fence");
+    }
+}
+
+#[test]
+fn settings_in_an_older_encoding_are_told_so_unless_it_is_western() {
+    use encoding_rs::{GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
+    let check = |encoding: &'static encoding_rs::Encoding, title: &str| {
+        let toml = format!("ipf = 9\ntitle = \"{title}\"\n");
+        let scratch = Scratch::with("cart.ef", "+").and("cart.toml", encoding.encode(&toml).0);
+        scratch.sh("tapecade check cart.ef")
+    };
+    for (encoding, title, status) in [
+        (SHIFT_JIS, "表示", 1),
+        (SHIFT_JIS, "ソ", 1),
+        (SHIFT_JIS, "ゲーム", 0),
+        (GBK, "游戏", 0),
+        (WINDOWS_1251, "Змейка", 0),
+    ] {
+        check(encoding, title)
+            .exits(status)
+            .says("cart.toml:2:10: ")
+            .says("save the file as UTF-8");
+    }
+    check(WINDOWS_1252, "“Größe” déjà").gives("");
+}

@@ -146,3 +146,28 @@ fn a_save_is_written_though_standard_output_cannot_be() {
     ran.exits(2).says("standard output");
     scratch.sh("tapecade run cart.ef --load-state save").exits(0);
 }
+
+#[test]
+fn a_dash_is_standard_output_in_place_of_what_the_cart_prints() {
+    let scratch = Scratch::with("cart.ef", CART).and("keys", "0 a");
+    let run = "tapecade run cart.ef --keys keys --seed 1 --set size=5x1";
+    for flag in FLAGS.into_iter().chain(["--record"]) {
+        let line = format!("{run} {flag} out >/dev/null && {run} {flag} - | cmp - out");
+        scratch.sh(&line).gives("");
+    }
+    scratch.sh("ls -A").gives("cart.ef\nkeys\nout\n");
+    scratch.sh(&format!("{run} --screen - --png -")).exits(2).prints("").says("only one");
+    scratch.sh(&format!("{run} --screen - >/dev/full")).exits(2).says("standard output");
+    scratch.sh(&format!("{run} --screen ./- && cat ./-")).gives("hellohello\n");
+}
+
+#[test]
+fn other_commands_print_for_a_dash_or_refuse_it() {
+    let scratch = Scratch::with("carts/cart.ef", CART);
+    scratch.sh("tapecade pack carts/cart.ef -o - > a.png && tapecade run a.png").gives("hello");
+    scratch.sh("tapecade web carts -o - | head -c 9").gives("<!doctype");
+    for command in ["unpack a.png -o", "export a.png -o", "run snake --keep", "install --prefix"] {
+        scratch.sh(&format!("tapecade {command} -")).exits(2).says("cannot be standard output");
+    }
+    scratch.sh("ls -A").gives("a.png\ncarts\n");
+}

@@ -159,17 +159,22 @@ pub fn parse_key(value: &str) -> Parsed<char> {
 }
 
 /// The warnings that a cart can silence.
-pub const WARNINGS: [&str; 14] = [
+pub const WARNINGS: [&str; 19] = [
+    "borrowed-id",
     "call-gap",
     "code-fence",
     "code-in-data",
     "final-newline",
     "flag-gap",
+    "kit-data",
+    "kit-entry",
+    "kit-name",
     "leading-lambda",
     "no-data",
     "no-flag",
     "second-hash",
     "tab",
+    "trailing-space",
     "undefined-call",
     "unreachable",
     "wide-data",

@@ -1,7 +1,7 @@
 //! Writing files whole or not at all.
 
 use std::fs::File;
-use std::io::{self, BufWriter, Seek, Write};
+use std::io::{self, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
@@ -112,14 +112,20 @@ impl AtomicFile {
 /// A file that is long in the making. It has no name until `commit`, so not even a process that is
 /// killed leaves half of it behind.
 pub struct Spool {
-    target: PathBuf,
+    /// `None` for standard output.
+    target: Option<PathBuf>,
     file: File,
 }
 
 impl Spool {
     pub fn new(target: &Path) -> Result<Self, WriteError> {
         let AtomicFile { target, file, .. } = AtomicFile::new(target)?;
-        Ok(Self { target, file: file.into_file() })
+        Ok(Self { target: Some(target), file: file.into_file() })
+    }
+
+    pub fn for_standard_output() -> Result<Self, WriteError> {
+        let file = tempfile::tempfile().map_err(|cause| write_error(None, cause))?;
+        Ok(Self { target: None, file })
     }
 
     /// It must be flushed before `commit`.
@@ -128,17 +134,34 @@ impl Spool {
     }
 
     pub fn error(&self, cause: io::Error) -> WriteError {
-        WriteError::new(&self.target, cause)
+        write_error(self.target.as_deref(), cause)
     }
 
     pub fn commit_bytes(self, bytes: &[u8]) -> Result<(), WriteError> {
-        AtomicFile::new(&self.target)?.commit_bytes(bytes)
+        self.commit_from(bytes)
     }
 
     pub fn commit(mut self) -> Result<(), WriteError> {
-        let file = AtomicFile::new(&self.target)?;
-        let copied = self.file.rewind().and_then(|()| io::copy(&mut self.file, &mut file.file()));
-        copied.map_err(|cause| self.error(cause))?;
+        self.file.rewind().map_err(|cause| self.error(cause))?;
+        self.commit_from(&self.file)
+    }
+
+    fn commit_from(&self, mut contents: impl Read) -> Result<(), WriteError> {
+        let Some(target) = &self.target else {
+            return match io::copy(&mut contents, &mut io::stdout())
+                .and_then(|_| io::stdout().flush())
+            {
+                // A reader that has gone is no error.
+                Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(self.error(cause)),
+                _ => Ok(()),
+            };
+        };
+        let file = AtomicFile::new(target)?;
+        io::copy(&mut contents, &mut file.file()).map_err(|cause| self.error(cause))?;
         file.commit()
     }
+}
+
+fn write_error(target: Option<&Path>, cause: io::Error) -> WriteError {
+    WriteError::new(target.unwrap_or("standard output".as_ref()), cause)
 }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::iter;
 
 use super::glyphs::H_TABLE;
+use super::kit;
 use super::op::{Op, is_command, is_name};
 use super::source::Parts;
 use crate::cart::Cart;
@@ -35,7 +36,9 @@ pub fn check(cart: &Cart, findings: &mut Findings) {
     }
     lambdas_that_start_a_body(&code, findings);
     wide_data(cart, parts, findings);
+    trailing_spaces(cart, parts, findings);
     data_differences(cart, parts, findings);
+    kit::check(cart, parts, &code, findings);
 }
 
 fn code_in_data(parts: Parts<'_>, code: &Code, findings: &mut Findings) {
@@ -191,6 +194,21 @@ fn wide_data(cart: &Cart, parts: Parts<'_>, findings: &mut Findings) {
     });
 }
 
+/// Only the first is reported, since an editor or a web page that pads one line pads them all.
+fn trailing_spaces(cart: &Cart, parts: Parts<'_>, findings: &mut Findings) {
+    // A single line is most often a prompt, and the kit prints its lines of text as they are.
+    let (data, has_kit) = (parts.typed_data(), kit::is_used(cart, parts));
+    let is_padded = |line: &str| line.ends_with([' ', '\t']) && !(has_kit && kit::is_text(line));
+    let padded = text::lines(data).find(|(_, line)| is_padded(line));
+    let Some((start, line)) = padded.filter(|_| data.contains(['\n', '\r'])) else { return };
+    let offset = parts.code_end() + start + line.trim_end_matches([' ', '\t']).len();
+    findings.add("trailing-space", offset, || {
+        "this line of data ends in white space, which is cells on the tape like any other \
+         character; remove it, or if you mean it, set allow = [\"trailing-space\"]"
+            .into()
+    });
+}
+
 /// Whether the code can tell where the tape ends, other than by walking to a zero.
 fn finds_last_cell(parts: Parts<'_>) -> bool {
     let commands: String = parts.code().map(|(_, c)| c).filter(|&c| is_command(c)).collect();
@@ -250,6 +268,7 @@ mod tests {
                 "`▄` becomes 132; to print it, switch tables with `H` and use 56, which is `8`",
             ),
             ("[.>]@─", 5, "use 0, which is `Ā`"),
+            ("[.>]@a\r\nb \t\r\nc \r\n", 9, "ends in white space"),
             ("f((+))f", 2, "starts with a lambda"),
         ] {
             let found = found(source);
@@ -266,6 +285,7 @@ mod tests {
             "[.>]@Hello, World!\n",
             "f(+@)f@....XZ\\_",
             "[.>]@Āéč",
+            "[.>]@Your name: \n",
             " ( (+))",
             "f(`')0-f -``' # a note ##\n",
             "g(f) f(1$F%) g",

@@ -5,6 +5,7 @@ mod compile;
 mod functions;
 pub mod glyphs;
 mod guide;
+mod kit;
 mod op;
 mod plain;
 mod rewrite;

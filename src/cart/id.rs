@@ -1,0 +1,37 @@
+//! A cart's `id`, which names what it stores. Two games with one id share their records.
+
+use super::SourceError;
+use crate::text;
+
+const BUNDLED_PREFIX: &str = "tapecade.";
+/// The first release gave a new cart its file's name, and suggested these.
+const COMMON: [&str; 4] = ["game", "my-game", "mygame", "cart"];
+
+/// Whether unrelated carts are likely to have it too, unless the cart is a bundled one.
+pub fn is_borrowed(id: &str) -> bool {
+    id.starts_with(BUNDLED_PREFIX) || COMMON.contains(&id)
+}
+
+/// For a cart with this file name, from a random number.
+pub fn fresh(stem: &str, random: u64) -> String {
+    format!("{}-{:012x}", text::file_name(stem), random >> 16)
+}
+
+/// `toml` is the settings file that has the id.
+pub fn warn_of_borrowing(id: &str, toml: &str) -> SourceError {
+    let is_id = |line: &str| line.split('=').next().is_some_and(|key| key.trim() == "id");
+    let offset = text::lines(toml).find(|(_, line)| is_id(line)).map_or(0, |(offset, _)| offset);
+    let others = if id.starts_with(BUNDLED_PREFIX) {
+        "belongs to a bundled cart"
+    } else {
+        "is a common one"
+    };
+    let id = text::shorten(id, 40);
+    SourceError::new(
+        offset,
+        format!(
+            "the id `{id}` {others}, and carts with one id share their records; \
+             choose your own, such as `your-name.your-game` [borrowed-id]"
+        ),
+    )
+}
