@@ -8,7 +8,7 @@ use crate::cart::tiles::{INK, PAPER};
 use crate::cart::{Size, Tiles, bundled as files};
 use crate::console::Time;
 use crate::console::input::{Key, TimedKey};
-use crate::console::screen::{Cell, Grid, Rgb, Style};
+use crate::console::screen::{Band, Cell, Grid, Pixel, Position, Rgb, Sprite, SpriteFlags, Style};
 use crate::formats::script::Script;
 use crate::host::memory::MemoryHost;
 use crate::lang::easyfuck::glyphs::H_TABLE;
@@ -33,12 +33,40 @@ pub fn redraw(changed: usize) -> impl FnMut() -> bool {
 
 /// Each call draws a screen in which every cell has a new tile of many colours.
 pub fn redraw_tiles() -> impl FnMut() -> bool {
+    alternating(screens_of_tiles())
+}
+
+/// Each call draws such a screen shifted both ways, with 256 sprites over it. If it `moves`, every
+/// cell, the shift and every sprite are new.
+pub fn redraw_sprites(moves: bool) -> impl FnMut() -> bool {
+    let (mut screens, Size { columns, rows }) = (screens_of_tiles(), Size::STANDARD);
+    for (Layer { grid, .. }, phase) in screens.iter_mut().zip(0..) {
+        let cell = |n: usize| Cell { glyph: H_TABLE[n % 256], style: Style::PLAIN };
+        let spare = |count| (0..count).map(|n| Some(cell(n))).collect();
+        let shift = Pixel { x: 3 + phase, y: 5 + phase };
+        grid.bands =
+            vec![Band { rows: 0..rows, shift, right: spare(rows), below: spare(columns + 1) }];
+        let sprite = |n: usize| Sprite {
+            cell: cell(n),
+            anchor: Position { column: n * 37 % columns, row: n * 11 % rows },
+            offset: Pixel { x: n as i32 % 7 - 4 + phase, y: n as i32 % 16 - 8 },
+            flags: SpriteFlags::from_bits(n as u16 % 4),
+        };
+        grid.sprites = (0..256).map(sprite).collect();
+    }
+    if !moves {
+        screens[1] = screens[0].clone();
+    }
+    alternating(screens)
+}
+
+fn screens_of_tiles() -> [Layer; 2] {
     let rect = Rect::native(Size::STANDARD);
     let tile = |number: u32| {
         (0..16 * 32).map(|at| [PAPER, INK, 0xff00_0000 | (number * at)][at as usize % 3]).collect()
     };
     let tiles = Arc::new(Tiles::of_pixels(16, (0..256).map(tile)));
-    let screens = [0, 1].map(|phase| {
+    [0, 1].map(|phase| {
         let mut grid = Grid::filled(Size::STANDARD, Cell::BLANK);
         for (cell, n) in grid.cells_mut().iter_mut().zip(phase..) {
             *cell = Cell {
@@ -48,8 +76,7 @@ pub fn redraw_tiles() -> impl FnMut() -> bool {
         }
         grid.tiles = Some(Arc::clone(&tiles));
         Layer::new(grid, rect)
-    });
-    alternating(screens)
+    })
 }
 
 fn alternating(screens: [Layer; 2]) -> impl FnMut() -> bool {

@@ -15,6 +15,8 @@ pub const TAPE_CELLS: usize = 1 << 24;
 pub const CALL_DEPTH: usize = 1_000_000;
 pub const SCREEN_COLUMNS: usize = 256;
 pub const SCREEN_ROWS: usize = 128;
+/// On the screen at once. One more is no error: it removes the oldest.
+pub const SPRITES: usize = 4096;
 pub const STEPS_PER_FRAME: u64 = 1_000_000_000_000;
 /// In a whole run. Solved loops can get there in moments.
 pub const STEPS: u64 = 1_000_000_000_000_000_000;

@@ -1,5 +1,8 @@
 //! The eight buttons, and the characters that a cart receives for them.
 
+use super::Player;
+use super::settings::Players;
+
 /// A direction (arrow key, d-pad or stick) or a pad's face button.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Button {
@@ -49,22 +52,43 @@ impl Button {
     }
 }
 
+/// The key that each button stands for. Only the two players who can share a keyboard have keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Buttons([char; 8]);
+pub struct Buttons([[char; 8]; 2]);
 
 impl Default for Buttons {
     fn default() -> Self {
-        Self(['w', 's', 'a', 'd', '\r', ' ', 'z', 'x'])
+        Self([['w', 's', 'a', 'd', '\r', ' ', 'z', 'x'], ['w', 's', 'a', 'd', 'f', 'g', 'r', 't']])
     }
 }
 
 impl Buttons {
+    /// The first player's key.
     pub fn get(&self, button: Button) -> char {
-        self.0[button as usize]
+        self.0[0][button as usize]
     }
 
-    pub fn set(&mut self, button: Button, key: char) {
-        self.0[button as usize] = key;
+    pub fn get_for(&self, player: Player, button: Button) -> Option<char> {
+        Some(self.0.get(player.index())?[button as usize])
+    }
+
+    pub fn set(&mut self, player: Player, button: Button, key: char) {
+        if let Some(keys) = self.0.get_mut(player.index()) {
+            keys[button as usize] = key;
+        }
+    }
+
+    /// Whose key this is among so many players, if anybody's. The second player comes first, since
+    /// the first always has the arrows.
+    pub fn owner_of(&self, key: char, players: Players) -> Option<Player> {
+        let has_it =
+            |&player: &Player| Button::ALL.iter().any(|&it| self.is_key_of(key, player, it));
+        players.all().rev().find(has_it)
+    }
+
+    /// A letter counts in either case.
+    pub fn is_key_of(&self, key: char, player: Player, button: Button) -> bool {
+        self.get_for(player, button).is_some_and(|own| own.to_lowercase().eq(key.to_lowercase()))
     }
 }
 

@@ -8,6 +8,7 @@ pub mod encoding;
 pub mod id;
 mod name;
 pub mod packed;
+mod player;
 pub mod settings;
 pub mod tiles;
 
@@ -18,6 +19,7 @@ pub use bundle::{Bundle, Companion};
 pub use buttons::{Button, Buttons, key_named, name_of_key};
 pub use diagnostic::{Diagnostic, SourceError};
 pub use name::CartName;
+pub use player::Player;
 pub use settings::{Settings, Size};
 pub use tiles::Tiles;
 

@@ -136,9 +136,23 @@ impl Console {
         &self.output.screen
     }
 
+    /// The screen that a display shows, which is never half of a cart's frame.
+    pub fn shown_screen(&self) -> &Screen {
+        self.last_frame().unwrap_or(self.screen())
+    }
+
     /// What is in view after scrolling back by `back` lines, with the cart's tiles.
     pub fn picture(&self, back: usize) -> Grid {
-        let mut grid = self.screen().picture(back);
+        self.picture_of(if back == 0 { self.shown_screen() } else { self.screen() }, back)
+    }
+
+    /// As `picture`, even if a frame is half drawn.
+    pub fn unfinished_picture(&self, back: usize) -> Grid {
+        self.picture_of(self.screen(), back)
+    }
+
+    fn picture_of(&self, screen: &Screen, back: usize) -> Grid {
+        let mut grid = screen.picture(back);
         grid.tiles = self.tiles.clone();
         grid
     }
@@ -149,7 +163,8 @@ impl Console {
 
     /// Changes whenever the screen may have.
     pub fn revision(&self) -> u64 {
-        self.output.revision
+        // The last frame also stops being shown when a cart takes too long over the next.
+        2 * self.output.revision + u64::from(self.last_frame().is_none())
     }
 
     pub fn take_advice(&mut self) -> Option<Advice> {

@@ -17,6 +17,7 @@ pub enum Advice {
     EditLines,
     NoEcho,
     InputAfterBang,
+    Sprites,
     Widen(Size),
 }
 
@@ -26,6 +27,7 @@ impl Advice {
             Self::EditLines => ("input", "lines".to_owned()),
             Self::NoEcho => ("echo", "false".to_owned()),
             Self::InputAfterBang => ("bang", "true".to_owned()),
+            Self::Sprites => ("sprites", "true".to_owned()),
             Self::Widen(size) => ("size", size.to_string()),
         };
         (key.to_owned(), value)
@@ -37,6 +39,7 @@ impl Advice {
             Self::EditLines => "restart, editing lines",
             Self::NoEcho => "restart without echo",
             Self::InputAfterBang => "restart with it",
+            Self::Sprites => "restart with them",
             Self::Widen(_) => "restart wider",
         }
     }
@@ -47,6 +50,7 @@ impl Advice {
             Self::EditLines => "edit whole lines",
             Self::NoEcho => "show it once",
             Self::InputAfterBang => "use it",
+            Self::Sprites => "draw them",
             Self::Widen(_) => "widen the screen",
         }
     }
@@ -59,6 +63,7 @@ impl fmt::Display for Advice {
             Self::EditLines => write!(out, "Backspace cannot take a key back"),
             Self::NoEcho => write!(out, "Each key shows twice"),
             Self::InputAfterBang => write!(out, "The text after `!` may be the input"),
+            Self::Sprites => write!(out, "The cart prints sprites, which are off"),
             Self::Widen(size) => write!(out, "The lines are {} columns wide", size.columns),
         }
     }
@@ -140,6 +145,10 @@ impl Adviser {
                 (self.size.rows * width).div_ceil(self.size.columns).min(limits::SCREEN_ROWS);
             self.give(Advice::Widen(Size::new(width, rows)));
         }
+    }
+
+    pub fn note_ignored_sprite(&mut self) {
+        self.give(Advice::Sprites);
     }
 
     /// The cart has asked for input, and there is none.

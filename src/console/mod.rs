@@ -7,6 +7,9 @@ mod access;
 mod advice;
 mod clock;
 pub mod cp437;
+#[cfg(test)]
+mod frame_tests;
+mod frames;
 pub mod input;
 mod output;
 mod ports;
@@ -23,6 +26,7 @@ use std::sync::Arc;
 
 pub use advice::Advice;
 pub use clock::{SAMPLE_RATE, Tick, Time};
+pub use frames::LastFrame;
 pub use output::Tone;
 pub use screen::Screen;
 pub use snapshot::{Scrollback, Snapshot};
@@ -34,6 +38,7 @@ use crate::cart::{Cart, Size, SourceError, Tiles};
 use crate::lang::{Machine, Need, Run, Stop};
 use advice::Adviser;
 use clock::Clock;
+use frames::FrameLength;
 use input::{Input, Stream};
 use output::Output;
 use ports::Ports;
@@ -88,6 +93,8 @@ pub struct Console {
     /// The input that the source holds, which is read in place of any other.
     embedded: Option<Stream>,
     terminal: Terminal,
+    has_sprites: bool,
+    frame_length: Option<FrameLength>,
     ports: Ports,
     output: Output,
     tiles: Option<Arc<Tiles>>,
@@ -99,10 +106,13 @@ impl Console {
         machine: Box<dyn Machine>,
         cart: &Cart,
         ipf: u64,
-        input: Input,
+        mut input: Input,
         has_unused_input: bool,
     ) -> Self {
         let (terminal, size) = (cart.settings.terminal, cart.settings.size);
+        if let Input::Keys(keyboard) = &mut input {
+            keyboard.players = cart.settings.ports.players;
+        }
         Self {
             machine,
             state: State::Running,
@@ -112,10 +122,13 @@ impl Console {
             input,
             embedded: cart.embedded_input().map(|text| Stream::holding(text.as_bytes())),
             terminal,
+            has_sprites: cart.settings.sprites,
+            frame_length: FrameLength::of(cart.settings.fps),
             ports: Ports::new(cart.settings.ports.clone()),
             output: Output::new(
                 size,
                 terminal.text,
+                cart.settings.sprites,
                 Adviser::new(terminal, size, has_unused_input),
             ),
             tiles: cart.tiles.clone(),
@@ -139,9 +152,8 @@ impl Console {
     pub fn enter(&mut self, source: &str, from: usize, size: Size) -> Result<(), SourceError> {
         self.machine.load(source, from)?;
         self.state = State::Running;
-        self.output =
-            Output::new(size, self.terminal.text, Adviser::new(self.terminal, size, false));
-
+        let adviser = Adviser::new(self.terminal, size, false);
+        self.output = Output::new(size, self.terminal.text, self.has_sprites, adviser);
         Ok(())
     }
 
@@ -203,6 +215,7 @@ impl Console {
             Stop::Paused if self.clock.has_reached(deadline) => {}
             Stop::Paused => return Some(Status::Busy),
             Stop::Effect(effect) => {
+                self.begin_drawing();
                 self.output.apply(effect, || self.clock.time());
                 self.answer_reports();
                 self.clock.take_steps(1);
@@ -237,6 +250,7 @@ impl Console {
 
     fn end(&mut self, ending: Ending) {
         self.output.settle();
+        self.finish_drawing();
         self.take_in_for_ports(self.clock.next_sample());
         self.state = State::Over(ending);
     }

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::advice::Adviser;
-use super::screen::{Printer, Rgb};
-use super::{Screen, Time, cp437};
+use super::screen::{Printer, PrinterState, Rgb};
+use super::{LastFrame, Screen, Time, cp437};
 use crate::cart::Size;
 use crate::cart::settings::Charset;
 use crate::lang::{Effect, Note, Wave};
@@ -23,6 +23,8 @@ pub struct Tone {
 
 pub struct Output {
     pub screen: Screen,
+    /// There while a cart with frames is drawing one.
+    pub last_frame: Option<LastFrame>,
     pub printer: Printer,
     charset: Charset,
     pub adviser: Adviser,
@@ -36,10 +38,11 @@ pub struct Output {
 }
 
 impl Output {
-    pub fn new(size: Size, charset: Charset, adviser: Adviser) -> Self {
+    pub fn new(size: Size, charset: Charset, has_sprites: bool, adviser: Adviser) -> Self {
         Self {
             screen: Screen::new(size),
-            printer: Printer::default(),
+            last_frame: None,
+            printer: Printer::new(has_sprites),
             charset,
             adviser,
             revision: 0,
@@ -76,16 +79,19 @@ impl Output {
             Effect::Pen { colour, blink, underline } => {
                 self.screen.set_pen(Rgb(colour), blink, underline)
             }
-            Effect::GoTo { column, row } => self.screen.move_to(column, row),
+            Effect::GoTo { column, row } => self.screen.go_to(column, row),
             Effect::EraseLine => self.screen.erase_line(),
             Effect::Clear => {
-                self.printer = Printer::default();
+                self.printer.restore(&PrinterState::default());
                 self.screen.reset();
             }
             Effect::Tone(note) => self.tones.push(Tone { start: now(), note }),
         }
         if let Some(width) = self.printer.side_output.line_width.take() {
             self.adviser.note_line(width);
+        }
+        if std::mem::take(&mut self.printer.side_output.ignored_sprite) {
+            self.adviser.note_ignored_sprite();
         }
         if std::mem::take(&mut self.printer.side_output.bell) {
             self.tones.push(Tone { start: now(), note: BELL });

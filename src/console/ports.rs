@@ -73,7 +73,7 @@ impl Console {
     }
 
     pub(super) fn write_controls(&mut self) {
-        let settings::Ports { held, pointer, .. } = self.ports.layout;
+        let settings::Ports { held, pointer, players, .. } = self.ports.layout;
         if held.or(pointer).is_none() {
             return;
         }
@@ -82,7 +82,9 @@ impl Console {
             None => Controls::IDLE,
         };
         let tape = self.machine.tape_mut();
-        held.into_iter().for_each(|cell| tape.set(cell, reading.held.into()));
+        for (cell, player) in held.into_iter().flat_map(|first| first..).zip(players.all()) {
+            tape.set(cell, reading.held[player.index()].into());
+        }
         let values = [reading.column, reading.row, reading.mouse.into()];
         for (cell, value) in pointer.into_iter().flat_map(|first| first..).zip(values) {
             tape.set(cell, value.into());

@@ -3,8 +3,8 @@
 
 use super::clock::Tick;
 use super::input::{Input, KeyboardState, Stream};
-use super::screen::{Printer, PrinterState};
-use super::{Console, Screen, State};
+use super::screen::PrinterState;
+use super::{Console, LastFrame, Screen, State};
 use crate::lang::{MachineState, Need, StateMismatch};
 
 /// Its parts are open so that `formats` can convert them. [`Console::restore`] checks them all.
@@ -15,6 +15,7 @@ pub struct Snapshot {
     pub now: Tick,
     pub steps: u64,
     pub screen: Screen,
+    pub last_frame: Option<LastFrame>,
     pub printer: PrinterState,
     /// `None` for piped input, which belongs to the run and not to the console.
     pub keyboard: Option<KeyboardState>,
@@ -35,6 +36,7 @@ impl Snapshot {
         let keyboard = self.keyboard.as_ref().map_or(0, KeyboardState::bytes);
         size_of::<Self>()
             + self.screen.bytes()
+            + self.last_frame.as_ref().map_or(0, |last| last.screen.bytes())
             + size_of_val(&*self.machine.returns)
             + keyboard
             + 1024
@@ -50,6 +52,7 @@ impl Console {
             now: self.clock.tick_after(0),
             steps: self.steps,
             screen: self.output.screen.copy(scrollback == Scrollback::Kept),
+            last_frame: self.output.last_frame.clone(),
             printer: self.output.printer.state(),
             keyboard: self.keyboard().map(|keyboard| keyboard.state().clone()),
             embedded: self.embedded.as_ref().map(Stream::progress),
@@ -66,7 +69,11 @@ impl Console {
         self.machine.restore(&snapshot.machine)?;
         self.output.drop_backlog();
         self.output.screen.restore(&snapshot.screen)?;
-        self.output.printer = Printer::resume(&snapshot.printer);
+        if let Some(last) = &snapshot.last_frame {
+            Screen::new(self.screen().size()).restore(&last.screen)?;
+        }
+        self.output.last_frame.clone_from(&snapshot.last_frame);
+        self.output.printer.restore(&snapshot.printer);
         if let (Input::Keys(keyboard), Some(state)) = (&mut self.input, &snapshot.keyboard) {
             keyboard.restore(state)?;
         }

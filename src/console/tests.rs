@@ -5,8 +5,7 @@ use proptest::prelude::*;
 
 use super::input::{Control, Key, Keyboard, MouseButton, Stream, TimedKey};
 use super::*;
-use crate::cart::Bundle;
-use crate::cart::Button;
+use crate::cart::{Bundle, Button, Player};
 use crate::formats::save::Save;
 use crate::formats::script::Script;
 use crate::lang::Engine;
@@ -54,12 +53,15 @@ pub fn port_key() -> impl Strategy<Value = Key> {
             Control::Char('\r'),
             Control::Button(Button::Left),
             Control::Button(Button::South),
+            Control::PlayerButton(Player::SECOND, Button::Left),
+            Control::PlayerButton(Player::ALL[3], Button::North),
             Control::Mouse(MouseButton::Right),
         ][..],
     );
     prop_oneof![
         control.clone().prop_map(Key::Hold),
-        control.prop_map(Key::Release),
+        control.clone().prop_map(Key::Release),
+        control.prop_map(Key::from),
         Just(Key::Mouse(MouseButton::Middle)),
         (0..20_u16, 0..4_u16).prop_map(|(column, row)| Key::Point { column, row }),
         (0..3_u16, -1..9_i64).prop_map(|(index, value)| Key::Keep { index, value }),
@@ -71,7 +73,8 @@ fn keys() -> impl Strategy<Value = Vec<TimedKey>> {
     let key = prop_oneof![
         4 => prop::sample::select(Key::typing("12-9\n\n \x08aé")),
         2 => button.clone().prop_map(Key::Button),
-        1 => button.prop_map(|button| Key::Remap(button, 'k')),
+        1 => button.prop_map(|button| Key::Remap(Player::FIRST, button, 'k')),
+        1 => Just(Key::Remap(Player::SECOND, Button::Up, 'a')),
         1 => Just(Key::EndOfInput),
         5 => port_key(),
     ];
@@ -83,13 +86,31 @@ fn keys() -> impl Strategy<Value = Vec<TimedKey>> {
 
 /// Often on a grid, so that keys, time-outs and slices fall on the very same moment.
 fn times() -> impl Strategy<Value = Time> + Clone {
-    prop_oneof![0..END.0, (0..20_u64).prop_map(|n| n * 480)].prop_map(Time)
+    prop_oneof![0..END.0, (0..20_u64).prop_map(|n| n * 480), (0..12_u64).prop_map(|n| n * 800)]
+        .prop_map(Time)
+}
+
+fn carts() -> impl Strategy<Value = Loaded> {
+    prop_oneof![3 => any_carts(), 1 => sprite_carts()]
+}
+
+/// A game for four that prints sprites and bands, and waits in the middle of its sequences too.
+fn sprite_carts() -> impl Strategy<Value = Loaded> {
+    let text = "(\x1b\\[([0-9]{1,2};){1,4}[1-3][zzvH]|\x1b\\^[>v]ab\x1b\\\\|\n|abc){1,12}";
+    let wait = prop::sample::select(&["", "", "$0W!", "$0+W!", "$0+++Q!", "$0Q!"][..]);
+    let fps = prop::sample::select(&["off", "60", "30"][..]);
+    (text, wait, fps, 20..3000_u64).prop_map(|(text, wait, fps, ipf)| {
+        let source = format!("f(J'>'>'>'>[.>[.>;]{wait}]J0+Wf)f@....{text}");
+        let settings = [("sprites", "true"), ("fps", fps), ("players", "4"), ("ports.held", "0")];
+        let settings = settings.map(|(key, value)| (key.into(), value.into()));
+        loaded("ef", &source, ipf).with_settings(&settings).unwrap()
+    })
 }
 
 /// A program, with ports and a terminal that are often not the usual ones.
-fn carts() -> impl Strategy<Value = Loaded> {
+fn any_carts() -> impl Strategy<Value = Loaded> {
     let choices = "ports.held=0 ports.pointer=1 ports.keep=4-5 input=lines input=poll echo=false \
-                   arrows=ansi text=cp437 marks=true";
+                   arrows=ansi text=cp437 marks=true fps=60 fps=30";
     let settings = prop::sample::subsequence(choices.split_whitespace().collect::<Vec<_>>(), 0..=5);
     (program(), rates(), settings).prop_map(|((extension, source), ipf, mut settings)| {
         settings.retain(|setting| {

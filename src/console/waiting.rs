@@ -1,5 +1,7 @@
 //! A step that waits: for time to pass, or for input.
 
+use std::ops::ControlFlow::{self, Break, Continue};
+
 use super::input::{Input, InputError, Keyboard, Reply};
 use super::{Console, Ending, Screen, State, Status, Tick, Time};
 use crate::cart::settings::InputMode;
@@ -11,7 +13,11 @@ impl Console {
         let polls = self.terminal.input == InputMode::Poll
             && self.embedded.is_none()
             && need.is_some_and(|need| !matches!(need, Need::Number { .. }));
-        let expiry = millis.or(polls.then_some(0)).map(|millis| self.clock.tick_after(millis));
+        let expiry = millis.or(polls.then_some(0)).map(|millis| self.expiry_after(millis));
+        // A cart may poll for a key in the middle of a frame.
+        if expiry.is_none_or(|expiry| !self.clock.has_reached(expiry)) {
+            self.finish_drawing();
+        }
         self.state = State::Waiting { need, expiry };
         self.exchange_kept_cells();
     }
@@ -22,8 +28,23 @@ impl Console {
         expiry: Option<Tick>,
         deadline: Tick,
     ) -> Option<Status> {
-        let reply = need.map_or(Ok(Reply::Later), |need| self.ask(need, expiry.is_some()));
-        if expiry.is_none() && matches!(reply, Ok(Reply::Later | Reply::Answer(None))) {
+        if let (Some(length), Some(expiry)) = (self.frame_length, expiry) {
+            return self.wait_for_frame(length, need, expiry, deadline);
+        }
+        match need.map(|need| self.try_to_read(need, expiry.is_some())) {
+            Some(Break(status)) => status,
+            Some(Continue(())) | None => self.let_time_pass(need, expiry, deadline),
+        }
+    }
+
+    /// Ends the wait if the input has an answer. It continues where only time can bring one.
+    pub(super) fn try_to_read(
+        &mut self,
+        need: Need,
+        is_timed: bool,
+    ) -> ControlFlow<Option<Status>> {
+        let reply = self.ask(need, is_timed);
+        if !is_timed && matches!(reply, Ok(Reply::Later | Reply::Answer(None))) {
             self.output.adviser.note_dry_input();
         }
         match reply {
@@ -32,13 +53,13 @@ impl Console {
                 self.write_controls();
                 self.answer(answer);
             }
-            Ok(Reply::Later) => return self.let_time_pass(need.is_some(), expiry, deadline),
-            Ok(Reply::NeedsInput) => return Some(Status::NeedsInput),
+            Ok(Reply::Later) => return Continue(()),
+            Ok(Reply::NeedsInput) => return Break(Some(Status::NeedsInput)),
             Err(error) => {
                 self.end(Ending::Fault(SourceError::new(self.machine.asking_at(), error)))
             }
         }
-        None
+        Break(None)
     }
 
     fn ask(&mut self, need: Need, is_timed: bool) -> Result<Reply, InputError> {
@@ -78,12 +99,12 @@ impl Console {
     /// Moves the clock to the expiry, the next key or the deadline, whichever is first.
     fn let_time_pass(
         &mut self,
-        wants_key: bool,
+        need: Option<Need>,
         expiry: Option<Tick>,
         deadline: Tick,
     ) -> Option<Status> {
         self.output.settle();
-        let arrival = self.next_arrival(wants_key);
+        let arrival = self.next_arrival(need.is_some());
         if expiry.or(arrival).is_none() && self.keyboard().is_some_and(Keyboard::is_scripted) {
             return Some(Status::Over(Ending::OutOfKeys));
         }
@@ -91,14 +112,19 @@ impl Console {
         self.clock.wait_until(next);
         if expiry == Some(next) {
             // A key of this very moment may yet be pressed, so it must not count in a replay either.
-            self.take_in_for_ports(self.clock.next_sample());
-            self.write_controls();
-            if wants_key {
-                self.machine.answer(Some(0));
-            }
-            self.finish_step();
+            self.time_out(need, self.clock.next_sample());
         }
         None
+    }
+
+    /// Ends a wait whose time is up. The ports show the keys from before `keys_until`.
+    pub(super) fn time_out(&mut self, need: Option<Need>, keys_until: Time) {
+        self.take_in_for_ports(keys_until);
+        self.write_controls();
+        if need.is_some() {
+            self.machine.answer(Some(0));
+        }
+        self.finish_step();
     }
 
     /// The screen will not change before this time, unless a key is pressed that is not yet known.

@@ -1,7 +1,7 @@
 //! Keys, buttons and the mouse.
 
 use super::Console;
-use crate::cart;
+use crate::cart::{self, Player};
 use crate::console::input::{self, Control, Key};
 use crate::render::Rect;
 
@@ -62,8 +62,30 @@ impl Console {
         self.set_control(Control::Char(key), is_down);
     }
 
-    /// Holds or releases a button.
-    pub fn set_button(&mut self, button: Button, is_down: bool) {
+    /// How many players the cart has, from 1 to 4.
+    #[must_use]
+    pub fn players(&self) -> usize {
+        self.run.loaded.cart.settings.ports.players.count()
+    }
+
+    /// Holds or releases a button of a player. Players count from 1, and the cart is not told of
+    /// any that it does not have.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use tapecade::{Button, Cart, Console};
+    /// let mut cart = Cart::from_bytes("second.ef", b"W>'@..")?;
+    /// for (key, value) in [("players", "2"), ("ports.held", "0"), ("fps", "60")] {
+    ///     cart.set(key, value)?;
+    /// }
+    /// let mut console = Console::new(&cart, 0)?;
+    /// console.set_button(2, Button::Left, true);
+    /// (0..30).for_each(|_| _ = console.run_frame());
+    /// assert_eq!(console.text().trim_end(), "4");
+    /// # Ok::<(), tapecade::Error>(())
+    /// ```
+    pub fn set_button(&mut self, player: usize, button: Button, is_down: bool) {
         let button = match button {
             Button::Up => cart::Button::Up,
             Button::Down => cart::Button::Down,
@@ -74,7 +96,9 @@ impl Console {
             Button::West => cart::Button::West,
             Button::North => cart::Button::North,
         };
-        self.set_control(Control::Button(button), is_down);
+        if let Some(player) = Player::numbered(player).filter(|_| player <= self.players()) {
+            self.set_control(Control::button(player, button), is_down);
+        }
     }
 
     /// Puts the mouse over a pixel of the [picture](Self::picture), as `(x, y)`, or off the screen.

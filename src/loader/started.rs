@@ -52,6 +52,7 @@ impl Loaded {
         let Some((port, last)) = ports.furthest() else { return Ok(()) };
         match self.language.ports {
             PortCells::None => return Err(PortsError::Unsupported(self.language.name)),
+            _ if last >= limits::TAPE_CELLS => return Err(PortsError::BeyondTape(port, last)),
             PortCells::Anywhere => machine.tape_mut().explore_through(last),
             PortCells::WithinData(data_cells) => {
                 let cells = data_cells(&self.cart);

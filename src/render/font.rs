@@ -28,6 +28,7 @@ pub struct GlyphStyle {
     pub underline: bool,
     /// Ink bleeds sideways, as a CRT's beam does.
     pub glow: bool,
+    pub flip_x: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -74,6 +75,9 @@ impl Atlas {
             let mut levels = resample(&bitmap, width, height);
             if style.glow {
                 levels.chunks_mut(width).for_each(bleed);
+            }
+            if style.flip_x {
+                levels.chunks_mut(width).for_each(<[u8]>::reverse);
             }
             Coverage { is_sharp: levels.iter().all(|level| level % FULL == 0), levels }
         })

@@ -2,7 +2,7 @@
 
 use super::font::{CELL_HEIGHT, CELL_WIDTH};
 use crate::cart::Size;
-use crate::console::screen::Position;
+use crate::console::screen::{PIXELS_ACROSS, PIXELS_DOWN, Pixel, Position};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Rect {
@@ -10,6 +10,17 @@ pub struct Rect {
     pub y: usize,
     pub width: usize,
     pub height: usize,
+}
+
+/// A cell or a sprite at its size on a canvas, and the part of it that is not clipped away.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stamp {
+    pub width: usize,
+    pub height: usize,
+    /// It is never empty.
+    pub shown: Rect,
+    pub hidden_left: usize,
+    pub hidden_top: usize,
 }
 
 impl Rect {
@@ -67,6 +78,50 @@ impl Rect {
             column: index(x - self.x, self.width, whole.columns),
             row: index(y - self.y, self.height, whole.rows),
         })
+    }
+
+    /// Where a cell goes that starts at any of a cart's pixels, if some of it is within `clip`.
+    /// Its edges are rounded as those of [`Self::cells`] are, so that neighbours always meet.
+    pub fn stamp(self, whole: Size, place: Pixel, clip: Self) -> Option<Stamp> {
+        let edges = |start: usize, length: usize, cells: usize, at: i32, pixels: i32| {
+            let scaled = |at: i32| {
+                (i64::from(at) * length as i64).div_euclid(cells as i64 * i64::from(pixels))
+            };
+            (start as i64 + scaled(at), start as i64 + scaled(at + pixels))
+        };
+        let (left, right) = edges(self.x, self.width, whole.columns, place.x, PIXELS_ACROSS);
+        let (top, bottom) = edges(self.y, self.height, whole.rows, place.y, PIXELS_DOWN);
+        let (x, y) = (left.max(clip.x as i64), top.max(clip.y as i64));
+        let (width, height) =
+            (right.min(clip.right() as i64) - x, bottom.min(clip.bottom() as i64) - y);
+        (width > 0 && height > 0).then(|| Stamp {
+            width: (right - left) as usize,
+            height: (bottom - top) as usize,
+            shown: Self {
+                x: x as usize,
+                y: y as usize,
+                width: width as usize,
+                height: height as usize,
+            },
+            hidden_left: (x - left) as usize,
+            hidden_top: (y - top) as usize,
+        })
+    }
+
+    /// The cart's pixel that shows at one of this rectangle's.
+    #[expect(dead_code, reason = "the studio's click does not call it yet")]
+    pub fn pixel_at(self, whole: Size, pixel: (usize, usize)) -> Option<Pixel> {
+        let (across, down) = (PIXELS_ACROSS as usize, PIXELS_DOWN as usize);
+        let at = self.cell_at(Size::new(whole.columns * across, whole.rows * down), pixel)?;
+        Some(Pixel { x: at.column as i32, y: at.row as i32 })
+    }
+
+    /// The pixels that both have, if there are any.
+    pub fn intersection(self, other: Self) -> Option<Self> {
+        let (x, y) = (self.x.max(other.x), self.y.max(other.y));
+        let width = self.right().min(other.right()).saturating_sub(x);
+        let height = self.bottom().min(other.bottom()).saturating_sub(y);
+        (width > 0 && height > 0).then_some(Self { x, y, width, height })
     }
 
     pub fn overlaps(self, other: Self) -> bool {

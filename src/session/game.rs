@@ -1,7 +1,8 @@
 //! One run of a cart, given wall time a frame at a time.
 
 use super::{PasteQueue, Playhead, PressKind, Speed};
-use crate::cart::{Button, Diagnostic, Settings};
+use crate::cart::settings::Fps;
+use crate::cart::{Button, Diagnostic, Player, Settings};
 use crate::console::input::{Control, Key, Keyboard};
 use crate::console::screen::Grid;
 use crate::console::{Console, Ending, Scrollback, Status, Time, Timeline, Tone};
@@ -28,6 +29,8 @@ pub struct Game {
     pub(super) last_whole: Option<Grid>,
     /// How many frames in a row the deadline has cut short.
     frames_cut_short: u32,
+    /// The debugger is showing the screen as it stands, even in the middle of a cart's frame.
+    shows_unfinished: bool,
 }
 
 impl Game {
@@ -43,6 +46,7 @@ impl Game {
             is_at_mark: false,
             last_whole: None,
             frames_cut_short: 0,
+            shows_unfinished: false,
         }
     }
 
@@ -124,11 +128,11 @@ impl Game {
     pub fn hand_to_player(&mut self, remapped: &[(Button, char)]) {
         self.started.console.cancel_coming_keys();
         let mut buttons = self.settings().buttons;
-        remapped.iter().for_each(|&(button, key)| buttons.set(button, key));
+        remapped.iter().for_each(|&(button, key)| buttons.set(Player::FIRST, button, key));
         for button in Button::ALL {
             let key = buttons.get(button);
             if key != self.key_of(button) {
-                self.started.console.press(Key::Remap(button, key));
+                self.started.console.press(Key::Remap(Player::FIRST, button, key));
             }
         }
         self.is_live = true;
@@ -181,7 +185,10 @@ impl Game {
 
     /// Returns the tones to be heard.
     pub fn advance(&mut self, span: Time, speed: Speed, deadline: Deadline<'_>) -> Vec<Tone> {
-        let before = self.last_whole.take().unwrap_or_else(|| self.console().picture(0));
+        self.shows_unfinished = false;
+        // The console itself hides the half-drawn screens of a cart that has frames.
+        let before = (self.settings().fps == Fps::Off)
+            .then(|| self.last_whole.take().unwrap_or_else(|| self.console().picture(0)));
         let mut is_cut_short = false;
         let tones = self.play(span, speed, |_| {
             is_cut_short = deadline.has_passed();
@@ -190,7 +197,7 @@ impl Game {
         self.frames_cut_short =
             if is_cut_short { self.frames_cut_short.saturating_add(1) } else { 0 };
         self.last_whole =
-            (1..=MOST_HIDDEN_FRAMES).contains(&self.frames_cut_short).then_some(before);
+            before.filter(|_| (1..=MOST_HIDDEN_FRAMES).contains(&self.frames_cut_short));
         tones
     }
 
@@ -241,6 +248,7 @@ impl Game {
 
     /// The screen as it stands is to be shown, even if it is half drawn.
     pub fn show_unfinished(&mut self) {
+        self.shows_unfinished = true;
         self.last_whole = None;
     }
 
@@ -248,7 +256,11 @@ impl Game {
     pub fn picture(&self, text_lit: bool, cursor_lit: bool) -> Grid {
         let back = self.lines_back();
         let whole = self.last_whole.clone().filter(|_| back == 0);
-        let mut grid = whole.unwrap_or_else(|| self.console().picture(back));
+        let mut grid = match whole {
+            Some(whole) => whole,
+            None if self.shows_unfinished => self.console().unfinished_picture(back),
+            None => self.console().picture(back),
+        };
         if !text_lit {
             grid.hide_blinking();
         }

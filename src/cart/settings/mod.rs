@@ -7,7 +7,9 @@ mod values;
 
 pub use ports::{Ports, PortsError};
 pub use table::{SETTINGS, Scope, Setting, Values};
-pub use values::{Arrows, CellBits, Charset, Eof, InputMode, Kind, Size, WARNINGS, Waves};
+pub use values::{
+    Arrows, CellBits, Charset, Eof, Fps, InputMode, Kind, Players, Size, WARNINGS, Waves,
+};
 
 use super::Buttons;
 use crate::text;
@@ -32,6 +34,9 @@ pub struct Settings {
     /// Steps a frame, where the language's own rate is not wanted.
     pub ipf: Option<u64>,
     pub size: Size,
+    /// The escape sequences for sprites and bands are obeyed. The first release ignored them.
+    pub sprites: bool,
+    pub fps: Fps,
     pub buttons: Buttons,
     pub terminal: Terminal,
     pub ports: Ports,
@@ -121,6 +126,8 @@ impl Settings {
         Self {
             ipf: None,
             size: Size::STANDARD,
+            sprites: false,
+            fps: Fps::Off,
             buttons: Buttons::default(),
             terminal: Terminal::default(),
             ports: Ports::default(),

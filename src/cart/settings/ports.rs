@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
-use super::values::Parsed;
+use super::values::{Parsed, Players};
 use crate::limits;
 
 /// Cell 0 is the one that the pointer starts on.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Ports {
+    /// The first of as many cells as there are players.
     pub held: Option<usize>,
+    pub players: Players,
     /// The first of three: the column, the row and the buttons.
     pub pointer: Option<usize>,
     pub keep: Range<usize>,
@@ -20,6 +22,8 @@ pub enum PortsError {
     Unsupported(&'static str),
     #[error("the ports `{0}` and `{1}` overlap at cell {2}")]
     Overlap(&'static str, &'static str, usize),
+    #[error("the port `{0}` reaches cell {1}, beyond the limit of {most} cells", most = limits::TAPE_CELLS)]
+    BeyondTape(&'static str, usize),
     #[error("`ports.keep` needs an `id` to name the kept cells, such as id = \"my-game\"")]
     NoId,
     #[error(
@@ -34,7 +38,7 @@ impl Ports {
     pub fn ranges(&self) -> impl Iterator<Item = (&'static str, Range<usize>)> + use<> {
         let cells = |first: Option<usize>, count| first.map_or(0..0, |first| first..first + count);
         [
-            ("held", cells(self.held, 1)),
+            ("held", cells(self.held, self.players.count())),
             ("pointer", cells(self.pointer, 3)),
             ("keep", self.keep.clone()),
         ]

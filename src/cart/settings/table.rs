@@ -2,7 +2,7 @@
 
 use super::values::{self, Choice, Parsed, parse_ipf, parse_key};
 use super::{Settings, Size, ports};
-use crate::cart::{Button, name_of_key};
+use crate::cart::{Button, Player, name_of_key};
 use crate::text;
 
 #[derive(Debug)]
@@ -92,13 +92,19 @@ macro_rules! number {
 }
 
 macro_rules! button {
-    ($key:literal, $button:ident) => {
+    ($key:literal, $player:ident, $button:ident) => {
         recorded(
             $key,
             Field(
                 Values::Text,
-                |settings, text| parse_key(text).map(|c| settings.buttons.set(Button::$button, c)),
-                |settings| Some(name_of_key(settings.buttons.get(Button::$button))),
+                |settings, text| {
+                    let key = parse_key(text)?;
+                    settings.buttons.set(Player::$player, Button::$button, key);
+                    Ok(())
+                },
+                |settings| {
+                    settings.buttons.get_for(Player::$player, Button::$button).map(name_of_key)
+                },
             ),
             "The key that this button gives: one character, Enter, Space or Backspace",
         )
@@ -142,7 +148,7 @@ impl Setting {
 
     pub fn named(key: &str) -> Option<&'static Self> {
         // A button's name may be in any case.
-        let is_button = key.starts_with("buttons.");
+        let is_button = key.starts_with("buttons");
         SETTINGS.iter().find(|it| it.key == key || is_button && it.key.eq_ignore_ascii_case(key))
     }
 }
@@ -150,7 +156,7 @@ impl Setting {
 /// In the order of the studio's form.
 #[rustfmt::skip]
 pub static SETTINGS: &[Setting] = {
-    use super::values::{Arrows, CellBits, Charset, Eof, InputMode, Kind, Waves};
+    use super::values::{Arrows, CellBits, Charset, Eof, Fps, InputMode, Kind, Players, Waves};
     use Scope::{Hidden, Only, WithBang, WithPorts};
     &[
         label("title", text!(title, 100), "The name on the shelf and on the window"),
@@ -166,6 +172,12 @@ pub static SETTINGS: &[Setting] = {
         recorded("size", field!(Values::Text, size, Size::parse, show),
             "Columns and rows, as in 40x13, up to 256x128"),
         recorded("ipf", number!(ipf, parse_ipf), "Steps a frame, at 60 frames a second"),
+        recorded("fps", choice!(fps: Fps),
+            "Whether each wait ends with a frame, at 60 or 30 a second").lenient(),
+        recorded("sprites", choice!(sprites: bool),
+            "Whether it can print sprites, and shift rows by pixels").lenient(),
+        recorded("players", choice!(ports.players: Players),
+            "How many can play. The held port has a cell for each").lenient(),
 
         recorded("waves", choice!(easyfuck.waves: Waves),
             "What a note's top two bits choose").scope(Only("ef")),
@@ -209,14 +221,22 @@ pub static SETTINGS: &[Setting] = {
         label("record", text!(record, 100),
             "What the shelf says of the kept cells, as in Best {8-9}").scope(WithPorts),
 
-        button!("buttons.up", Up),
-        button!("buttons.down", Down),
-        button!("buttons.left", Left),
-        button!("buttons.right", Right),
-        button!("buttons.south", South),
-        button!("buttons.east", East),
-        button!("buttons.west", West),
-        button!("buttons.north", North),
+        button!("buttons.up", FIRST, Up),
+        button!("buttons.down", FIRST, Down),
+        button!("buttons.left", FIRST, Left),
+        button!("buttons.right", FIRST, Right),
+        button!("buttons.south", FIRST, South),
+        button!("buttons.east", FIRST, East),
+        button!("buttons.west", FIRST, West),
+        button!("buttons.north", FIRST, North),
+        button!("buttons2.up", SECOND, Up).scope(Hidden).lenient(),
+        button!("buttons2.down", SECOND, Down).scope(Hidden).lenient(),
+        button!("buttons2.left", SECOND, Left).scope(Hidden).lenient(),
+        button!("buttons2.right", SECOND, Right).scope(Hidden).lenient(),
+        button!("buttons2.south", SECOND, South).scope(Hidden).lenient(),
+        button!("buttons2.east", SECOND, East).scope(Hidden).lenient(),
+        button!("buttons2.west", SECOND, West).scope(Hidden).lenient(),
+        button!("buttons2.north", SECOND, North).scope(Hidden).lenient(),
     ]
 };
 
@@ -266,7 +286,7 @@ mod tests {
     fn the_manual_names_each_setting() {
         let manual =
             [include_str!("../../../docs/console.md"), include_str!("../../../docs/formats.md")];
-        for setting in SETTINGS.iter().filter(|it| !it.key.starts_with("buttons.")) {
+        for setting in SETTINGS.iter().filter(|it| !it.key.starts_with("buttons")) {
             let name = setting.key.trim_start_matches("ports.");
             assert!(manual.concat().contains(&format!("`{name}")), "{name}");
         }

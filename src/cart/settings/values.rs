@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::cart::key_named;
+use crate::cart::{Player, key_named};
 use crate::limits;
 
 /// A setting's value, or a description of the values that would do.
@@ -105,6 +105,29 @@ choice! {
 choice! {
     /// What Brainfuck's `,` does at the end of input.
     Eof { Zero = "zero", Keep = "keep", MinusOne = "minus-one" }
+}
+
+choice! {
+    /// The rate of the frames on whose boundaries a cart's waits end.
+    Fps { Off = "off", Sixty = "60", Thirty = "30" }
+}
+
+choice! {
+    Players { One = "1", Two = "2", Three = "3", Four = "4" }
+}
+
+impl Players {
+    pub fn count(self) -> usize {
+        self as usize + 1
+    }
+
+    pub fn all(self) -> impl DoubleEndedIterator<Item = Player> {
+        Player::ALL.into_iter().take(self.count())
+    }
+
+    pub fn includes(self, player: Player) -> bool {
+        player.index() < self.count()
+    }
 }
 
 /// The size of a screen, in cells.

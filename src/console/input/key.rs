@@ -1,12 +1,15 @@
 //! All that can reach a cart from outside. A run is decided by these and their times.
 
-use crate::cart::Button;
+use crate::cart::{Button, Player};
 use crate::console::Time;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
     Char(char),
+    /// A button of the first player.
     Button(Button),
+    /// A button of any other player.
+    PlayerButton(Player, Button),
     Mouse(MouseButton),
     /// Ctrl+D, for carts that read until their input ends.
     EndOfInput,
@@ -19,7 +22,7 @@ pub enum Key {
         row: u16,
     },
     /// From here on the button gives this character.
-    Remap(Button, char),
+    Remap(Player, Button, char),
     /// A value for one of the kept cells, which are counted from 0.
     Keep {
         index: u16,
@@ -32,7 +35,27 @@ pub enum Key {
 pub enum Control {
     Char(char),
     Button(Button),
+    PlayerButton(Player, Button),
     Mouse(MouseButton),
+}
+
+impl Control {
+    /// The one way to write a player's button, so that a release always equals its press.
+    pub fn button(player: Player, button: Button) -> Self {
+        if player == Player::FIRST {
+            Self::Button(button)
+        } else {
+            Self::PlayerButton(player, button)
+        }
+    }
+
+    pub fn as_button(self) -> Option<(Player, Button)> {
+        match self {
+            Self::Button(button) => Some((Player::FIRST, button)),
+            Self::PlayerButton(player, button) => Some((player, button)),
+            Self::Char(_) | Self::Mouse(_) => None,
+        }
+    }
 }
 
 /// Each is its bit in the pointer port, and the character that a click gives.
@@ -65,16 +88,23 @@ impl Key {
         match self {
             Self::Char(c) => Some(Control::Char(c)),
             Self::Button(button) => Some(Control::Button(button)),
+            Self::PlayerButton(player, button) => Some(Control::PlayerButton(player, button)),
             Self::Mouse(button) => Some(Control::Mouse(button)),
             _ => None,
         }
     }
 
-    /// What it adds to the queue that a cart reads.
+    /// What it presses, for a moment or to hold.
+    pub fn pressed(self) -> Option<Control> {
+        if let Self::Hold(control) = self { Some(control) } else { self.as_control() }
+    }
+
+    /// What it adds to the queue that a cart reads. Only the first two players have keys.
     pub fn queued(self) -> Option<Self> {
         match self {
             Self::Char(_) | Self::Button(_) | Self::Mouse(_) | Self::EndOfInput => Some(self),
-            Self::Hold(control) => Some(control.into()),
+            Self::PlayerButton(player, _) => (player == Player::SECOND).then_some(self),
+            Self::Hold(control) => Self::from(control).queued(),
             Self::Release(_) | Self::Point { .. } | Self::Remap(..) | Self::Keep { .. } => None,
         }
     }
@@ -85,6 +115,7 @@ impl From<Control> for Key {
         match control {
             Control::Char(c) => Self::Char(c),
             Control::Button(button) => Self::Button(button),
+            Control::PlayerButton(player, button) => Self::PlayerButton(player, button),
             Control::Mouse(button) => Self::Mouse(button),
         }
     }

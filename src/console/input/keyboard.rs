@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 
 use super::controls::{MOST_DOWN, Reading};
-use super::{Controls, Key, LineEditor, NumberPrompt, Reply, TimedKey};
+use super::{Control, Controls, Key, LineEditor, NumberPrompt, Reply, TimedKey};
 use crate::cart::Buttons;
-use crate::cart::settings::Terminal;
+use crate::cart::settings::{Players, Terminal};
 use crate::console::{Screen, Time};
 use crate::lang::{Need, StateMismatch};
 
@@ -17,6 +17,8 @@ pub struct Keyboard {
     keys: Vec<TimedKey>,
     /// No more will be pressed.
     scripted: bool,
+    /// The buttons of any others are ignored. The console sets it from its cart.
+    pub(in crate::console) players: Players,
     state: KeyboardState,
 }
 
@@ -47,7 +49,8 @@ impl KeyboardState {
 impl Keyboard {
     /// A keyboard that somebody may type on at any time, with these keys coming anyway.
     pub fn live(buttons: Buttons, keys: Vec<TimedKey>) -> Self {
-        Self { keys, scripted: false, state: KeyboardState { buttons, ..KeyboardState::default() } }
+        let state = KeyboardState { buttons, ..KeyboardState::default() };
+        Self { keys, scripted: false, players: Players::One, state }
     }
 
     pub fn scripted(buttons: Buttons, keys: Vec<TimedKey>) -> Self {
@@ -62,7 +65,9 @@ impl Keyboard {
     pub fn press(&mut self, key: Key, now: Time) {
         self.cancel_from(now + Time(1));
         // A cart that never looks would otherwise keep every tap for ever.
-        if key.queued() != Some(key) || self.not_yet_queued().len() < QUEUE {
+        if (key.as_control().is_none() && key != Key::EndOfInput)
+            || self.not_yet_queued().len() < QUEUE
+        {
             self.keys.push(TimedKey { time: now, key });
         }
     }
@@ -103,8 +108,8 @@ impl Keyboard {
     pub fn buttons(&self) -> Buttons {
         let mut buttons = self.state.buttons;
         for timed in self.not_yet_queued() {
-            if let Key::Remap(button, key) = timed.key {
-                buttons.set(button, key);
+            if let Key::Remap(player, button, key) = timed.key {
+                buttons.set(player, button, key);
             }
         }
         buttons
@@ -112,7 +117,7 @@ impl Keyboard {
 
     /// Takes back all that the cart has not read, and any half-typed number.
     pub fn take_unread(&mut self) -> Vec<Key> {
-        let fresh = Self::live(self.buttons(), Vec::new());
+        let fresh = Self { players: self.players, ..Self::live(self.buttons(), Vec::new()) };
         let old = std::mem::replace(self, fresh);
         old.state
             .queue
@@ -158,9 +163,13 @@ impl Keyboard {
         let state = &mut self.state;
         for timed in self.keys[state.arrived..].iter().take_while(|timed| timed.time < time) {
             state.arrived += 1;
-            state.controls.note(timed.key, &state.buttons);
+            let button = timed.key.pressed().and_then(Control::as_button);
+            if button.is_some_and(|(player, _)| !self.players.includes(player)) {
+                continue;
+            }
+            state.controls.note(timed.key, &state.buttons, self.players);
             match timed.key {
-                Key::Remap(button, key) => state.buttons.set(button, key),
+                Key::Remap(player, button, key) => state.buttons.set(player, button, key),
                 Key::Keep { index, value } => kept.push((index, value)),
                 key => state.queue.extend(key.queued().filter(|_| state.queue.len() < QUEUE)),
             }
@@ -184,7 +193,7 @@ impl Keyboard {
     }
 
     pub fn read_controls(&mut self) -> Reading {
-        self.state.controls.read(&self.state.buttons)
+        self.state.controls.read(&self.state.buttons, self.players)
     }
 
     /// What is down, and where the mouse is, once every key has arrived.
@@ -192,7 +201,7 @@ impl Keyboard {
         let mut controls = self.state.controls.clone();
         self.not_yet_queued()
             .iter()
-            .for_each(|timed| controls.note(timed.key, &self.state.buttons));
+            .for_each(|timed| controls.note(timed.key, &self.state.buttons, self.players));
         controls
     }
 }

@@ -1,8 +1,8 @@
 //! From the keys in the queue to what a cart reads, by the habits of its terminal.
 
 use super::{Key, KeyboardState, Reply};
-use crate::cart::Button;
 use crate::cart::settings::{Arrows, Charset, InputMode, Terminal};
+use crate::cart::{Button, Player};
 use crate::console::{Screen, cp437};
 use crate::lang::Need;
 
@@ -40,6 +40,11 @@ impl KeyboardState {
         screen: &mut Screen,
     ) -> Option<Reply> {
         let edits_lines = terminal.input == InputMode::Lines && need.timeout_millis().is_none();
+        // At a prompt and in a line, it does not matter whose button it is.
+        let (player, key) = match key {
+            Key::PlayerButton(player, button) => (player, Key::Button(button)),
+            key => (Player::FIRST, key),
+        };
         let typed = match (key, need) {
             (Key::EndOfInput, _) if !self.line.text.is_empty() => {
                 let line = self.line.take(screen);
@@ -63,7 +68,7 @@ impl KeyboardState {
                 self.hand_over(ansi_sequence(arrow), need, terminal.text);
                 return None;
             }
-            (Key::Button(button), _) => self.buttons.get(button),
+            (Key::Button(button), _) => self.buttons.get_for(player, button)?,
             (Key::Char(c), _) => c,
             _ => return None,
         };

@@ -1,8 +1,6 @@
-//! Cells, and rectangles of them.
+//! Cells, and their places.
 
-use std::sync::Arc;
-
-use crate::cart::{Size, Tiles};
+use crate::cart::Size;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rgb(pub [u8; 3]);
@@ -49,60 +47,8 @@ pub struct Position {
     pub row: usize,
 }
 
-/// A still picture in cells.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Grid {
-    size: Size,
-    cells: Vec<Cell>,
-    /// They are drawn in place of their glyphs.
-    pub tiles: Option<Arc<Tiles>>,
-}
-
-impl Grid {
-    pub fn filled(size: Size, cell: Cell) -> Self {
-        let cells = vec![cell; size.columns * size.rows];
-        Self { size, cells, tiles: None }
-    }
-
-    pub fn size(&self) -> Size {
-        self.size
-    }
-
-    pub fn cells_mut(&mut self) -> &mut [Cell] {
-        &mut self.cells
-    }
-
-    pub fn rows(&self) -> impl Iterator<Item = &[Cell]> {
-        self.cells.chunks(self.size.columns)
-    }
-
-    pub fn rows_mut(&mut self) -> impl Iterator<Item = &mut [Cell]> {
-        self.cells.chunks_mut(self.size.columns)
-    }
-
-    pub fn get_mut(&mut self, at: Position) -> Option<&mut Cell> {
-        self.rows_mut().nth(at.row)?.get_mut(at.column)
-    }
-
-    pub fn blinks(&self) -> bool {
-        self.cells.iter().any(|cell| cell.style.blink)
-    }
-
-    /// The dark phase of blinking.
-    pub fn hide_blinking(&mut self) {
-        for cell in self.cells.iter_mut().filter(|cell| cell.style.blink) {
-            *cell = Cell::blank(cell.style.paper);
-        }
-    }
-
-    /// Every row as a line, with trailing spaces cut.
-    pub fn text(&self) -> String {
-        let mut text = String::new();
-        for row in self.rows() {
-            let line: String = row.iter().map(|cell| cell.glyph).collect();
-            text += line.trim_end_matches(' ');
-            text.push('\n');
-        }
-        text
+impl Position {
+    pub fn is_inside(self, size: Size) -> bool {
+        self.column < size.columns && self.row < size.rows
     }
 }

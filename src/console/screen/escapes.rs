@@ -2,7 +2,7 @@
 
 use vte::{Params, Parser, Perform};
 
-use super::{Cell, Position, Screen};
+use super::{Cell, PendingSprites, Position, Screen};
 use crate::cart::Size;
 use crate::console::utf8;
 
@@ -12,6 +12,8 @@ const LONGEST_SEQUENCE: usize = 512;
 pub struct Printer {
     parser: Parser,
     state: PrinterState,
+    /// The sequences for sprites and bands are obeyed.
+    has_sprites: bool,
     pub side_output: SideOutput,
     /// The glyphs since the last LF. `None` once the cursor has been moved in any other way.
     line_width: Option<usize>,
@@ -25,6 +27,8 @@ pub struct SideOutput {
     pub reports: String,
     /// The width of a plain line that has just ended.
     pub line_width: Option<usize>,
+    /// A sequence for a sprite was ignored, because the cart has not asked for them.
+    pub ignored_sprite: bool,
 }
 
 /// What is only partly printed.
@@ -35,20 +39,19 @@ pub struct PrinterState {
     pub character: Vec<u8>,
 }
 
-impl Default for Printer {
-    fn default() -> Self {
-        let (parser, state, side_output) = Default::default();
-        Self { parser, state, side_output, line_width: Some(0) }
-    }
-}
-
 impl Printer {
-    pub fn resume(state: &PrinterState) -> Self {
-        let mut printer = Self::default();
+    pub fn new(has_sprites: bool) -> Self {
+        let (parser, state, side_output) = Default::default();
+        Self { parser, state, has_sprites, side_output, line_width: Some(0) }
+    }
+
+    /// Drops what is partly printed, and goes on from `state`.
+    pub fn restore(&mut self, state: &PrinterState) {
+        let mut printer = Self::new(self.has_sprites);
         let nowhere = &mut Screen::new(Size::new(1, 1));
         state.sequence.iter().take(LONGEST_SEQUENCE).for_each(|&c| printer.parse(c, nowhere));
         printer.state.character.extend(state.character.iter().take(3));
-        Self { side_output: SideOutput::default(), ..printer }
+        *self = Self { side_output: SideOutput::default(), ..printer };
     }
 
     pub fn state(&self) -> PrinterState {
@@ -96,6 +99,10 @@ impl Printer {
     fn parse(&mut self, c: char, screen: &mut Screen) {
         let sequence = &mut self.state.sequence;
         if c == '\x1b' {
+            // The parser passes over a privacy message without a word. An ESC is what ends one.
+            if let (['\x1b', '^', text @ ..], true) = (&sequence[..], self.has_sprites) {
+                screen.set_spare_cells(text);
+            }
             sequence.clear();
         } else if sequence.is_empty() {
             self.note_plain(c);
@@ -107,7 +114,8 @@ impl Printer {
         if c.is_ascii_alphabetic() && c != 'm' {
             self.line_width = None;
         }
-        let mut actions = Actions { screen, side_output: &mut self.side_output, sequence };
+        let (side_output, has_sprites) = (&mut self.side_output, self.has_sprites);
+        let mut actions = Actions { screen, side_output, sequence, has_sprites };
         self.parser.advance(&mut actions, c.encode_utf8(&mut [0; 4]).as_bytes());
     }
 }
@@ -117,6 +125,7 @@ struct Actions<'a> {
     side_output: &'a mut SideOutput,
     /// Cleared by whatever shows that the parser is back in plain text.
     sequence: &'a mut Vec<char>,
+    has_sprites: bool,
 }
 
 impl Perform for Actions<'_> {
@@ -155,6 +164,11 @@ impl Perform for Actions<'_> {
         }
         match (intermediates, action) {
             ([], 'n' | 't') => self.side_output.reports.extend(self.screen.report(params, action)),
+            ([], 'z') if self.has_sprites => {
+                self.screen.sprites.pending = Some(PendingSprites::new(numbers(params)))
+            }
+            ([], 'z') => self.side_output.ignored_sprite |= params.len() > 1,
+            ([], 'v') if self.has_sprites => self.screen.set_band(numbers(params)),
             ([], _) => self.screen.control_sequence(params, action),
             ([b'?'], 'h' | 'l') => {
                 params.iter().for_each(|mode| self.screen.set_mode(mode[0], action == 'h'))
@@ -162,6 +176,12 @@ impl Perform for Actions<'_> {
             _ => {}
         }
     }
+}
+
+/// The first numbers of a sequence. One that is missing is 0.
+fn numbers<const N: usize>(params: &Params) -> [u16; N] {
+    let mut params = params.iter();
+    std::array::from_fn(|_| params.next().map_or(0, |param| param[0]))
 }
 
 impl Screen {
@@ -200,7 +220,7 @@ impl Screen {
             }
             'G' | '`' => self.move_to(count - 1, row),
             'd' => self.move_to(column, count - 1),
-            'H' | 'f' => self.move_to(param(1).saturating_sub(1), count - 1),
+            'H' | 'f' => self.go_to(param(1).saturating_sub(1), count - 1),
             's' => self.saved_cursor = self.cursor,
             'u' => self.restore_cursor(),
             'J' => self.erase_in_screen(param(0)),
@@ -244,9 +264,12 @@ impl Screen {
 
     fn insert_cells(&mut self, count: usize) {
         let (Position { column, row }, width) = (self.cursor, self.size.columns);
+        let count = count.min(width - column);
+        self.sprites.erase(row, width - count..width);
+        self.sprites.shift(row, column..width, count as isize);
         let line = self.row_mut(row);
         line.resize(width, Cell::BLANK);
-        line[column..].rotate_right(count.min(width - column));
+        line[column..].rotate_right(count);
         self.erase(row, column..column + count);
     }
 
@@ -254,6 +277,8 @@ impl Screen {
         let Position { column, row } = self.cursor;
         let (line, width) = (self.history() + row, self.size.columns);
         let count = count.min(width - column);
+        self.sprites.erase(row, column..column + count);
+        self.sprites.shift(row, column..width, -(count as isize));
         let line = &mut self.lines[line];
         line.drain(column.min(line.len())..(column + count).min(line.len()));
         self.erase(row, width - count..width);

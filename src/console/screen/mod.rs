@@ -1,27 +1,40 @@
-//! The character-cell screen, with its cursor and scrollback.
+//! The character-cell screen, with its cursor, scrollback and sprites.
 
+mod bands;
 mod cell;
 mod escapes;
+mod grid;
 #[cfg(test)]
 mod oracle;
 mod pen;
 mod scrolling;
+mod sprite;
+#[cfg(test)]
+mod sprite_tests;
+mod sprites;
 mod state;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::ops::Range;
 
-pub use cell::{Cell, Grid, Position, Rgb, Style};
+pub use bands::Band;
+pub use cell::{Cell, Position, Rgb, Style};
 pub use escapes::{Printer, PrinterState};
+pub use grid::Grid;
 pub use pen::{Colour, Pen};
 pub use scrolling::Covered;
+pub use sprite::{PIXELS_ACROSS, PIXELS_DOWN, Pixel, Sprite, SpriteFlags};
+pub use sprites::{PendingSprites, Sprites};
 
 use crate::cart::Size;
 
 const SCROLLBACK: usize = 2000;
 const TAB_WIDTH: usize = 8;
+/// No offset brings a sprite back from this many cells beyond the edge.
+const MOST_OVERSHOOT: usize = 32;
 
 /// Only as long as what was written on it; the rest is blank.
 pub type Line = Vec<Cell>;
@@ -36,6 +49,9 @@ pub struct Screen {
     pub cursor: Position,
     /// The last column was just written, so the next character starts a new line.
     pub wrap_pending: bool,
+    /// How many columns and rows the edge stopped the cursor short of the place that it was just sent
+    /// to. A sprite is drawn at that place, so it can leave the screen.
+    pub overshoot: Position,
     pub saved_cursor: Position,
     pub cursor_hidden: bool,
     pub pen: Pen,
@@ -45,6 +61,9 @@ pub struct Screen {
     pub covered: Option<Covered>,
     /// How many of the cells before the cursor show keys, with nothing printed since.
     pub echoed: usize,
+    pub sprites: Sprites,
+    /// From the top. No two share a row.
+    pub bands: Vec<Band>,
 }
 
 impl Screen {
@@ -55,12 +74,15 @@ impl Screen {
             scrolled: 0,
             cursor: Position::default(),
             wrap_pending: false,
+            overshoot: Position::default(),
             saved_cursor: Position::default(),
             cursor_hidden: false,
             pen: Pen::default(),
             region: 0..size.rows,
             covered: None,
             echoed: 0,
+            sprites: Sprites::new(size),
+            bands: Vec::new(),
         }
     }
 
@@ -92,14 +114,37 @@ impl Screen {
         self.lines.get(index as usize).map(Vec::as_slice)
     }
 
+    /// As `line`, with each sprite in the cell where a terminal shows it.
+    pub fn flattened_line(&self, number: u64) -> Option<Cow<'_, [Cell]>> {
+        let mut line = Cow::from(self.line(number)?);
+        let row = number.checked_sub(self.scrolled).map(|row| row as usize);
+        if let Some(row) = row.filter(|&row| self.sprites.has_any_in(row)) {
+            self.sprites.flatten(row, line.to_mut());
+        }
+        Some(line)
+    }
+
     /// What is in view after scrolling back by `back` lines.
     pub fn picture(&self, back: usize) -> Grid {
         let mut grid = Grid::filled(self.size, Cell::BLANK);
-        let lines = self.lines.range(self.history().saturating_sub(back)..);
-        for (row, line) in grid.rows_mut().zip(lines) {
+        let back = back.min(self.history());
+        for (row, line) in grid.rows_mut().zip(self.lines.range(self.history() - back..)) {
             row[..line.len()].copy_from_slice(line);
         }
+        grid.sprites = self.sprites_in_view(back).map(|(_, sprite)| sprite).collect();
+        // Bands are made of the screen's rows, which the view has left.
+        if back == 0 {
+            grid.bands.clone_from(&self.bands);
+        }
         grid
+    }
+
+    /// The sprites of [`Self::picture`], each with how many were printed before it.
+    pub fn sprites_in_view(&self, back: usize) -> impl Iterator<Item = (u64, Sprite)> {
+        self.sprites.in_order().into_iter().filter_map(move |(number, mut sprite)| {
+            sprite.anchor.row += back;
+            sprite.anchor.is_inside(self.size).then_some((number, sprite))
+        })
     }
 
     /// Draws a glyph, or acts on a control character.
@@ -116,11 +161,14 @@ impl Screen {
     }
 
     fn draw(&mut self, glyph: char) {
-        if self.wrap_pending {
+        if self.wrap_pending && !self.sprites.is_in_picture() {
             self.new_line();
         }
-        let (Position { column, row }, style) = (self.cursor, self.pen.style());
-        self.fill(row, column..column + 1, Cell { glyph, style });
+        let (Position { column, row }, cell) =
+            (self.cursor, Cell { glyph, style: self.pen.style() });
+        if !self.sprites.take(cell, self.cursor, self.overshoot) {
+            self.fill(row, column..column + 1, cell);
+        }
         self.move_to(column + 1, row);
         self.wrap_pending = column + 1 == self.size.columns;
     }
@@ -166,7 +214,17 @@ impl Screen {
             column: column.min(self.size.columns - 1),
             row: row.min(self.size.rows - 1),
         };
+        self.overshoot = Position::default();
         self.wrap_pending = false;
+    }
+
+    /// As `move_to`, for a place that the cart has named.
+    pub fn go_to(&mut self, column: usize, row: usize) {
+        self.move_to(column, row);
+        self.overshoot = Position {
+            column: (column - self.cursor.column).min(MOST_OVERSHOOT),
+            row: (row - self.cursor.row).min(MOST_OVERSHOOT),
+        };
     }
 
     pub fn erase_line(&mut self) {
@@ -179,6 +237,8 @@ impl Screen {
         self.pen = Pen::default();
         self.cursor_hidden = false;
         self.region = 0..self.size.rows;
+        self.sprites.pending = None;
+        self.bands.clear();
         self.erase_rows(0..self.size.rows);
         self.move_to(0, 0);
     }
@@ -194,6 +254,9 @@ impl Screen {
     }
 
     fn fill(&mut self, row: usize, columns: Range<usize>, cell: Cell) {
+        if !self.sprites.is_empty() {
+            self.sprites.erase(row, columns.clone());
+        }
         let line = self.row_mut(row);
         if cell == Cell::BLANK && columns.end >= line.len() {
             return line.truncate(columns.start);
@@ -208,6 +271,9 @@ impl Screen {
     }
 
     fn erase_rows(&mut self, rows: Range<usize>) {
-        rows.for_each(|row| self.erase(row, 0..self.size.columns));
+        for row in rows {
+            self.erase(row, 0..self.size.columns);
+            self.erase_spare_cells(row);
+        }
     }
 }

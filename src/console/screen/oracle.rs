@@ -80,6 +80,11 @@ fn pieces() -> impl Strategy<Value = String> {
         // Alacritty saves the style along with the cursor, and has a saved cursor for each screen.
         1 => "\x1b\\[0m(\x1b7|\x1b\\[s)\x1b\\[[1-6];[1-9]Hab(\x1b8|\x1b\\[u)",
         1 => "\x1bc",
+        // The flags have 4, since a terminal cannot leave a cell's paper as it was.
+        4 => "\x1b\\[[0-7];1?[0-5];([4-7]|1[2-5])z[A-Z★]",
+        1 => "\x1b\\[[1-4];[1-9]H\x1b\\[255;3;5;2;2z[A-Z]{2}\x08\x08\x1bD[A-Z]{2}",
+        1 => "\x1b\\[[0-9];[0-9](;[1-3];[4-6])?v",
+        1 => "\x1b\\^[>v][a-z★𓆣]{1,3}\x1b\\\\",
     ]
 }
 
@@ -91,7 +96,7 @@ proptest! {
         let reports = Reports::default();
         let mut term = Term::new(Config::default(), &TermSize::new(SIZE.columns, SIZE.rows), reports.clone());
         let mut processor: Processor = Processor::new();
-        let (mut screen, mut printer, mut printed) = (Screen::new(SIZE), Printer::default(), String::new());
+        let (mut screen, mut printer, mut printed) = (Screen::new(SIZE), Printer::new(true), String::new());
         for piece in pieces {
             if is_disputed(&piece, &screen) {
                 continue;
@@ -104,8 +109,10 @@ proptest! {
             let cursor = term.grid().cursor.point;
             prop_assert_eq!(screen.cursor, Position { column: cursor.column.0, row: cursor.line.0 as usize }, "{:?}", printed);
             prop_assert_eq!(screen.cursor_hidden, !term.mode().contains(TermMode::SHOW_CURSOR));
-            for (row, cells) in screen.picture(0).rows().enumerate() {
-                for (column, &ours) in cells.iter().enumerate() {
+            for row in 0..SIZE.rows {
+                let line = screen.flattened_line(screen.scrolled() + row as u64).unwrap();
+                for column in 0..SIZE.columns {
+                    let ours = line.get(column).copied().unwrap_or(Cell::BLANK);
                     prop_assert_eq!(ours, cell(&term, row, column), "at {},{} after {:?}", column, row, printed);
                 }
             }

@@ -53,6 +53,10 @@ impl Screen {
     }
 
     fn scroll_into_history(&mut self) {
+        if !self.sprites.is_empty() {
+            self.flatten_sprites(0);
+            (1..self.size.rows).for_each(|row| self.sprites.swap_rows(row - 1, row));
+        }
         let full = self.history() == SCROLLBACK;
         let reused = self.lines.pop_front_if(|_| full).unwrap_or_default();
         self.lines.push_back(reused);
@@ -63,9 +67,9 @@ impl Screen {
     /// Pushes the region's rows from `row` on down. Outside the region it does nothing.
     pub(super) fn insert_lines(&mut self, row: usize, count: usize) {
         if self.region.contains(&row) {
-            let (top, count) = (self.history(), count.min(self.region.end - row));
+            let count = count.min(self.region.end - row);
             for below in (row + count..self.region.end).rev() {
-                self.lines.swap(top + below, top + below - count);
+                self.swap_rows(below, below - count);
             }
             self.erase_rows(row..row + count);
         }
@@ -74,16 +78,29 @@ impl Screen {
     /// Pulls the region's rows up over `row`. Outside the region it does nothing.
     pub(super) fn delete_lines(&mut self, row: usize, count: usize) {
         if self.region.contains(&row) {
-            let (top, count) = (self.history(), count.min(self.region.end - row));
+            let count = count.min(self.region.end - row);
             for below in row + count..self.region.end {
-                self.lines.swap(top + below, top + below - count);
+                self.swap_rows(below, below - count);
             }
             self.erase_rows(self.region.end - count..self.region.end);
         }
     }
 
+    fn swap_rows(&mut self, one: usize, other: usize) {
+        let top = self.history();
+        self.lines.swap(top + one, top + other);
+        self.sprites.swap_rows(one, other);
+    }
+
+    /// Writes a row's sprites into its cells, because it is going where there are only cells.
+    fn flatten_sprites(&mut self, row: usize) {
+        let index = self.history() + row;
+        self.sprites.flatten(row, &mut self.lines[index]);
+    }
+
     pub(super) fn enter_alternate(&mut self) {
         if self.covered.is_none() {
+            (0..self.size.rows).for_each(|row| self.flatten_sprites(row));
             let rows = self.lines.range(self.history()..).cloned().collect();
             self.covered = Some(Covered { rows, cursor: self.cursor, pen: self.pen });
             self.erase_rows(0..self.size.rows);
@@ -92,6 +109,7 @@ impl Screen {
 
     pub(super) fn leave_alternate(&mut self) {
         if let Some(Covered { rows, cursor, pen }) = self.covered.take() {
+            self.erase_rows(0..self.size.rows);
             self.lines.truncate(self.history());
             self.lines.extend(rows);
             self.move_to(cursor.column, cursor.row);

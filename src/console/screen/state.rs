@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Cell, Line, Position, SCROLLBACK, Screen};
+use super::{Band, Cell, Line, MOST_OVERSHOOT, SCROLLBACK, Screen};
 use crate::lang::StateMismatch;
 
 impl Screen {
@@ -12,7 +12,9 @@ impl Screen {
     }
 
     fn with_lines(&self, lines: VecDeque<Line>) -> Self {
-        Self { lines, region: self.region.clone(), covered: self.covered.clone(), ..*self }
+        let Self { region, covered, sprites, bands, .. } = self;
+        let (sprites, bands) = (sprites.clone(), bands.clone());
+        Self { lines, region: region.clone(), covered: covered.clone(), sprites, bands, ..*self }
     }
 
     /// With those that the alternate screen covers.
@@ -21,14 +23,13 @@ impl Screen {
     }
 
     pub fn bytes(&self) -> usize {
-        self.all_lines().map(|line| size_of::<Line>() + line.len() * size_of::<Cell>()).sum()
+        let lines = self.all_lines().map(|line| size_of::<Line>() + line.len() * size_of::<Cell>());
+        lines.chain(self.bands.iter().map(Band::bytes)).sum::<usize>() + self.sprites.bytes()
     }
 
     /// Lines never change once they have scrolled away, so a copy from this screen's own past
     /// needs no scrollback: it gets what is left of this one's.
     pub fn restore(&mut self, copy: &Self) -> Result<(), StateMismatch> {
-        let is_inside =
-            |Position { column, row }| column < self.size.columns && row < self.size.rows;
         let fits = copy.size == self.size
             && (self.size.rows..=self.size.rows + SCROLLBACK).contains(&copy.lines.len())
             && (copy.history() as u64..u64::MAX / 2).contains(&copy.scrolled)
@@ -37,8 +38,11 @@ impl Screen {
             && !copy.region.is_empty()
             && copy.region.end <= self.size.rows
             && copy.covered.as_ref().is_none_or(|covered| covered.rows.len() == self.size.rows)
-            && is_inside(copy.cursor)
-            && is_inside(copy.saved_cursor);
+            && copy.cursor.is_inside(self.size)
+            && copy.saved_cursor.is_inside(self.size)
+            && copy.overshoot.column.max(copy.overshoot.row) <= MOST_OVERSHOOT
+            && copy.sprites.fits(self.size)
+            && copy.bands_fit();
         if !fits {
             return Err(StateMismatch);
         }

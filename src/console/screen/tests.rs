@@ -4,7 +4,7 @@ use super::*;
 use crate::testing::seeded;
 
 fn printed(bytes: impl AsRef<[u8]>) -> Screen {
-    let (mut screen, mut printer) = (Screen::new(Size::new(10, 3)), Printer::default());
+    let (mut screen, mut printer) = (Screen::new(Size::new(10, 3)), Printer::new(false));
     for &byte in bytes.as_ref() {
         printer.print_byte(byte, &mut screen);
     }

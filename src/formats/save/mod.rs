@@ -8,6 +8,7 @@ mod convert;
 mod tests;
 mod v1;
 mod v2;
+mod v3;
 
 use super::envelope::{Envelope, EnvelopeError};
 use crate::console::Snapshot;
@@ -25,7 +26,7 @@ pub const START_BYTES: usize = 1024;
 const ENVELOPE: Envelope = Envelope {
     kind: "saved state",
     magic: b"TAPESAVE",
-    newest: v2::VERSION,
+    newest: v3::VERSION,
     most_bytes: MOST_BYTES,
 };
 
@@ -60,12 +61,12 @@ impl Save {
         let start = [&self.fingerprint[..], &(tape.len() as u32).to_le_bytes(), &tape].concat();
         drop(tape);
         let record_start = start.len();
-        let contents = postcard::to_extend(&v2::Save::from(self), start)
+        let contents = postcard::to_extend(&v3::Save::from(self), start)
             .expect("a vector has room for anything");
         if contents.len() - record_start > MOST_RECORD_BYTES || contents.len() > MOST_BYTES {
             return Err(EnvelopeError::TooLarge(ENVELOPE.kind, MOST_BYTES >> 20));
         }
-        Ok(ENVELOPE.seal(v2::VERSION, &contents))
+        Ok(ENVELOPE.seal(v3::VERSION, &contents))
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, EnvelopeError> {
@@ -83,8 +84,9 @@ impl Save {
         let (&length, rest) = rest.split_first_chunk()?;
         let (tape, rest) = rest.split_at_checked(u32::from_le_bytes(length) as usize)?;
         let record = rest.get(..MOST_RECORD_BYTES).unwrap_or(rest);
-        let record: v2::Save = match version {
-            v1::VERSION => postcard::from_bytes::<v1::Save>(record).ok()?.into(),
+        let record: v3::Save = match version {
+            v1::VERSION => v2::Save::from(postcard::from_bytes::<v1::Save>(record).ok()?).into(),
+            v2::VERSION => postcard::from_bytes::<v2::Save>(record).ok()?.into(),
             _ => postcard::from_bytes(record).ok()?,
         };
         let mut save = Self { fingerprint, ..record.into() };

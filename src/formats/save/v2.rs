@@ -7,7 +7,7 @@ use super::v1;
 
 pub const VERSION: u16 = 2;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 pub struct Save {
     pub cart: Option<Cart>,
     pub seed: u64,
@@ -32,7 +32,7 @@ pub struct Cart {
     pub tiles: Option<Vec<u8>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 pub enum Key {
     Char(char),
     Button(v1::Button),
@@ -45,7 +45,7 @@ pub enum Key {
     Keep { index: u16, value: i64 },
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 pub enum Control {
     Char(char),
     Button(v1::Button),
@@ -82,7 +82,7 @@ pub struct Line {
     pub recalled: u32,
 }
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Default, Deserialize)]
 pub struct Controls {
     pub down: Vec<Control>,
     pub tapped: u8,
@@ -92,7 +92,7 @@ pub struct Controls {
     pub row: u16,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 pub struct Keyboard {
     pub mapping: [char; 8],
     pub arrived: u32,

@@ -2,6 +2,7 @@
 
 mod v1;
 mod v2;
+mod v3;
 
 use std::fmt;
 use std::num::IntErrorKind;
@@ -44,7 +45,13 @@ impl Script {
     fn version(&self) -> u32 {
         let fits_v1 = self.settings.iter().all(|(key, value)| v1::has_setting(key, value))
             && self.keys.iter().all(|timed| v1::write_key(timed.key).is_some());
-        if fits_v1 { v1::VERSION } else { v2::VERSION }
+        let fits_v2 = self.settings.iter().all(|(key, _)| v2::has_setting(key))
+            && self.keys.iter().all(|timed| v2::write_key(timed.key).is_some());
+        match (fits_v1, fits_v2) {
+            (true, _) => v1::VERSION,
+            (false, true) => v2::VERSION,
+            (false, false) => v3::VERSION,
+        }
     }
 
     /// It fails only for a script that could not be read back.
@@ -79,7 +86,7 @@ impl Script {
             let wrong = |cause: &str| SourceError::new(word_at + entry.len() - rest.len(), cause);
             match word {
                 "replay" => match rest.parse::<u32>() {
-                    Ok(v1::VERSION | v2::VERSION) => replay_at = Some(word_at),
+                    Ok(v1::VERSION..=v3::VERSION) => replay_at = Some(word_at),
                     Ok(0) | Err(_) => return Err(wrong("expected the replay's format version")),
                     Ok(_) => return Err(wrong("this replay is from a newer Tapecade")),
                 },
@@ -91,8 +98,8 @@ impl Script {
                 "set" => script.settings.push(setting(rest).map_err(|cause| wrong(&cause))?),
                 _ => {
                     let time = read_time(word).map_err(|cause| SourceError::new(word_at, cause))?;
-                    let words: Vec<_> = rest.split_whitespace().take(4).collect();
-                    match v2::read_key(&words) {
+                    let words: Vec<_> = rest.split_whitespace().take(5).collect();
+                    match v3::read_key(&words) {
                         Some(_) if script.keys.len() == limits::REPLAY_KEYS => {
                             return Err(SourceError::new(word_at, ReplayTooLong));
                         }
@@ -116,7 +123,8 @@ impl Script {
 
 const WHAT_A_KEY_IS: &str = "a key is one character, Enter, Space, Backspace, Up, Down, Left, \
     Right, Pad followed by a direction, South, East, West or North, or Mouse followed by Left, \
-    Right or Middle; the other lines are `Hold KEY`, `Release KEY` and `Point COLUMN ROW`";
+    Right or Middle; the other lines are `Hold KEY`, `Release KEY` and `Point COLUMN ROW`; \
+    a direction or a pad's button may be followed by a player, from 1 to 4";
 
 fn read_time(word: &str) -> Result<Time, String> {
     let whole = word.split('.').next().unwrap_or_default();
@@ -157,7 +165,7 @@ impl fmt::Display for Script {
             writeln!(out, "set {key}={value}")?;
         }
         for &TimedKey { time, key } in &self.keys {
-            writeln!(out, "{} {}", v1::write_time(time), v2::write_key(key).ok_or(fmt::Error)?)?;
+            writeln!(out, "{} {}", v1::write_time(time), v3::write_key(key).ok_or(fmt::Error)?)?;
         }
         match self.end {
             Some(Time::NEVER) => writeln!(out, "Stop"),
@@ -172,7 +180,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::cart::Button;
+    use crate::cart::{Button, Player};
     use crate::console::input::Key;
     use crate::testing::seeded;
 
@@ -192,12 +200,38 @@ mod tests {
         assert_eq!(Script::parse("1 a\n1,5 a").unwrap_err().offset, 4);
     }
 
+    #[test]
+    fn only_a_button_has_a_player_and_there_are_four() {
+        assert_eq!(Script::parse("1 Hold Left 1"), Script::parse("1 Hold Left"));
+        for line in ["1 Hold Left 0", "1 Left 5", "1 Hold a 2", "1 MouseLeft 2", "1 Left 2 2"] {
+            assert!(Script::parse(line).unwrap_err().cause.contains("from 1 to 4"), "{line}");
+        }
+    }
+
+    #[test]
+    fn a_replay_has_the_oldest_version_that_holds_it() {
+        for (line, version) in [
+            ("1 Left", 1),
+            ("1 Hold Left", 2),
+            ("set shebang=skip", 2),
+            ("1 Left 2", 3),
+            ("set fps=60", 3),
+        ] {
+            assert_eq!(Script::parse(line).unwrap().version(), version, "{line}");
+        }
+    }
+
     fn replay() -> impl Strategy<Value = Script> {
         let button = prop::sample::select(&Button::ALL);
         let key = prop_oneof![
             any::<char>().prop_map(Key::Char),
             button.clone().prop_map(Key::Button),
-            (button, any::<char>()).prop_map(|(button, key)| Key::Remap(button, key)),
+            (button, any::<char>()).prop_map(|(button, key)| Key::Remap(
+                Player::FIRST,
+                button,
+                key
+            )),
+            any::<char>().prop_map(|key| Key::Remap(Player::SECOND, Button::Up, key)),
             Just(Key::EndOfInput),
             crate::console::tests::port_key(),
         ];

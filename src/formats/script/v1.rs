@@ -1,6 +1,6 @@
 //! The words of a version 1 replay, which every key script may use. Frozen.
 
-use crate::cart::Button;
+use crate::cart::{Button, Player};
 use crate::console::Time;
 use crate::console::input::Key;
 
@@ -63,7 +63,9 @@ pub fn write_time(Time(samples): Time) -> String {
 pub fn read_key(words: &[&str]) -> Option<Key> {
     match *words {
         [END_OF_INPUT] => Some(Key::EndOfInput),
-        ["Remap", button, key] => Some(Key::Remap(named(&BUTTONS, button)?, read_char(key)?)),
+        ["Remap", button, key] => {
+            Some(Key::Remap(Player::FIRST, named(&BUTTONS, button)?, read_char(key)?))
+        }
         [word] => read_button(word).map(Key::Button).or_else(|| read_char(word).map(Key::Char)),
         _ => None,
     }
@@ -75,7 +77,7 @@ pub fn write_key(key: Key) -> Option<String> {
         Key::Char(c) => Some(write_char(c)),
         Key::Button(button) => Some(format!("Pad{}", name(&BUTTONS, button)?)),
         Key::EndOfInput => Some(END_OF_INPUT.to_owned()),
-        Key::Remap(button, c) => {
+        Key::Remap(Player::FIRST, button, c) => {
             Some(format!("Remap {} {}", name(&BUTTONS, button)?.to_lowercase(), write_char(c)))
         }
         _ => None,

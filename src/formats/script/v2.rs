@@ -11,6 +11,24 @@ const MOUSE: [(&str, MouseButton); 3] = [
     ("MouseMiddle", MouseButton::Middle),
 ];
 
+/// The settings that version 1 lacks.
+const SETTINGS: [&str; 10] = [
+    "marks",
+    "input",
+    "echo",
+    "arrows",
+    "text",
+    "bang",
+    "shebang",
+    "ports.held",
+    "ports.pointer",
+    "ports.keep",
+];
+
+pub fn has_setting(key: &str) -> bool {
+    v1::lists_setting(key) || SETTINGS.contains(&key)
+}
+
 pub fn read_key(words: &[&str]) -> Option<Key> {
     match *words {
         ["Hold", key] => read_key(&[key])?.as_control().map(Key::Hold),
@@ -26,6 +44,7 @@ pub fn read_key(words: &[&str]) -> Option<Key> {
     }
 }
 
+/// `None` for a key that this version has no words for.
 pub fn write_key(key: Key) -> Option<String> {
     match key {
         Key::Hold(control) => Some(format!("Hold {}", write_key(control.into())?)),
@@ -33,6 +52,6 @@ pub fn write_key(key: Key) -> Option<String> {
         Key::Point { column, row } => Some(format!("Point {column} {row}")),
         Key::Keep { index, value } => Some(format!("Keep {index} {value}")),
         Key::Mouse(button) => name(&MOUSE, button).map(String::from),
-        Key::Char(_) | Key::Button(_) | Key::EndOfInput | Key::Remap(..) => v1::write_key(key),
+        _ => v1::write_key(key),
     }
 }

@@ -112,7 +112,7 @@ impl LiveRun<'_> {
             });
             self.report(&turn.status)?;
             let console = &self.started.console;
-            self.painter.paint(console.screen(), console.shows_cursor());
+            self.painter.paint_frame(console);
             send(&mut self.painter)?;
             turn.tones.iter().copied().try_for_each(|tone| recorder.hear(tone))?;
             while recorder.next_look() <= console.time() {

@@ -9,8 +9,8 @@ use std::fmt::Write;
 use unicode_width::UnicodeWidthChar;
 
 use crate::cart::Size;
-use crate::console::Screen;
 use crate::console::screen::{Cell, Rgb, Style};
+use crate::console::{Console, Screen};
 
 /// Lines are named by their number, as the screen counts them.
 pub struct Painter {
@@ -105,6 +105,13 @@ impl Painter {
         screen.scrolled() > self.first + 1000
     }
 
+    /// Paints what a display would show. A cart's last frame has no scrollback, so it cannot stand in
+    /// for the screen while lines that have scrolled away are still to be sent.
+    pub fn paint_frame(&mut self, console: &Console) {
+        let last_frame = console.last_frame().filter(|frame| frame.scrolled() == self.first);
+        self.paint(last_frame.unwrap_or(console.screen()), console.shows_cursor());
+    }
+
     pub fn paint(&mut self, screen: &Screen, show_cursor: bool) {
         let cursor_line = screen.scrolled() + screen.cursor().row as u64;
         let last =
@@ -113,8 +120,8 @@ impl Painter {
             if number > self.last() {
                 self.add_line();
             }
-            if let Some(cells) = screen.line(number) {
-                self.paint_line(number, cells);
+            if let Some(cells) = screen.flattened_line(number) {
+                self.paint_line(number, &cells);
             }
         }
         let gone = (screen.scrolled() - self.first) as usize;
@@ -133,7 +140,11 @@ impl Painter {
     pub fn finish(&mut self, screen: &Screen) {
         self.paint(screen, false);
         let last = last_used(screen);
-        let below = if screen.line(last).is_some_and(<[Cell]>::is_empty) { last } else { last + 1 };
+        let below = if screen.flattened_line(last).is_some_and(|line| line.is_empty()) {
+            last
+        } else {
+            last + 1
+        };
         if below > self.last() {
             self.add_line();
         }
@@ -231,6 +242,6 @@ impl Painter {
 fn last_used(screen: &Screen) -> u64 {
     let mut in_view = screen.scrolled()..screen.scrolled() + screen.size().rows as u64;
     in_view
-        .rfind(|&number| screen.line(number).is_some_and(|line| !line.is_empty()))
+        .rfind(|&number| screen.flattened_line(number).is_some_and(|line| !line.is_empty()))
         .unwrap_or(screen.scrolled())
 }

@@ -1,6 +1,8 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::cart::Size;
+use crate::console::screen::Cell;
 use crate::testing::seeded;
 
 fn layer(glyphs: &str, rect: Rect) -> Layer {

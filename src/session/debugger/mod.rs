@@ -87,6 +87,7 @@ pub struct Debugger {
 impl Debugger {
     /// Halts the game where it is, or just before the command that failed.
     pub(super) fn open(&mut self, game: &mut Game) {
+        game.show_unfinished();
         self.trail.clear();
         self.mode = Mode::Halted("Halted".to_owned());
         self.go_to_fault(game);
@@ -205,9 +206,12 @@ impl Debugger {
             Mode::Tracing(trace) => match trace.advance(game, deadline) {
                 Progress::Searching => {}
                 Progress::Found(step) => {
-                    let verb =
-                        if matches!(trace.subject, Subject::Tape(_)) { "changes" } else { "draws" };
-                    self.seek(step - 1, format!("The next step {verb} that cell"), game);
+                    let deed = match trace.subject {
+                        Subject::Tape(_) => "changes that cell",
+                        Subject::Screen { .. } => "draws that cell",
+                        Subject::Sprite(_) => "draws that sprite",
+                    };
+                    self.seek(step - 1, format!("The next step {deed}"), game);
                 }
                 Progress::NeverChanged => {
                     let (steps, until) = trace.asked_at;
@@ -250,6 +254,9 @@ impl Debugger {
             Some(_) => self.halt("The cart has ended"),
             None if game.is_at_mark() => self.halt(AT_A_MARK),
             None => {}
+        }
+        if self.is_halted() {
+            game.show_unfinished();
         }
         tones
     }

@@ -1,8 +1,8 @@
-//! Finding the step that last changed a cell of the tape or of the screen.
+//! Finding the step that last changed a cell of the tape or of the screen, or that drew a sprite.
 //!
 //! It goes back through the timeline a stretch at a time, and takes each stretch step by step.
 
-use crate::console::screen::Cell;
+use crate::console::screen::{Cell, Grid, Pixel, Position};
 use crate::console::{Console, Time};
 use crate::seam::Deadline;
 use crate::session::Game;
@@ -17,15 +17,36 @@ pub enum Subject {
         line: u64,
         column: usize,
     },
+    /// The sprite that was printed after this many others.
+    Sprite(u64),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Value {
     Tape(i64),
     Screen(Cell),
+    IsPrinted(bool),
 }
 
 impl Subject {
+    /// What shows at a pixel of a halted game's screen. `sprite_at` finds a picture's sprite there.
+    #[expect(dead_code, reason = "the studio's click does not call it yet")]
+    pub fn on_screen(
+        game: &Game,
+        pixel: Pixel,
+        sprite_at: fn(&Grid, Pixel) -> Option<usize>,
+    ) -> Self {
+        let (screen, back) = (game.console().screen(), game.lines_back());
+        let picture = game.console().unfinished_picture(back);
+        let sprite =
+            sprite_at(&picture, pixel).and_then(|index| screen.sprites_in_view(back).nth(index));
+        if let Some((number, _)) = sprite {
+            return Self::Sprite(number);
+        }
+        let Position { column, row } = picture.cell_showing_at(pixel);
+        Self::Screen { line: screen.scrolled() + row as u64 - back as u64, column }
+    }
+
     fn value(self, console: &Console) -> Value {
         match self {
             Self::Tape(cell) => Value::Tape(console.inspect().tape().cell(cell)),
@@ -33,6 +54,7 @@ impl Subject {
                 let cell = console.screen().line(line).and_then(|line| line.get(column));
                 Value::Screen(cell.copied().unwrap_or(Cell::BLANK))
             }
+            Self::Sprite(number) => Value::IsPrinted(console.screen().sprites.printed() > number),
         }
     }
 }
@@ -106,7 +128,7 @@ impl Trace {
         game.go_before_or_to_start(self.end);
         let (start, value) = (game.console().steps(), self.subject.value(game.console()));
         // A screen cell that already looked so was drawn earlier, even if it was drawn again since.
-        if matches!(self.subject, Subject::Screen { .. }) && value == self.wanted && start > 0 {
+        if !matches!(self.subject, Subject::Tape(_)) && value == self.wanted && start > 0 {
             self.end = start;
         } else {
             self.stretch = Some(Stretch { start, next: start, value, last_change: None });

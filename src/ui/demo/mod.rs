@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use crate::cart::settings::Kind;
-use crate::console::screen::{Cell, Grid};
+use crate::console::screen::Grid;
 use crate::console::{Time, Tone};
 use crate::loader::{self, Origin};
 use crate::seam::{Files, Host, Pending, Queue};
@@ -160,7 +160,7 @@ fn audition(files: &dyn Files, origin: Origin, seed: u64) -> Option<Game> {
     let (cart, loaded) = loader::read_demo(files, origin).ok()?;
     let mut game = Game::start_demo(&cart, &loaded, seed).ok()?;
     let is_worth_showing = game.look_ahead(TRIAL, TRIAL_TURNS, |game| {
-        let is_blank = game.picture(true, false).rows().flatten().all(|&cell| cell == Cell::BLANK);
+        let is_blank = game.picture(true, false).is_blank();
         game.fault().is_none() && !(game.is_at_rest() && is_blank)
     });
     is_worth_showing.then_some(game)

@@ -43,9 +43,14 @@ fn wiped(mut grid: Grid, covered: f32) -> Grid {
     const STRIPE: f32 = 0.04;
     let Size { columns, rows } = grid.size();
     let edge = covered * (1.3 + STRIPE * theme::STRIPES.len() as f32);
+    let place = |column, row| column as f32 / columns as f32 + 0.3 * row as f32 / rows as f32;
+    if covered > 0.0 {
+        // The curtain is made of cells, so nothing may shift it or stand in front of it.
+        grid.bands.clear();
+        grid.sprites.retain(|sprite| place(sprite.anchor.column, sprite.anchor.row) >= edge);
+    }
     for (index, cell) in grid.cells_mut().iter_mut().enumerate() {
-        let place = (index % columns) as f32 / columns as f32
-            + 0.3 * (index / columns) as f32 / rows as f32;
+        let place = place(index % columns, index / columns);
         if place < edge {
             let stripe = theme::STRIPES.get(((edge - place) / STRIPE) as usize);
             *cell = Cell::blank(stripe.copied().unwrap_or(theme::BEZEL));

@@ -3,11 +3,12 @@
 
 mod input;
 mod screen;
+mod sprites;
 
-use super::{CarriedCart, Save, v1, v2};
+use super::{CarriedCart, Save, v1, v2, v3};
 use crate::cart::SourceError;
 use crate::console::input::TimedKey;
-use crate::console::{Ending, Snapshot, State, Tick, Time};
+use crate::console::{Ending, LastFrame, Snapshot, State, Tick, Time};
 use crate::formats::mirror;
 use crate::lang::MachineState;
 
@@ -17,10 +18,19 @@ fn each<From: Into<To>, To, List: FromIterator<To>>(list: impl IntoIterator<Item
 
 mirror!(struct CarriedCart, v2::Cart { name, language, source, packed, tiles });
 
-impl From<Save> for v2::Save {
+impl From<Save> for v3::Save {
     fn from(save: Save) -> Self {
-        let Snapshot { machine, state, now, steps, screen, printer, keyboard, embedded } =
-            save.snapshot;
+        let Snapshot {
+            machine,
+            state,
+            now,
+            steps,
+            screen,
+            last_frame,
+            printer,
+            keyboard,
+            embedded,
+        } = save.snapshot;
         let MachineState { next, cells: _, pointer, registers, returns, functions } = machine;
         Self {
             cart: save.cart.map(Into::into),
@@ -32,6 +42,7 @@ impl From<Save> for v2::Save {
             now: now.0,
             steps,
             screen: screen.into(),
+            last_frame: last_frame.map(|LastFrame { screen, since }| (screen.into(), since.0)),
             printer: printer.into(),
             keyboard: keyboard.map(Into::into),
             embedded: embedded.map(|(taken, past_end)| (taken as u32, past_end)),
@@ -40,10 +51,10 @@ impl From<Save> for v2::Save {
 }
 
 /// The fingerprint and the tape are stored outside the record, and are left empty.
-impl From<v2::Save> for Save {
-    fn from(save: v2::Save) -> Self {
+impl From<v3::Save> for Save {
+    fn from(save: v3::Save) -> Self {
         let v1::Machine { next, pointer, registers, returns, functions } = save.machine;
-        let timed = |(time, key): (u64, v2::Key)| TimedKey { time: Time(time), key: key.into() };
+        let timed = |(time, key): (u64, v3::Key)| TimedKey { time: Time(time), key: key.into() };
         let snapshot = Snapshot {
             machine: MachineState {
                 next,
@@ -57,6 +68,9 @@ impl From<v2::Save> for Save {
             now: Tick(save.now),
             steps: save.steps,
             screen: save.screen.into(),
+            last_frame: save
+                .last_frame
+                .map(|(screen, since)| LastFrame { screen: screen.into(), since: Time(since) }),
             printer: save.printer.into(),
             keyboard: save.keyboard.map(Into::into),
             embedded: save.embedded.map(|(taken, past_end)| (taken as usize, past_end)),

@@ -1,14 +1,16 @@
 //! The screen, and what is being printed on it.
 
-use super::{each, v1, v2};
+use super::{each, v1, v2, v3};
 use crate::cart::Size;
 use crate::console::Screen;
-use crate::console::screen::{Cell, Colour, Covered, Pen, Position, PrinterState, Rgb, Style};
+use crate::console::screen::{
+    Cell, Colour, Covered, Pen, Position, PrinterState, Rgb, Sprites, Style,
+};
 use crate::formats::mirror;
 
 mirror!(struct PrinterState, v1::Printer { sequence, character });
 
-impl From<Screen> for v2::Screen {
+impl From<Screen> for v3::Screen {
     fn from(screen: Screen) -> Self {
         let shown = v1::Screen {
             columns: screen.size.columns as u32,
@@ -27,12 +29,23 @@ impl From<Screen> for v2::Screen {
             pen: pen.into(),
         });
         let region = (screen.region.start as u32, screen.region.end as u32);
-        Self { shown, region, covered, echoed: screen.echoed as u32 }
+        Self {
+            cells: v2::Screen { shown, region, covered, echoed: screen.echoed as u32 },
+            overshoot: screen.overshoot.into(),
+            sprites: each(screen.sprites.in_order()),
+            sprites_printed: screen.sprites.printed(),
+            pending: screen.sprites.pending.map(Into::into),
+            bands: each(screen.bands),
+        }
     }
 }
 
-impl From<v2::Screen> for Screen {
-    fn from(v2::Screen { shown: screen, region, covered, echoed }: v2::Screen) -> Self {
+impl From<v3::Screen> for Screen {
+    fn from(
+        v3::Screen { cells, overshoot, sprites, sprites_printed, pending, bands }: v3::Screen,
+    ) -> Self {
+        let v2::Screen { shown: screen, region, covered, echoed } = cells;
+        let size = Size::new(screen.columns as usize, screen.rows as usize);
         let covered = covered.map(|v2::Covered { rows, cursor, pen }| Covered {
             rows: rows.into_iter().map(each).collect(),
             cursor: cursor.into(),
@@ -42,7 +55,15 @@ impl From<v2::Screen> for Screen {
             region: region.0 as usize..region.1 as usize,
             covered,
             echoed: echoed as usize,
-            size: Size::new(screen.columns as usize, screen.rows as usize),
+            size,
+            overshoot: overshoot.into(),
+            sprites: Sprites::from_parts(
+                size,
+                each(sprites),
+                sprites_printed,
+                pending.map(Into::into),
+            ),
+            bands: each(bands),
             lines: screen.lines.into_iter().map(each).collect(),
             scrolled: screen.scrolled,
             cursor: screen.cursor.into(),
