@@ -132,7 +132,7 @@ impl Windowless {
 
     /// Returns once the studio has analysed the cart.
     pub fn open_studio(&mut self) {
-        self.app.handle(Event::Press(Press::Shortcut('e')));
+        self.app.handle(Event::Press(Press::Editor));
         (0..60).for_each(|_| _ = self.frame());
     }
 

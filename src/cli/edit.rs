@@ -10,7 +10,7 @@ use super::play::needs_window;
 use super::{Failure, cart_argument};
 use crate::host::desktop::{Desktop, Display};
 use crate::host::native::{Disk, say};
-use crate::session::{OpenIn, Opened, Options, Source};
+use crate::session::{Opened, Options, Source, StudioMode};
 use crate::studio::{storing, template};
 use crate::text;
 
@@ -45,7 +45,8 @@ impl Edit {
             (self.cart_options.overrides()?, cart_argument::origin(&self.cart)?);
         let display = Display::connect().map_err(|why| needs_window("the studio", &why))?;
         let desktop = Desktop::new(Options::default(), false);
-        let options = Options { overrides, opens_in: Some(OpenIn::Editor), ..Options::default() };
+        let options =
+            Options { overrides, opens_in: Some(StudioMode::Editing), ..Options::default() };
         let preferences = desktop.app().preferences().clone();
         let opened = Opened::read(
             &Disk,

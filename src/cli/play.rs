@@ -12,7 +12,7 @@ use super::{Failure, cart_argument};
 use crate::host::desktop::{Desktop, Display, NoDisplay};
 use crate::host::native::{Disk, say};
 use crate::loader::{CartFiles, Overrides};
-use crate::session::{OpenIn, Opened, Options};
+use crate::session::{Opened, Options, StudioMode};
 use crate::ui::Event;
 
 #[derive(Debug, Args)]
@@ -89,7 +89,7 @@ impl Play {
     ) -> Result<Opened, Failure> {
         let options = Options {
             overrides,
-            opens_in: self.debug.then_some(OpenIn::Debugger),
+            opens_in: self.debug.then_some(StudioMode::Debugging),
             start_from: self.start.start_from(),
             ..Options::default()
         };

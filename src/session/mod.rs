@@ -30,7 +30,7 @@ pub use controls::PressKind;
 pub use event::{Beginning, SessionEvent};
 pub use game::Game;
 pub use held::Held;
-pub use opening::{OpenIn, Opened, Options, Source, StartFrom, remapped_buttons};
+pub use opening::{Opened, Options, Source, StartFrom, StudioMode, remapped_buttons};
 pub use pace::Pace;
 pub use paste::PasteQueue;
 pub use playhead::{Playhead, Speed};
@@ -180,7 +180,7 @@ impl Session {
     }
 
     /// The part of the studio that the cart was asked to open in.
-    pub fn opens_in(&self) -> Option<OpenIn> {
+    pub fn opens_in(&self) -> Option<StudioMode> {
         self.options.opens_in
     }
 

@@ -18,7 +18,7 @@ use crate::seam::Files;
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub overrides: Overrides,
-    pub opens_in: Option<OpenIn>,
+    pub opens_in: Option<StudioMode>,
     /// What the command line named for the first run to start from.
     pub start_from: Option<StartFrom>,
     /// The player's own settings, which come between the cart's and the command line's.
@@ -33,10 +33,11 @@ pub enum StartFrom {
     Replay,
 }
 
+/// What the keys do in the studio while the cart is halted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum OpenIn {
-    Debugger,
-    Editor,
+pub enum StudioMode {
+    Editing,
+    Debugging,
 }
 
 /// A cart that is to be opened.
@@ -165,7 +166,7 @@ impl Opened {
         }
         let started = match options.parse(&read).and_then(|cart| options.start(&cart, random_seed))
         {
-            Err(error) if options.opens_in == Some(OpenIn::Editor) => {
+            Err(error) if options.opens_in == Some(StudioMode::Editing) => {
                 options.start_blank(read, random_seed).ok_or(error)?
             }
             started => started?,

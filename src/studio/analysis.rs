@@ -1,6 +1,7 @@
 //! Compiling and checking a project in a job, after each pause in the typing.
 
 use super::Project;
+use super::revision::ProjectRevision;
 use crate::cart::{Cart, Diagnostic, encoding};
 use crate::console::Time;
 use crate::lang::Outline;
@@ -14,7 +15,7 @@ const BYTES_FOR_A_MILLISECOND: usize = 8192;
 
 #[derive(Clone, Debug)]
 pub struct Finding {
-    /// In the source. `None` for one about another file.
+    /// An offset in the source, or `None` for a finding about another file.
     pub offset: Option<usize>,
     pub text: String,
     pub is_error: bool,
@@ -22,8 +23,8 @@ pub struct Finding {
 
 #[derive(Default)]
 pub struct Analysis {
-    /// The code's, in which all the offsets are.
-    pub revision: usize,
+    /// The revision that was analysed. All the offsets are in its code.
+    pub revision: ProjectRevision,
     pub outline: Outline,
     pub findings: Vec<Finding>,
 }
@@ -31,10 +32,10 @@ pub struct Analysis {
 #[derive(Default)]
 pub struct Analyser {
     pub latest: Analysis,
-    /// The project's revision when the last job began. `None` if one is needed regardless.
-    analysed: Option<usize>,
-    /// Its revision in the last frame, and how long it has been that.
-    seen: usize,
+    /// The project's revision when the last job began.
+    analysed: Option<ProjectRevision>,
+    /// The project's revision in the last frame, and how long it has been that.
+    seen: ProjectRevision,
     still_for: Time,
     job: Option<Pending<(Analysis, Option<PreparedRun>)>>,
 }
@@ -46,11 +47,6 @@ fn finding(found: &Diagnostic, source: &str, is_error: bool) -> Finding {
 }
 
 impl Analyser {
-    /// Has the project analysed again, though it has not changed.
-    pub fn invalidate(&mut self) {
-        self.analysed = None;
-    }
-
     pub fn is_up_to_date(&self, project: &Project) -> bool {
         self.job.is_none() && self.analysed == Some(project.revision())
     }
@@ -79,7 +75,7 @@ impl Analyser {
 
     fn start(&mut self, project: &Project, session: &Session, host: &(dyn Host + 'static)) {
         let (cart, prepare) = (project.files_later(), session.preparer());
-        let (revision, language) = (project.code.revision(), project.language);
+        let (revision, language) = (project.revision(), project.language);
         self.job = Some(host.spawn(Queue::Studio, move |files| {
             let cart = cart();
             let (path, prepared) = (cart.origin.label(), prepare(files, &cart));

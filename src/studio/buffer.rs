@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
-use diffy::{DiffOptions, Line};
 use ropey::Rope;
 
-/// In bytes. Comparing lines takes time that grows with the square of the text.
+use super::diff;
+use super::history::{Direction, History, StepGroup};
+use super::revision::TextRevision;
+
+/// The most bytes that `set_text` compares line by line, which it does within a frame.
 const MOST_TO_COMPARE: usize = 1 << 16;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,6 +27,7 @@ struct Edit {
 struct Step {
     edits: Vec<Edit>,
     selection_before: Selection,
+    group: Option<StepGroup>,
 }
 
 /// An edit's place and lengths, which is enough to carry an offset across it.
@@ -79,12 +83,13 @@ impl Buffer {
         self.rope.byte_slice(range).into()
     }
 
-    pub fn revision(&self) -> usize {
-        self.shifts.len()
+    pub fn revision(&self) -> TextRevision {
+        TextRevision(self.shifts.len())
     }
 
     /// Where a character that was at `offset` in one revision is in another, earlier or later.
-    pub fn carry(&self, offset: usize, from: usize, to: usize) -> Option<usize> {
+    pub fn carry(&self, offset: usize, from: TextRevision, to: TextRevision) -> Option<usize> {
+        let (from, to) = (from.0, to.0);
         if from <= to {
             self.shifts[from..to].iter().try_fold(offset, |offset, shift| shift.carry(offset))
         } else {
@@ -93,7 +98,7 @@ impl Buffer {
     }
 
     /// As `carry`, to the text as it is now.
-    pub fn follow(&self, offset: usize, from: usize) -> Option<usize> {
+    pub fn follow(&self, offset: usize, from: TextRevision) -> Option<usize> {
         self.carry(offset, from, self.revision())
     }
 
@@ -125,6 +130,11 @@ impl Buffer {
         self.is_step_open = false;
     }
 
+    fn begin_step(&mut self, group: Option<StepGroup>) {
+        self.undo.push(Step { edits: Vec::new(), selection_before: self.selection, group });
+        self.is_step_open = true;
+    }
+
     fn apply(&mut self, at: usize, removed: usize, inserted: &str) {
         let start = self.rope.byte_to_char(at);
         self.rope.remove(start..self.rope.byte_to_char(at + removed));
@@ -144,8 +154,8 @@ impl Buffer {
         if edit.removed.is_empty() && text.is_empty() {
             return;
         }
-        if !std::mem::replace(&mut self.is_step_open, true) {
-            self.undo.push(Step { edits: Vec::new(), selection_before: self.selection });
+        if !self.is_step_open {
+            self.begin_step(None);
         }
         self.apply(edit.at, edit.removed.len(), text);
         self.undo.last_mut().expect("a step is open").edits.push(edit);
@@ -154,38 +164,60 @@ impl Buffer {
 
     /// Makes all of the text this, in one step that touches only the part that differs.
     pub fn set_text(&mut self, text: &str) {
+        self.end_step();
+        self.replace_what_differs(text);
+        self.end_step();
+    }
+
+    /// As `set_text`, with a step in the group even if nothing differs.
+    pub(super) fn set_text_in(&mut self, group: StepGroup, text: &str) {
+        self.begin_step(Some(group));
+        self.replace_what_differs(text);
+        self.end_step();
+    }
+
+    fn replace_what_differs(&mut self, text: &str) {
         let old = self.rope.to_string();
         let same = |(one, other): (char, char)| (one == other).then(|| one.len_utf8());
         let start: usize = old.chars().zip(text.chars()).map_while(same).sum();
         let ends = old[start..].chars().rev().zip(text[start..].chars().rev());
         let end: usize = ends.map_while(same).sum();
         let (old, new) = (&old[start..old.len() - end], &text[start..text.len() - end]);
-        self.end_step();
         if old.len() + new.len() <= MOST_TO_COMPARE {
-            self.replace_by_lines(start, old, new);
-        } else {
-            self.replace(start..start + old.len(), new);
+            return self.replace_by_lines(start, old, new);
         }
-        self.end_step();
+        // The cursor keeps its line, as it should when only the line endings have changed.
+        let (replaced, (line, column)) = (start..start + old.len(), self.place_of(self.cursor()));
+        let is_replaced = replaced.contains(&self.cursor());
+        self.replace(replaced, new);
+        if is_replaced {
+            self.go_to(self.offset_at(line, column), false);
+        }
     }
 
     /// Lines that `old` and `new` share are left alone, so places in them survive.
     fn replace_by_lines(&mut self, mut at: usize, old: &str, new: &str) {
-        let patch = DiffOptions::new().set_context_len(MOST_TO_COMPARE).create_patch(old, new);
-        for line in patch.hunks().iter().flat_map(|hunk| hunk.lines()) {
-            match *line {
-                Line::Context(same) => at += same.len(),
-                Line::Delete(gone) => self.replace(at..at + gone.len(), ""),
-                Line::Insert(added) => {
-                    self.replace(at..at, added);
-                    at += added.len();
-                }
-            }
+        let (old, new, mut done) = (diff::lines(old), diff::lines(new), 0);
+        let bytes = |lines: &[&str]| lines.iter().map(|line| line.len()).sum::<usize>();
+        for hunk in diff::hunks(&old, &new) {
+            at += bytes(&old[done..hunk.old.start]);
+            done = hunk.old.end;
+            let added = new[hunk.new].concat();
+            self.replace(at..at + bytes(&old[hunk.old]), &added);
+            at += added.len();
+        }
+    }
+}
+
+impl History for Buffer {
+    fn next_group(&self, direction: Direction) -> Option<StepGroup> {
+        match direction {
+            Direction::Undo => self.undo.last()?.group,
+            Direction::Redo => self.redo.last()?.group,
         }
     }
 
-    /// Says whether there was anything to undo.
-    pub fn undo(&mut self) -> bool {
+    fn undo(&mut self) -> bool {
         self.end_step();
         let Some(step) = self.undo.pop() else { return false };
         for edit in step.edits.iter().rev() {
@@ -196,7 +228,7 @@ impl Buffer {
         true
     }
 
-    pub fn redo(&mut self) -> bool {
+    fn redo(&mut self) -> bool {
         let Some(step) = self.redo.pop() else { return false };
         for edit in &step.edits {
             self.apply(edit.at, edit.removed.len(), &edit.inserted);
@@ -216,7 +248,7 @@ mod tests {
         let mut buffer = Buffer::new("one\ntwo\nthree".into());
         buffer.set_text("first\ntwo\nlast");
         assert_eq!(
-            (buffer.rope().to_string(), buffer.follow(5, 0)),
+            (buffer.rope().to_string(), buffer.follow(5, TextRevision(0))),
             ("first\ntwo\nlast".into(), Some(7))
         );
     }
@@ -225,9 +257,9 @@ mod tests {
     fn a_place_follows_its_character_both_ways_until_that_is_removed() {
         let mut buffer = Buffer::new("one two".into());
         buffer.replace(0..3, "first");
-        assert_eq!([1, 4].map(|offset| buffer.follow(offset, 0)), [None, Some(6)]);
-        assert_eq!(buffer.carry(6, 1, 0), Some(4));
+        assert_eq!([1, 4].map(|offset| buffer.follow(offset, TextRevision(0))), [None, Some(6)]);
+        assert_eq!(buffer.carry(6, TextRevision(1), TextRevision(0)), Some(4));
         buffer.undo();
-        assert_eq!(buffer.follow(4, 0), Some(4));
+        assert_eq!(buffer.follow(4, TextRevision(0)), Some(4));
     }
 }

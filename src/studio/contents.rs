@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use diffy::{ConflictStyle, MergeOptions};
 use ropey::Rope;
 
+use super::diff;
 use crate::cart::encoding::{self, EncodingError};
 use crate::cart::tiles::Picture;
 use crate::cart::{Bundle, packed};
 
-/// Cloning it copies nothing, so a job can be given it at any moment.
+/// The code, settings and tiles. A clone copies none of them, so a job can be given one at any moment.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Contents {
     pub code: Rope,
@@ -84,36 +84,9 @@ fn three_way<T: Clone + PartialEq>(
 fn merge_text(texts: [&Rope; 3]) -> Merged<Rope> {
     three_way(texts, || {
         let [base, preferred, other] = texts.map(Rope::to_string);
-        // Longer than any run of these characters that the texts could hold.
-        let runs =
-            [&preferred, &other].into_iter().flat_map(|text| text.split(|c| !"<=>".contains(c)));
-        let length = runs.map(str::len).max().unwrap_or(0) + 2;
-        let mut options = MergeOptions::new();
-        options.set_conflict_style(ConflictStyle::Merge).set_conflict_marker_length(length);
-        match options.merge(&base, &preferred, &other) {
-            Ok(merged) => (merged.into(), true),
-            Err(marked) => (first_sides(&marked, length, preferred.ends_with('\n')).into(), false),
-        }
+        let (merged, is_clean) = diff::merge(&base, &preferred, &other);
+        (merged.into(), is_clean)
     })
-}
-
-/// A text with conflict markers of this length, with the first side of each conflict in its place.
-fn first_sides(marked: &str, length: usize, ends_in_newline: bool) -> String {
-    let [opening, middle, closing] = ["<", "=", ">"].map(|mark| mark.repeat(length));
-    let (mut text, mut is_kept) = (String::new(), true);
-    for line in marked.split_inclusive('\n') {
-        let marker = [&opening, &middle, &closing]
-            .into_iter()
-            .find_map(|mark| Some((mark, line.find(mark)?)));
-        if is_kept {
-            text += &line[..marker.map_or(line.len(), |(_, index)| index)];
-        }
-        is_kept = marker.map_or(is_kept, |(mark, _)| *mark != middle);
-    }
-    if !ends_in_newline && marked.lines().last().is_some_and(|last| last.contains(&closing)) {
-        text.truncate(text.strip_suffix('\n').unwrap_or(&text).len());
-    }
-    text
 }
 
 fn merge_pictures(pictures: [&Arc<Picture>; 3]) -> Merged<Arc<Picture>> {
@@ -141,21 +114,5 @@ impl Contents {
         let (settings, are_settings_clean) = merge_text(all.map(|contents| &contents.settings));
         let (tiles, are_tiles_clean) = merge_pictures(all.map(|contents| &contents.tiles));
         (Self { code, settings, tiles }, is_code_clean && are_settings_clean && are_tiles_clean)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_conflict_costs_only_its_own_lines() {
-        let texts = [
-            "a\n2\n3\n>>>>>>>\n5\n6\nz",
-            "mine\n2\n3\n>>>>>>>\n5\n6\nz",
-            "theirs\n2\n3\n>>>>>>>\n5\n6\nnew",
-        ];
-        let merged = merge_text(texts.map(Rope::from).each_ref());
-        assert_eq!(merged, ("mine\n2\n3\n>>>>>>>\n5\n6\nnew".into(), false));
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use super::{Buffer, Motion};
-use crate::text;
+use crate::{limits, text};
 
 const INDENT: &str = "  ";
 /// What an empty square of a grid holds.
@@ -103,16 +103,32 @@ impl Buffer {
         found.inspect(|&start| self.select(start..start + wanted.len())).is_some()
     }
 
-    /// Says how many there were.
-    pub fn replace_all(&mut self, wanted: &str, replacement: &str) -> usize {
+    /// Whether `insert` would leave the text within the limit on a source.
+    pub fn has_room_for(&self, text: &str) -> bool {
+        let returns = (self.line_ending().len() - 1) * text.matches('\n').count();
+        self.has_room(self.selected().len(), text.len() + returns)
+    }
+
+    /// A change that adds nothing is allowed even beyond the limit, so that a text can be cut down.
+    fn has_room(&self, removed: usize, added: usize) -> bool {
+        added <= removed || self.rope().len_bytes() - removed + added <= limits::CART_BYTES
+    }
+
+    /// Says how many there were. It changes nothing, and returns `None`, if the text would pass the
+    /// limit on a source.
+    pub fn replace_all(&mut self, wanted: &str, replacement: &str) -> Option<usize> {
         let text = self.rope().to_string();
         let starts: Vec<_> = text.match_indices(wanted).map(|(start, _)| start).collect();
+        let added = starts.len().saturating_mul(replacement.len()).min(usize::MAX / 2);
+        if !self.has_room(starts.len() * wanted.len(), added) {
+            return None;
+        }
         self.end_step();
         for &start in starts.iter().rev() {
             self.replace(start..start + wanted.len(), replacement);
         }
         self.end_step();
-        starts.len()
+        Some(starts.len())
     }
 }
 
@@ -122,6 +138,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::studio::history::History;
     use crate::testing::seeded;
 
     const TEXT: &str = "[ab #+\té★😀\r\n]{0,12}";

@@ -5,18 +5,25 @@
 mod analysis;
 mod buffer;
 mod contents;
-mod drafting;
+mod diff;
+mod drafts;
 mod editing;
 pub mod form;
+mod history;
 mod motion;
 mod project;
+mod revision;
+mod run_state;
 pub mod sheet;
 pub mod storing;
 mod templates;
 pub mod tune;
+mod workspace;
 
-pub use analysis::{Analyser, Finding};
 pub use buffer::Buffer;
+pub use history::Direction;
 pub use motion::Motion;
-pub use project::{Notice, Project};
+pub use project::{Notice, Part, Project};
+pub use revision::{SheetRevision, TextRevision};
 pub use templates::template;
+pub use workspace::Workspace;

@@ -1,8 +1,11 @@
 //! A tile sheet being painted.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
-use crate::cart::tiles::{PAPER, Picture};
+use super::history::{Direction, History, StepGroup};
+use super::revision::SheetRevision;
+use crate::cart::tiles::{PAPER, Picture, Tiles};
 
 /// A pixel's column and row.
 pub type Point = (usize, usize);
@@ -42,29 +45,53 @@ pub fn line(from: Point, to: Point) -> impl Iterator<Item = Point> {
 /// What an undo or a redo puts back.
 enum TileEdit {
     Pixels(Vec<(usize, u32)>),
-    /// One of another size.
+    /// A whole sheet, of another size.
     Sheet(Arc<Picture>),
 }
 
 pub struct TileSheet {
     picture: Arc<Picture>,
-    undo: Vec<TileEdit>,
-    redo: Vec<TileEdit>,
+    /// The picture cut up for drawing, once that has been asked for.
+    tiles: OnceCell<Arc<Tiles>>,
+    undo: Vec<(TileEdit, Option<StepGroup>)>,
+    redo: Vec<(TileEdit, Option<StepGroup>)>,
+    /// Further pixels join the last step.
     is_stroke_open: bool,
-    revision: usize,
+    revision: SheetRevision,
 }
 
 impl TileSheet {
     pub fn new(picture: Arc<Picture>) -> Self {
-        Self { picture, undo: Vec::new(), redo: Vec::new(), is_stroke_open: false, revision: 0 }
+        Self {
+            picture,
+            tiles: OnceCell::new(),
+            undo: Vec::new(),
+            redo: Vec::new(),
+            is_stroke_open: false,
+            revision: SheetRevision::default(),
+        }
     }
 
     pub fn picture(&self) -> &Arc<Picture> {
         &self.picture
     }
 
-    pub fn revision(&self) -> usize {
+    pub fn tiles(&self) -> Arc<Tiles> {
+        Arc::clone(self.tiles.get_or_init(|| Arc::new(self.picture.cut_into_tiles())))
+    }
+
+    pub fn revision(&self) -> SheetRevision {
         self.revision
+    }
+
+    /// Whether it has changed at all since it was opened.
+    pub fn is_painted(&self) -> bool {
+        self.revision != SheetRevision::default()
+    }
+
+    fn note_change(&mut self) {
+        self.revision.0 += 1;
+        self.tiles.take();
     }
 
     fn index(&self, (x, y): Point) -> usize {
@@ -85,14 +112,14 @@ impl TileSheet {
             return;
         }
         if !std::mem::replace(&mut self.is_stroke_open, true) {
-            self.undo.push(TileEdit::Pixels(Vec::new()));
+            self.undo.push((TileEdit::Pixels(Vec::new()), None));
         }
         let before = std::mem::replace(&mut Arc::make_mut(&mut self.picture).pixels[index], colour);
-        if let Some(TileEdit::Pixels(changed)) = self.undo.last_mut() {
+        if let Some((TileEdit::Pixels(changed), _)) = self.undo.last_mut() {
             changed.push((index, before));
         }
         self.redo.clear();
-        self.revision += 1;
+        self.note_change();
     }
 
     pub fn paint(&mut self, points: impl IntoIterator<Item = Point>, colour: u32) {
@@ -142,24 +169,25 @@ impl TileSheet {
         self.paint(sprite.points(), PAPER);
     }
 
-    /// Makes the whole sheet this one.
-    pub fn set_picture(&mut self, picture: &Arc<Picture>) {
-        self.end_stroke();
+    /// Makes the whole sheet this one, in a step of the group even if nothing differs.
+    pub(super) fn set_picture_in(&mut self, group: StepGroup, picture: &Arc<Picture>) {
         if picture.tile_width == self.picture.tile_width {
+            self.undo.push((TileEdit::Pixels(Vec::new()), Some(group)));
+            self.is_stroke_open = true;
             picture.pixels.iter().enumerate().for_each(|(index, &colour)| self.set(index, colour));
         } else {
             let before = self.swap(TileEdit::Sheet(Arc::clone(picture)));
-            self.undo.push(before);
+            self.undo.push((before, Some(group)));
             self.redo.clear();
         }
         self.end_stroke();
     }
 
-    /// Swaps a stroke's colours with the sheet's, and returns the stroke that swaps them back.
-    fn swap(&mut self, stroke: TileEdit) -> TileEdit {
+    /// Swaps an edit's colours with the sheet's, and returns the edit that swaps them back.
+    fn swap(&mut self, edit: TileEdit) -> TileEdit {
         self.end_stroke();
-        self.revision += 1;
-        let changed = match stroke {
+        self.note_change();
+        let changed = match edit {
             TileEdit::Pixels(changed) => changed,
             TileEdit::Sheet(other) => {
                 return TileEdit::Sheet(std::mem::replace(&mut self.picture, other));
@@ -169,15 +197,24 @@ impl TileSheet {
         let swap = |(index, colour)| (index, std::mem::replace(&mut pixels[index], colour));
         TileEdit::Pixels(changed.into_iter().rev().map(swap).collect())
     }
+}
 
-    pub fn undo(&mut self) -> bool {
-        let undone = self.undo.pop().map(|stroke| self.swap(stroke));
-        undone.map(|stroke| self.redo.push(stroke)).is_some()
+impl History for TileSheet {
+    fn undo(&mut self) -> bool {
+        let undone = self.undo.pop().map(|(edit, group)| (self.swap(edit), group));
+        undone.map(|step| self.redo.push(step)).is_some()
     }
 
-    pub fn redo(&mut self) -> bool {
-        let redone = self.redo.pop().map(|stroke| self.swap(stroke));
-        redone.map(|stroke| self.undo.push(stroke)).is_some()
+    fn redo(&mut self) -> bool {
+        let redone = self.redo.pop().map(|(edit, group)| (self.swap(edit), group));
+        redone.map(|step| self.undo.push(step)).is_some()
+    }
+
+    fn next_group(&self, direction: Direction) -> Option<StepGroup> {
+        match direction {
+            Direction::Undo => self.undo.last()?.1,
+            Direction::Redo => self.redo.last()?.1,
+        }
     }
 }
 

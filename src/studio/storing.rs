@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use super::contents::{Contents, Stored};
-use super::drafting::DraftFile;
+use super::drafts::CartDrafts;
 use crate::cart::{Bundle, CartName, Companion};
 use crate::lang::Language;
 use crate::loader::{self, CartFiles, LoadError, Origin};
@@ -28,17 +28,21 @@ pub enum StoreError {
 }
 
 /// A cart's files as they are on the disk.
-pub struct Found {
+pub struct OnDisk {
     pub files: CartFiles,
     pub(super) stored: Stored,
 }
 
-pub(super) fn read(files: &dyn Files, path: &Path, extension: &str) -> Result<Found, LoadError> {
+pub(super) fn read_again(files: &dyn Files, cart: &CartFiles) -> Result<OnDisk, LoadError> {
+    read(files, cart.origin.path(), &cart.bundle.extension)
+}
+
+fn read(files: &dyn Files, path: &Path, extension: &str) -> Result<OnDisk, LoadError> {
     let (origin, language) = (Origin::File(path.to_owned()), Language::with_extension(extension));
     let read = CartFiles::read_without_waiting(files, origin, language)?;
     let stored = Stored::of(read.bundle.clone())
         .map_err(|cause| LoadError::Encoding { path: read.origin.label(), cause })?;
-    Ok(Found { files: read, stored })
+    Ok(OnDisk { files: read, stored })
 }
 
 /// Where a companion is, or else where it belongs.
@@ -67,7 +71,7 @@ fn write(
 }
 
 /// Writes a new cart. It replaces nothing, and takes no other file for its own.
-pub fn create(files: &dyn Files, path: &Path, bundle: &Bundle) -> Result<Found, StoreError> {
+pub fn create(files: &dyn Files, path: &Path, bundle: &Bundle) -> Result<OnDisk, StoreError> {
     let language = |extension| Language::with_extension(extension).map(|language| language.name);
     let (given, own) = (CartName::of(path).extension, &bundle.extension);
     if language(&given) != language(own) || given == crate::cart::packed::EXTENSION {
@@ -87,10 +91,10 @@ pub fn create(files: &dyn Files, path: &Path, bundle: &Bundle) -> Result<Found, 
     Ok(read(files, path, own)?)
 }
 
-/// Removes a cart and its draft. A file that another cart of its name also reads stays.
+/// Removes a cart and its drafts. A file that another cart of its name also reads stays.
 pub fn delete(files: &dyn Files, saves: &Path, source: &Path) -> io::Result<()> {
     let own = loader::companions(files, source);
-    DraftFile::of(saves, &files.absolute(source)?.to_string_lossy()).remove(files)?;
+    CartDrafts::of(saves, &files.absolute(source)?.to_string_lossy()).remove_all(files)?;
     files.remove(source)?;
     let others = loader::list_folder(files, &source.with_file_name(""))?.carts;
     let needed: Vec<_> = others
@@ -101,9 +105,9 @@ pub fn delete(files: &dyn Files, saves: &Path, source: &Path) -> io::Result<()> 
 }
 
 pub(super) enum Saved {
-    Written(Found),
+    Written(OnDisk),
     /// Something else has changed the files since they were read, so nothing was written.
-    Overtaken(Found),
+    Overtaken(OnDisk),
 }
 
 /// With the source gone there is no cart to merge with, so the other files must be as they were.

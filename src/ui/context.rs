@@ -1,28 +1,16 @@
-//! What every screen shares: the host, the preferences, the panels, and ways to tell the user.
+//! What every activity shares: the host, the preferences, the panels, and ways to tell the user.
 
 use std::rc::Rc;
 
 use super::event::{Modifiers, Request};
-use super::play::Remap;
-use super::widgets::keyboard::OnScreenKeyboard;
-use super::widgets::menu::Menu;
-use super::widgets::message::Message;
-use super::widgets::name_prompt::NamePrompt;
+use super::panels::Panel;
+use super::panels::message::Message;
 use crate::console::Time;
 use crate::seam::Host;
 use crate::session::PreferenceStore;
 
 const NOTICE_TIME: Time = Time::from_millis(5000);
 const ALERT_TIME: Time = Time::from_millis(12_000);
-
-/// Something over the screen that takes the input.
-pub enum Panel {
-    Menu(Menu),
-    Remap(Remap),
-    Message(Message),
-    Keyboard(OnScreenKeyboard),
-    Name(NamePrompt),
-}
 
 /// Something that is shown until a time.
 pub struct Timed<T> {
@@ -33,7 +21,7 @@ pub struct Timed<T> {
 pub struct Context {
     pub host: Rc<dyn Host>,
     pub preferences: PreferenceStore,
-    /// The last is on top.
+    /// The last panel is on top.
     pub panels: Vec<Panel>,
     /// A message over a screen, which goes on and keeps the keys.
     pub alert: Option<Timed<Message>>,
@@ -103,7 +91,7 @@ impl Context {
         self.notice = Some(Timed { what: text.into(), until: self.now + NOTICE_TIME });
     }
 
-    /// It stays until another notice replaces it.
+    /// This notice stays until another replaces it.
     pub fn notify_of_work(&mut self, text: &str) {
         self.notice = Some(Timed { what: text.to_owned(), until: Time::NEVER });
     }
@@ -112,8 +100,14 @@ impl Context {
         self.alert = Some(Timed { what: message, until: self.now + ALERT_TIME });
     }
 
-    pub fn alert_until_closed(&mut self, message: Message) {
+    /// Tells of a cart that has failed or does not load. That stays until it is closed or mended.
+    pub fn alert_of_failure(&mut self, message: Message) {
         self.alert = Some(Timed { what: message, until: Time::NEVER });
+    }
+
+    /// The cart runs again. Any other alert is about something that is still so, and stays.
+    pub fn clear_failure(&mut self) {
+        self.alert.take_if(|alert| alert.until == Time::NEVER);
     }
 
     /// Shows a message without stopping a cart that is running.

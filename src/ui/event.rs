@@ -2,14 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::studio::Action;
 use crate::cart::Button;
 use crate::console::input::{Control, Key, MouseButton};
 use crate::loader::CartFiles;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Event {
-    /// One that no release will follow.
+    /// A press that no release will follow.
     Press(Press),
     Repeat(Press),
     /// A key or a button that a cart can have. `latin` is what the same key types on a Latin layout,
@@ -18,7 +17,7 @@ pub enum Event {
         control: Control,
         latin: Option<char>,
     },
-    /// The system repeats it. Directions are repeated by the interface instead.
+    /// The system repeats a held key. Directions are repeated by the interface instead.
     StillDown {
         control: Control,
         latin: Option<char>,
@@ -29,17 +28,17 @@ pub enum Event {
     FocusLost,
     FastForward(bool),
     Rewind(bool),
-    /// Lines, upwards.
+    /// The wheel has turned by this many lines, upwards.
     Wheel(isize),
-    /// In pixels. After `None`, the next position is where it is, and not a movement.
+    /// The mouse's place in pixels. The first place after `None` does not count as a movement.
     Pointer(Option<(usize, usize)>),
     /// An [`Event::Up`] follows.
     Click(MouseButton),
-    /// The window system has made this so, asked or not.
+    /// The window has gone into fullscreen or left it, asked or not.
     Fullscreen(bool),
     /// The size of a window that is neither fullscreen nor maximised, before any scaling.
     Resized([u32; 2]),
-    /// Whether there is one.
+    /// Whether there is a sound device.
     SoundDevice(bool),
     Pasted(String),
     /// A file is being dragged over the window, or no longer is.
@@ -64,7 +63,7 @@ pub enum Press {
     Escape,
     /// A pad's Start, or the right mouse button.
     Menu,
-    /// A pad's Select, or F2.
+    /// Open or close the on-screen keyboard.
     Keyboard,
     PageUp,
     PageDown,
@@ -72,7 +71,7 @@ pub enum Press {
     End,
     Delete,
     Tab,
-    /// Ctrl with a key that has no meaning outside the studio, in lower case.
+    /// Ctrl with a key that is no hotkey of the window, in lower case. The studio's keymaps have these.
     Shortcut(char),
     Help,
     Restart,
@@ -85,13 +84,21 @@ pub enum Press {
     Replay,
     Screenshot,
     Animation,
+    Editor,
     Debugger,
     /// Accept the setting that the bar offers.
     TakeAdvice,
     Quit,
     /// One of the shelf's sections.
     Section(usize),
-    Studio(Action),
+    /// A click on the entry with this number, in the list that the studio's tab shows.
+    Choose(usize),
+    /// The answer to the question about a file that has changed where there is unsaved work.
+    Resolve {
+        keeps_mine: bool,
+    },
+    /// The answer to the question about other windows' drafts.
+    NextDraft,
     /// The answer to the question about unsaved work.
     Leave {
         saves: bool,
@@ -108,6 +115,7 @@ pub enum Nav {
 }
 
 impl Press {
+    pub const ENTER: Self = Self::Key(Key::ENTER);
     pub const ACCEPT: Self = Self::button(Button::South);
 
     pub const fn button(button: Button) -> Self {
@@ -116,6 +124,14 @@ impl Press {
 
     pub const fn typed(c: char) -> Self {
         Self::Key(Key::Char(c))
+    }
+
+    /// The character that it types, if any.
+    pub fn character(self) -> Option<char> {
+        match self {
+            Self::Key(Key::Char(c)) => Some(c),
+            _ => None,
+        }
     }
 
     pub fn nav(self) -> Option<Nav> {

@@ -1,8 +1,9 @@
 //! Copying a link that holds a cart.
 
-use super::context::{Context, Panel};
+use super::context::Context;
 use super::event::Request;
-use super::widgets::message::Message;
+use super::panels::Panel;
+use super::panels::message::Message;
 use crate::cart::Bundle;
 use crate::formats::link::{self, Link};
 use crate::formats::script::Script;

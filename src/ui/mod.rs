@@ -1,11 +1,17 @@
 //! All that the window shows and does: events in, cells and requests out.
+//!
+//! Imports point one way: `app` → `play` → `studio`, `shelf` and `demo` → `context` → `panels` →
+//! `widgets` → `keymap` → `hotkeys` → `event`.
 
 mod app;
 pub mod cartridge;
 mod context;
 mod demo;
 mod event;
+pub mod hotkeys;
+mod keymap;
 mod links;
+mod panels;
 mod play;
 mod shelf;
 mod studio;

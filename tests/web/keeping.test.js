@@ -93,7 +93,8 @@ test("with the storage full the studio loses no key, and the page asks before it
   await tab.type("#one");
   await tab.says("not being kept");
   await tab.type(" two");
-  await tab.keys("Escape");
+  // This closes the warning if it is still up. Esc would open the pause menu if it were not.
+  await tab.keys("Control+1");
   await tab.says("#one two");
   const [dialog] = await Promise.all([tab.page.waitForEvent("dialog"), tab.page.close({ runBeforeUnload: true })]);
   assert.equal(dialog.type(), "beforeunload");

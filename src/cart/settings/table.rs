@@ -288,7 +288,8 @@ mod tests {
             [include_str!("../../../docs/console.md"), include_str!("../../../docs/formats.md")];
         for setting in SETTINGS.iter().filter(|it| !it.key.starts_with("buttons")) {
             let name = setting.key.trim_start_matches("ports.");
-            assert!(manual.concat().contains(&format!("`{name}")), "{name}");
+            let is_named = |form: String| manual.concat().contains(&form);
+            assert!(is_named(format!("`{name}`")) || is_named(format!("`set {name}=")), "{name}");
         }
     }
 }

@@ -24,10 +24,14 @@ impl Draft {
         Ok(Self { base: base.into(), edited: edited.into() })
     }
 
-    pub fn into_bytes(self) -> Vec<u8> {
+    /// It fails only for a draft that `from_bytes` would refuse as too large.
+    pub fn into_bytes(self) -> Result<Vec<u8>, EnvelopeError> {
         let draft = v1::Draft { base: self.base.into(), edited: self.edited.into() };
         let contents = postcard::to_stdvec(&draft).expect("a vector has room for anything");
-        ENVELOPE.seal(v1::VERSION, &contents)
+        if contents.len() > MOST_BYTES {
+            return Err(EnvelopeError::TooLarge(ENVELOPE.kind, MOST_BYTES >> 20));
+        }
+        Ok(ENVELOPE.seal(v1::VERSION, &contents))
     }
 }
 
@@ -36,6 +40,12 @@ super::mirror!(struct Bundle, v1::Files { extension, source, settings, script, t
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_draft_that_could_not_be_read_back_is_not_written() {
+        let edited = Bundle { source: vec![b'+'; MOST_BYTES], ..Bundle::default() };
+        assert!(Draft { base: Bundle::default(), edited }.into_bytes().is_err());
+    }
 
     #[test]
     fn a_version_1_file_is_read() {

@@ -29,6 +29,7 @@ impl Translator {
                     control: keys.control_key(),
                     alt: keys.alt_key(),
                     meta: keys.super_key(),
+                    is_mac: cfg!(target_os = "macos"),
                 }))
             }
             // Keys that are down when the window gains focus were meant for another one.

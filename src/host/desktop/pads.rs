@@ -7,6 +7,7 @@ use gilrs::{EventType, Gilrs, GilrsBuilder};
 use crate::cart::Button;
 use crate::host::shared::pad::{Axis, Pad, Part};
 use crate::ui::Event;
+use crate::ui::hotkeys::PadButton;
 
 pub struct Pads {
     /// `None` where the system offers no pads.
@@ -58,12 +59,12 @@ fn part(button: gilrs::Button) -> Option<Part> {
         gilrs::Button::East => Part::Button(Button::East),
         gilrs::Button::West => Part::Button(Button::West),
         gilrs::Button::North => Part::Button(Button::North),
-        gilrs::Button::LeftTrigger => Part::L1,
-        gilrs::Button::RightTrigger => Part::R1,
-        gilrs::Button::LeftTrigger2 => Part::L2,
-        gilrs::Button::RightTrigger2 => Part::R2,
-        gilrs::Button::Select => Part::Select,
-        gilrs::Button::Start => Part::Start,
+        gilrs::Button::LeftTrigger => Part::Hotkey(PadButton::L1),
+        gilrs::Button::RightTrigger => Part::Hotkey(PadButton::R1),
+        gilrs::Button::LeftTrigger2 => Part::Hotkey(PadButton::L2),
+        gilrs::Button::RightTrigger2 => Part::Hotkey(PadButton::R2),
+        gilrs::Button::Select => Part::Hotkey(PadButton::Select),
+        gilrs::Button::Start => Part::Hotkey(PadButton::Start),
         _ => return None,
     })
 }

@@ -8,6 +8,7 @@ use serde::Deserialize;
 
 use crate::cart::Button;
 use crate::console::input::{Control, Key};
+use crate::ui::hotkeys::{self, Action, Chord};
 use crate::ui::{Event, Modifiers, Press};
 
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -29,6 +30,9 @@ pub struct ModifierKeys {
     pub control: bool,
     pub alt: bool,
     pub meta: bool,
+    /// A Mac's Alt key is Option, which types characters. Elsewhere Alt with a key types nothing.
+    #[serde(default, rename = "isMac")]
+    pub is_mac: bool,
 }
 
 #[derive(Debug, Default)]
@@ -51,13 +55,12 @@ impl Keyboard {
 
     pub fn key(&mut self, raw: &RawKey) -> Vec<Event> {
         let RawKey { key, code, is_down, is_repeat, .. } = raw;
-        if key == "Tab" {
+        if let Some(Action::Hold(event)) = Chord::Key(key).action() {
+            // Alt+Tab is the system's.
             let is_down = *is_down && !self.modifiers.alt;
-            let typed = (is_down && !is_repeat).then_some(Event::Press(Press::Tab));
-            return typed.into_iter().chain([Event::FastForward(is_down)]).collect();
-        }
-        if key == "F3" {
-            return vec![Event::Rewind(*is_down)];
+            // The studio takes Tab as a press.
+            let typed = (key == "Tab" && is_down && !is_repeat).then_some(Event::Press(Press::Tab));
+            return typed.into_iter().chain([event(is_down)]).collect();
         }
         if key == "Meta" && !is_down {
             // A Mac's browsers tell of no other key's release while Command is held.
@@ -116,6 +119,7 @@ impl RawKey {
         match named_key(&self.key, modifiers) {
             Some(press) => vec![press],
             None if is_shortcut => Vec::from_iter(self.shortcut()),
+            None if modifiers.alt && !modifiers.control && !modifiers.is_mac => Vec::new(),
             None => typing(&self.text).collect(),
         }
     }
@@ -124,46 +128,30 @@ impl RawKey {
     fn shortcut(&self) -> Option<Press> {
         // Some layouts have their digits on Shift.
         let digit = self.code.strip_prefix("Digit").and_then(|digit| digit.parse().ok());
-        let digit = digit.filter(|digit| ('1'..='5').contains(digit));
+        let digit = digit.filter(|digit| ('1'..='9').contains(digit));
         let letter: char = digit.or(self.latin()).or_else(|| self.key.parse().ok())?;
-        Some(match letter.to_ascii_lowercase() {
-            'r' => Press::Restart,
-            'o' => Press::Open,
-            'v' => Press::Paste,
-            'c' => Press::Copy,
-            'q' => Press::Quit,
-            'd' => Press::Key(Key::EndOfInput),
-            other => Press::Shortcut(other),
-        })
+        Some(hotkeys::with_ctrl(letter.to_ascii_lowercase()))
     }
 }
 
 fn named_key(key: &str, modifiers: ModifierKeys) -> Option<Press> {
+    let chords = [
+        modifiers.alt.then_some(Chord::Alt(key)),
+        modifiers.shift.then_some(Chord::Shift(key)),
+        // Alt+F4 is the system's.
+        (!modifiers.alt || key != "F4").then_some(Chord::Key(key)),
+    ];
+    if let Some(Action::Press(press)) = chords.into_iter().flatten().find_map(Chord::action) {
+        return Some(press);
+    }
     Some(match key {
-        "Enter" if modifiers.alt => Press::Fullscreen,
-        "Enter" => Press::Key(Key::ENTER),
+        "Enter" => Press::ENTER,
         "Backspace" => Press::Key(Key::BACKSPACE),
+        "Delete" => Press::Delete,
         "ArrowUp" => Press::button(Button::Up),
         "ArrowDown" => Press::button(Button::Down),
         "ArrowLeft" => Press::button(Button::Left),
         "ArrowRight" => Press::button(Button::Right),
-        "Escape" => Press::Escape,
-        "PageUp" => Press::PageUp,
-        "PageDown" => Press::PageDown,
-        "Delete" => Press::Delete,
-        "Home" => Press::Home,
-        "End" => Press::End,
-        "Insert" if modifiers.shift => Press::Paste,
-        "F1" => Press::Help,
-        "F2" => Press::Keyboard,
-        "F4" if !modifiers.alt => Press::TakeAdvice,
-        "F5" => Press::QuickSave,
-        "F6" => Press::QuickLoad,
-        "F7" => Press::Replay,
-        "F8" => Press::Screenshot,
-        "F9" => Press::Animation,
-        "F11" => Press::Fullscreen,
-        "F12" => Press::Debugger,
         _ => return None,
     })
 }
@@ -173,7 +161,7 @@ mod tests {
     use super::*;
 
     const CONTROL: ModifierKeys =
-        ModifierKeys { shift: false, control: true, alt: false, meta: false };
+        ModifierKeys { shift: false, control: true, alt: false, meta: false, is_mac: false };
 
     fn down(text: &str, code: &str) -> RawKey {
         let (key, text, code) = (text.into(), text.into(), code.into());
@@ -184,6 +172,16 @@ mod tests {
     fn altgr_types_and_is_no_shortcut() {
         let altgr = ModifierKeys { alt: true, ..CONTROL };
         assert_eq!(down("@", "KeyQ").presses(altgr), [Press::typed('@')]);
+    }
+
+    #[test]
+    fn alt_types_nothing_but_on_a_mac() {
+        let alt = ModifierKeys { alt: true, ..ModifierKeys::default() };
+        for (text, code) in [("1", "Digit1"), ("f", "KeyF"), ("[", "Digit5")] {
+            assert_eq!(down(text, code).presses(alt), []);
+        }
+        let option = ModifierKeys { is_mac: true, ..alt };
+        assert_eq!(down("[", "Digit5").presses(option), [Press::typed('[')]);
     }
 
     #[test]

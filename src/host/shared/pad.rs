@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use crate::cart::Button;
 use crate::console::input::Control;
-use crate::ui::{Event, Press};
+use crate::ui::Event;
+use crate::ui::hotkeys::{Chord, PadButton};
 
 /// A stick counts as pushed beyond the first, until it is back within the second.
 const PUSHED: f32 = 0.55;
@@ -14,12 +15,7 @@ const RELEASED: f32 = 0.35;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
     Button(Button),
-    L1,
-    R1,
-    L2,
-    R2,
-    Select,
-    Start,
+    Hotkey(PadButton),
 }
 
 /// Right and up are positive. A hat is a d-pad that reports as two axes.
@@ -40,16 +36,10 @@ pub struct Pad {
 
 impl Pad {
     pub fn button(&mut self, part: Part, down: bool) -> Option<Event> {
-        let press = match part {
-            Part::Button(button) => return self.hold(button, down),
-            Part::R1 => return Some(Event::FastForward(down)),
-            Part::L1 => return Some(Event::Rewind(down)),
-            Part::Start => Press::Menu,
-            Part::Select => Press::Keyboard,
-            Part::L2 => Press::PageUp,
-            Part::R2 => Press::PageDown,
-        };
-        down.then_some(Event::Press(press))
+        match part {
+            Part::Button(button) => self.hold(button, down),
+            Part::Hotkey(button) => Chord::Pad(button).action()?.event(down),
+        }
     }
 
     /// The two axes of a stick count apart, so that it can hold a diagonal.

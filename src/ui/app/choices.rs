@@ -1,13 +1,13 @@
-//! What each line of a menu does. Those about the running cart are left to its screen.
+//! What each line of a menu does. Those about the running cart are left to `Play`.
 
 use super::leaving::Destination;
-use super::{App, Stage};
+use super::{Activity, App};
 use crate::formats::preferences::{Preferences, Scaling};
 use crate::session::PressKind;
-use crate::ui::context::Panel;
-use crate::ui::play::PlayItem;
-use crate::ui::widgets::keyboard::OnScreenKeyboard;
-use crate::ui::widgets::menu::{Item, Menu, adjusted};
+use crate::ui::panels::Panel;
+use crate::ui::panels::items::{Item, PlayItem};
+use crate::ui::panels::keyboard::OnScreenKeyboard;
+use crate::ui::panels::menu::{Menu, adjusted};
 
 const VOLUMES: [u8; 11] = [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100];
 
@@ -49,7 +49,7 @@ impl App {
             Item::Shelf => self.leave(Destination::Shelf),
             Item::Quit => self.leave(Destination::Quit),
             Item::Play(item) => {
-                if let Stage::Play { play, .. } = &mut self.screen {
+                if let Activity::Play { play, .. } = &mut self.activity {
                     play.choose(item, step, context);
                 }
             }
@@ -62,9 +62,11 @@ impl App {
 
     /// A demo's choice lasts for that demo only.
     pub(super) fn set_fullscreen(&mut self, fullscreen: bool) {
-        match &mut self.screen {
-            Stage::Demo(demo) | Stage::Play { demo: Some(demo), .. } => demo.windowed = !fullscreen,
-            Stage::Shelf | Stage::Play { demo: None, .. } => {
+        match &mut self.activity {
+            Activity::Demo(demo) | Activity::Play { demo: Some(demo), .. } => {
+                demo.windowed = !fullscreen
+            }
+            Activity::Shelf | Activity::Play { demo: None, .. } => {
                 self.fullscreen = fullscreen;
                 self.context.preferences.change(move |chosen| chosen.fullscreen = fullscreen);
             }

@@ -1,12 +1,12 @@
 //! Keys and buttons that are held, and the mouse.
 
-use super::{App, Stage};
+use super::{Activity, App};
 use crate::console::Time;
 use crate::console::input::{Control, Key, MouseButton};
 use crate::render::Rect;
 use crate::session::PressKind;
-use crate::ui::context::Panel;
 use crate::ui::event::Press;
+use crate::ui::panels::Panel;
 use crate::ui::play::Play;
 use crate::ui::studio::Mouse;
 use crate::ui::widgets::drawing::Target;
@@ -17,7 +17,7 @@ impl App {
         if kind == PressKind::Hold {
             self.held.press(control);
         }
-        let is_shortcut = self.play_screen().is_some_and(Play::takes_shortcuts);
+        let is_shortcut = self.playing().is_some_and(Play::takes_shortcuts);
         let key = latin.filter(|_| is_shortcut).map_or(control.into(), Key::Char);
         self.press(Press::Key(key), kind);
     }
@@ -28,7 +28,7 @@ impl App {
             self.mouse_in_studio(Mouse::Up);
         }
         if self.held.release(control)
-            && let Stage::Play { play, .. } = &mut self.screen
+            && let Activity::Play { play, .. } = &mut self.activity
         {
             play.session.release(control);
         }
@@ -59,7 +59,7 @@ impl App {
 
     /// Says whether the studio is there to take it.
     pub(super) fn mouse_in_studio(&mut self, mouse: Mouse) -> bool {
-        let Stage::Play { play, .. } = &mut self.screen else { return false };
+        let Activity::Play { play, .. } = &mut self.activity else { return false };
         let is_clear = self.context.panels.is_empty() || mouse == Mouse::Up;
         let Some(studio) = play.studio.as_mut().filter(|studio| studio.is_shown && is_clear) else {
             return false;
@@ -72,7 +72,7 @@ impl App {
 
     pub(super) fn tell_cart_of_mouse(&mut self) {
         let (column, row) = self.cell_under_mouse().unwrap_or_default();
-        if let Stage::Play { play, .. } = &mut self.screen
+        if let Activity::Play { play, .. } = &mut self.activity
             && !self.context.is_paused()
             && play.takes_mouse()
         {
@@ -113,12 +113,12 @@ impl App {
     pub(super) fn mouse_down(&mut self, button: MouseButton) {
         self.tell_cart_of_mouse();
         let is_over_cart = self.cell_under_mouse().is_some() && !self.context.is_paused();
-        match (&mut self.screen, button) {
-            (Stage::Play { play, .. }, _) if is_over_cart && play.takes_mouse() => {
+        match (&mut self.activity, button) {
+            (Activity::Play { play, .. }, _) if is_over_cart && play.takes_mouse() => {
                 self.held.press(Control::Mouse(button));
                 play.session.press(Key::Mouse(button), PressKind::Hold);
             }
-            (Stage::Demo(_), _) if self.context.panels.is_empty() => self.take_over_demo(),
+            (Activity::Demo(_), _) if self.context.panels.is_empty() => self.take_over_demo(),
             _ => match self.point().filter(|_| button == MouseButton::Left) {
                 Some(target) => self.press(target.press, PressKind::Tap),
                 None if !self.mouse_in_studio(Mouse::Down(button))

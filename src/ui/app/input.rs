@@ -1,26 +1,27 @@
-//! Where each event goes: to the window as a whole, to the top panel, or to the screen.
+//! Where each event goes: to the window as a whole, to the top panel, or to the activity.
 
 use std::path::PathBuf;
 
 use super::leaving::Destination;
-use super::{App, Sound, Stage};
+use super::{Activity, App, Sound};
 use crate::console::Time;
 use crate::console::input::Key;
 use crate::loader::{Origin, bundled};
 use crate::session::PressKind;
-use crate::ui::context::Panel;
 use crate::ui::event::{Event, Nav, Press, Request};
+use crate::ui::panels::Panel;
+use crate::ui::panels::items::Item;
+use crate::ui::panels::keyboard::{KeyboardOutput, OnScreenKeyboard};
+use crate::ui::panels::menu::{self, Menu};
+use crate::ui::panels::message::Message;
+use crate::ui::panels::name_prompt::NamePrompt;
 use crate::ui::shelf;
 use crate::ui::studio::Mouse;
-use crate::ui::widgets::keyboard::{KeyboardOutput, OnScreenKeyboard};
-use crate::ui::widgets::menu::{self, Item, Menu};
-use crate::ui::widgets::message::Message;
-use crate::ui::widgets::name_prompt::NamePrompt;
 
 impl App {
     pub fn handle(&mut self, event: Event) {
         // Quitting waits for no load, unless there is typing that must come before it.
-        let has_studio = self.play_screen().is_some_and(|play| play.studio.is_some());
+        let has_studio = self.playing().is_some_and(|play| play.studio.is_some());
         if event == Event::Press(Press::Quit) && !has_studio {
             return self.leave(Destination::Quit);
         }
@@ -30,10 +31,10 @@ impl App {
     }
 
     pub(super) fn dispatch(&mut self, event: Event) {
-        if let Stage::Play { demo: Some(demo), .. } = &mut self.screen {
+        if let Activity::Play { demo: Some(demo), .. } = &mut self.activity {
             demo.touch();
         }
-        let plays_itself = matches!(self.screen, Stage::Demo(_));
+        let plays_itself = matches!(self.activity, Activity::Demo(_));
         match event {
             Event::Press(press) => self.press(press, PressKind::Tap),
             Event::Repeat(press) if press.repeats() => self.press(press, PressKind::Repeat),
@@ -47,7 +48,7 @@ impl App {
             }
             Event::Modifiers(modifiers) => self.context.modifiers = modifiers,
             Event::FastForward(_) | Event::Rewind(_) | Event::Wheel(_) | Event::Pasted(_) => {
-                self.pass_to_screen(event)
+                self.pass_to_activity(event)
             }
             Event::Down { control, latin } => self.key_down(control, latin, PressKind::Hold),
             Event::StillDown { control, latin } => self.key_down(control, latin, PressKind::Repeat),
@@ -73,10 +74,10 @@ impl App {
         }
     }
 
-    fn pass_to_screen(&mut self, event: Event) {
-        match (&mut self.screen, &mut self.shelf) {
-            (Stage::Play { play, .. }, _) => play.handle(event, &mut self.context),
-            (Stage::Shelf, Some(shelf)) => shelf.handle(event, &self.context),
+    fn pass_to_activity(&mut self, event: Event) {
+        match (&mut self.activity, &mut self.shelf) {
+            (Activity::Play { play, .. }, _) => play.handle(event, &mut self.context),
+            (Activity::Shelf, Some(shelf)) => shelf.handle(event, &self.context),
             _ => {}
         }
     }
@@ -98,11 +99,11 @@ impl App {
             Press::Escape if self.context.alert.take().is_some() => return,
             _ => {}
         }
-        if matches!(self.screen, Stage::Demo(_)) && self.context.panels.is_empty() {
+        if matches!(self.activity, Activity::Demo(_)) && self.context.panels.is_empty() {
             return if press == Press::Escape { self.leave_demo() } else { self.take_over_demo() };
         }
         // Holding Enter must not choose whatever comes under it next.
-        let is_choosing = self.context.is_paused() || self.play_screen().is_none();
+        let is_choosing = self.context.is_paused() || self.playing().is_none();
         if (kind == PressKind::Repeat && is_choosing && press.nav() == Some(Nav::Accept))
             || (self.context.panels.is_empty() && self.offer_to_studio(press))
             || self.hotkey(press)
@@ -110,14 +111,14 @@ impl App {
             return;
         }
         if self.context.panels.is_empty() {
-            self.press_on_screen(press, kind);
+            self.press_on_activity(press, kind);
         } else {
             self.press_on_panel(press, kind);
         }
     }
 
     fn offer_to_studio(&mut self, press: Press) -> bool {
-        let Stage::Play { play, .. } = &mut self.screen else { return false };
+        let Activity::Play { play, .. } = &mut self.activity else { return false };
         play.offer_to_studio(press, &mut self.context)
     }
 
@@ -131,31 +132,31 @@ impl App {
                 context.show_help();
             }
             _ => {
-                let Stage::Play { play, .. } = &mut self.screen else { return false };
+                let Activity::Play { play, .. } = &mut self.activity else { return false };
                 return play.hotkey(press, context);
             }
         }
         true
     }
 
-    fn press_on_screen(&mut self, press: Press, kind: PressKind) {
+    fn press_on_activity(&mut self, press: Press, kind: PressKind) {
         if press == Press::Keyboard {
             return self.context.show(Panel::Keyboard(OnScreenKeyboard::default()));
         }
-        match (&mut self.screen, &mut self.shelf) {
-            (Stage::Play { play, .. }, _) => {
+        match (&mut self.activity, &mut self.shelf) {
+            (Activity::Play { play, .. }, _) => {
                 let is_taken = play.press(press, kind, &mut self.context);
                 if !is_taken && matches!(press, Press::Escape | Press::Menu) {
                     self.pause();
                 }
             }
-            (Stage::Shelf, Some(shelf))
+            (Activity::Shelf, Some(shelf))
                 if press == Press::Delete && shelf.deletable(&self.context).is_some() =>
             {
                 let answers = vec![Item::Close("Keep it"), Item::DeleteCart];
                 self.context.show(Panel::Menu(Menu::new("Delete this cart?", [answers])));
             }
-            (Stage::Shelf, Some(shelf)) => {
+            (Activity::Shelf, Some(shelf)) => {
                 if let Some(choice) = shelf.press(press, &self.context) {
                     self.choose_on_shelf(choice);
                 }
@@ -204,7 +205,7 @@ impl App {
                 None => {}
             },
             Some(Panel::Remap(remap)) => {
-                if let Stage::Play { play, .. } = &mut self.screen
+                if let Activity::Play { play, .. } = &mut self.activity
                     && let Some(change) = remap.press(press, play.session.game())
                 {
                     play.remap(change, &mut self.context);
@@ -227,19 +228,18 @@ impl App {
     /// For the copy of a cart that is open, or else for a new one.
     fn take_name(&mut self, path: PathBuf) {
         self.close_panel();
-        match &mut self.screen {
-            Stage::Play { play, .. } => play
-                .studio
-                .iter_mut()
-                .for_each(|studio| studio.project.copy_to(path.clone(), play.session.cart())),
-            Stage::Shelf | Stage::Demo(_) => self.make_cart(path),
+        match &mut self.activity {
+            Activity::Play { play, .. } => play.studio.iter_mut().for_each(|studio| {
+                studio.workspace.project.copy_to(path.clone(), play.session.cart())
+            }),
+            Activity::Shelf | Activity::Demo(_) => self.make_cart(path),
         }
     }
 
     fn type_key(&mut self, key: Key) {
         // A tap, since no release will come for an on-screen key.
         if !self.offer_to_studio(Press::Key(key)) {
-            self.press_on_screen(Press::Key(key), PressKind::Tap);
+            self.press_on_activity(Press::Key(key), PressKind::Tap);
         }
     }
 

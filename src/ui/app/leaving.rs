@@ -1,11 +1,12 @@
 //! Asking about unsaved work before a cart is left.
 
-use super::{App, Stage};
+use super::{Activity, App};
 use crate::session::Source;
-use crate::ui::context::Panel;
 use crate::ui::event::{Press, Request};
+use crate::ui::panels::Panel;
+use crate::ui::panels::items::Item;
+use crate::ui::panels::menu::Menu;
 use crate::ui::studio::Studio;
-use crate::ui::widgets::menu::{Item, Menu};
 
 #[derive(Clone, Debug)]
 pub enum Destination {
@@ -22,15 +23,17 @@ pub struct Leaving {
 
 impl App {
     fn studio_mut(&mut self) -> Option<&mut Studio> {
-        match &mut self.screen {
-            Stage::Play { play, .. } => play.studio.as_deref_mut(),
-            Stage::Shelf | Stage::Demo(_) => None,
+        match &mut self.activity {
+            Activity::Play { play, .. } => play.studio.as_deref_mut(),
+            Activity::Shelf | Activity::Demo(_) => None,
         }
     }
 
     pub(super) fn leave(&mut self, to: Destination) {
-        self.studio_mut().into_iter().for_each(Studio::finish_typing);
-        if !self.studio_mut().is_some_and(|studio| studio.project.is_unsaved()) {
+        if let Activity::Play { play, .. } = &mut self.activity {
+            play.finish_typing(&mut self.context);
+        }
+        if !self.studio_mut().is_some_and(|studio| studio.workspace.project.is_unsaved()) {
             return match to {
                 Destination::Shelf => self.back_to_shelf(),
                 Destination::Cart(source) => self.start_opening(source, self.options.clone(), None),
@@ -53,17 +56,19 @@ impl App {
             return;
         };
         if saves {
-            studio.project.save();
+            studio.workspace.project.save();
             self.leaving = Some(Leaving { to, is_saving: true });
         } else {
-            studio.project.discard();
+            studio.workspace.project.discard();
             self.leave(to);
         }
     }
 
     /// A save that fails, or meets a conflict, keeps the author here.
     pub(super) fn leave_once_saved(&mut self) {
-        let Some(project) = self.studio_mut().map(|studio| &studio.project) else { return };
+        let Some(project) = self.studio_mut().map(|studio| &studio.workspace.project) else {
+            return;
+        };
         let (is_busy, is_saved) = (project.is_busy(), !project.is_unsaved());
         if let Some(Leaving { to, .. }) =
             self.leaving.take_if(|leaving| leaving.is_saving && !is_busy).filter(|_| is_saved)

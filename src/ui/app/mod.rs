@@ -1,23 +1,24 @@
-//! The whole window: which screen is showing, and the passing of time.
+//! The whole window: what it is doing, and the passing of time.
 
 mod choices;
 mod devices;
 mod input;
 mod leaving;
-mod screens;
+mod switching;
 mod view;
 
 use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use super::context::{Context, Panel};
+use super::context::Context;
 use super::demo::Demo;
 use super::event::{Event, Request};
+use super::panels::Panel;
+use super::panels::message::Message;
 use super::play::Play;
 use super::shelf::Shelf;
 use super::widgets::drawing::Target;
-use super::widgets::message::Message;
 use crate::cart::Size;
 use crate::console::{Time, Tone};
 use crate::formats::preferences::Preferences;
@@ -31,7 +32,8 @@ pub use view::Transcript;
 /// While something loads, input is kept for it for this long. Then the window answers again.
 const LONGEST_DEFERRAL: Time = Time::from_millis(1500);
 
-enum Stage {
+/// What fills the window.
+enum Activity {
     Shelf,
     /// Carts are playing themselves.
     Demo(Box<Demo>),
@@ -44,7 +46,7 @@ enum Stage {
 
 pub struct App {
     context: Context,
-    screen: Stage,
+    activity: Activity,
     /// It keeps its place while a cart plays. An app that is one game has none.
     shelf: Option<Shelf>,
     /// For the carts that are opened from inside the window.
@@ -94,7 +96,7 @@ impl App {
             fullscreen: fullscreen || preferences.get().fullscreen,
             shelf: Some(Shelf::new(host.folders().browsing.clone())),
             context: Context::new(host, preferences),
-            screen: Stage::Shelf,
+            activity: Activity::Shelf,
             options,
             opening: None,
             leaving: None,
@@ -112,43 +114,43 @@ impl App {
         self.context.preferences.get()
     }
 
-    fn play_screen(&self) -> Option<&Play> {
-        match &self.screen {
-            Stage::Play { play, .. } => Some(play),
-            Stage::Shelf | Stage::Demo(_) => None,
+    fn playing(&self) -> Option<&Play> {
+        match &self.activity {
+            Activity::Play { play, .. } => Some(play),
+            Activity::Shelf | Activity::Demo(_) => None,
         }
     }
 
     /// The demo that is showing, or that a cart was taken over from.
     fn demo(&self) -> Option<&Demo> {
-        match &self.screen {
-            Stage::Demo(demo) => Some(demo),
-            Stage::Play { demo, .. } => demo.as_deref(),
-            Stage::Shelf => None,
+        match &self.activity {
+            Activity::Demo(demo) => Some(demo),
+            Activity::Play { demo, .. } => demo.as_deref(),
+            Activity::Shelf => None,
         }
     }
 
     /// Whether input is meant for something that a job has yet to deliver.
     fn is_loading(&self) -> bool {
         self.opening.is_some()
-            || match &self.screen {
-                Stage::Shelf => self.shelf.as_ref().is_some_and(Shelf::is_loading),
-                Stage::Demo(_) => false,
-                Stage::Play { play, .. } => play.is_loading(),
+            || match &self.activity {
+                Activity::Shelf => self.shelf.as_ref().is_some_and(Shelf::is_loading),
+                Activity::Demo(_) => false,
+                Activity::Play { play, .. } => play.is_loading(),
             }
     }
 
     /// Whether nothing but blinking and notices will change until an event comes.
     pub fn is_at_rest(&self) -> bool {
         let is_paused = self.context.is_paused();
-        let screen_rests = match &self.screen {
-            Stage::Shelf => is_paused,
-            Stage::Play { play, demo: None } => {
+        let activity_rests = match &self.activity {
+            Activity::Shelf => is_paused,
+            Activity::Play { play, demo: None } => {
                 !play.is_busy() && (is_paused || play.session.is_at_rest())
             }
-            Stage::Demo(_) | Stage::Play { .. } => false,
+            Activity::Demo(_) | Activity::Play { .. } => false,
         };
-        screen_rests
+        activity_rests
             && self.context.requests.is_empty()
             && self.held.direction().is_none()
             && !self.is_loading()
@@ -162,25 +164,25 @@ impl App {
         self.repeat_direction(span);
         self.tell_cart_of_mouse();
         self.tend_demo(span);
-        let tones = self.advance_screen(span);
-        if !tones.is_empty() && self.sound == Sound::NoDevice && self.play_screen().is_some() {
+        let tones = self.advance_activity(span);
+        if !tones.is_empty() && self.sound == Sound::NoDevice && self.playing().is_some() {
             self.sound = Sound::Missed;
             self.context.notify("There is no sound device, so the cart plays silently.");
         }
         tones
     }
 
-    fn advance_screen(&mut self, span: Time) -> Vec<Tone> {
+    fn advance_activity(&mut self, span: Time) -> Vec<Tone> {
         let context = &mut self.context;
         let is_paused = context.is_paused();
-        match &mut self.screen {
-            Stage::Play { play, .. } => play.advance(span, context),
-            Stage::Demo(demo) if !is_paused => demo.advance(span, &*context.host),
-            Stage::Shelf if !is_paused => {
+        match &mut self.activity {
+            Activity::Play { play, .. } => play.advance(span, context),
+            Activity::Demo(demo) if !is_paused => demo.advance(span, &*context.host),
+            Activity::Shelf if !is_paused => {
                 self.shelf.iter_mut().for_each(|shelf| shelf.advance(span, context));
                 Vec::new()
             }
-            Stage::Demo(_) | Stage::Shelf => Vec::new(),
+            Activity::Demo(_) | Activity::Shelf => Vec::new(),
         }
     }
 
@@ -199,10 +201,10 @@ impl App {
         for error in self.take_save_errors() {
             self.warn(Message::error("Not saved", &error.to_string()));
         }
-        match &mut self.screen {
-            Stage::Play { play, .. } => play.poll(&mut self.context),
-            Stage::Shelf => self.shelf.iter_mut().for_each(|shelf| shelf.poll(&self.context)),
-            Stage::Demo(_) => {}
+        match &mut self.activity {
+            Activity::Play { play, .. } => play.poll(&mut self.context),
+            Activity::Shelf => self.shelf.iter_mut().for_each(|shelf| shelf.poll(&self.context)),
+            Activity::Demo(_) => {}
         }
         self.leave_once_saved();
     }
@@ -226,9 +228,9 @@ impl App {
 
     /// Shows a message without stopping a cart that is running.
     fn warn(&mut self, message: Message) {
-        match self.screen {
-            Stage::Shelf => self.context.show(Panel::Message(message)),
-            Stage::Demo(_) | Stage::Play { .. } => self.context.warn_over_cart(message),
+        match self.activity {
+            Activity::Shelf => self.context.show(Panel::Message(message)),
+            Activity::Demo(_) | Activity::Play { .. } => self.context.warn_over_cart(message),
         }
     }
 
@@ -237,21 +239,21 @@ impl App {
     }
 
     fn game(&self) -> Option<&Game> {
-        match &self.screen {
-            Stage::Shelf => None,
-            Stage::Demo(demo) => demo.game(),
-            Stage::Play { play, .. } => Some(play.session.game()),
+        match &self.activity {
+            Activity::Shelf => None,
+            Activity::Demo(demo) => demo.game(),
+            Activity::Play { play, .. } => Some(play.session.game()),
         }
     }
 
     pub fn plays_link(&self) -> bool {
-        self.play_screen().is_some_and(|play| play.session.cart().files.sandbox.is_some())
+        self.playing().is_some_and(|play| play.session.cart().files.sandbox.is_some())
     }
 
     /// There is unsaved work, and its draft cannot be written.
     pub fn has_undrafted_work(&self) -> bool {
-        let studio = self.play_screen().and_then(|play| play.studio.as_deref());
-        studio.is_some_and(|studio| studio.project.has_undrafted_work())
+        let studio = self.playing().and_then(|play| play.studio.as_deref());
+        studio.is_some_and(|studio| studio.workspace.project.has_undrafted_work())
     }
 
     pub fn is_paused(&self) -> bool {
@@ -269,6 +271,6 @@ impl App {
     }
 
     pub fn wants_pointer(&self) -> bool {
-        !matches!(self.screen, Stage::Demo(_))
+        !matches!(self.activity, Activity::Demo(_))
     }
 }

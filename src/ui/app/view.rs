@@ -1,12 +1,12 @@
-//! What the window shows: the screen, a panel or an alert over it, and the status bar.
+//! What the window shows: the activity, a panel or an alert over it, and the status bar.
 
-use super::{App, Sound, Stage};
+use super::{Activity, App, Sound};
 use crate::console::Time;
 use crate::render::{Layer, Rect};
-use crate::ui::context::Panel;
+use crate::ui::panels::Panel;
+use crate::ui::panels::items::Item;
+use crate::ui::panels::message::Message;
 use crate::ui::play::Play;
-use crate::ui::widgets::menu::Item;
-use crate::ui::widgets::message::Message;
 use crate::ui::widgets::scene::{Anchor, Scene};
 use crate::ui::widgets::status_bar::{BACK, CLOSE, LEAVE, MENU, Status};
 use crate::ui::widgets::theme::QUIET;
@@ -40,10 +40,10 @@ impl App {
         let context = &self.context;
         let mut scene = Scene::new(window, self.preferences());
         let text_lit = context.is_paused() || context.now.is_lit();
-        match &mut self.screen {
-            Stage::Shelf => self.shelf.iter().for_each(|shelf| shelf.draw(&mut scene, text_lit)),
-            Stage::Demo(demo) => demo.draw(&mut scene, text_lit),
-            Stage::Play { play, .. } => play.draw(&mut scene, text_lit, context),
+        match &mut self.activity {
+            Activity::Shelf => self.shelf.iter().for_each(|shelf| shelf.draw(&mut scene, text_lit)),
+            Activity::Demo(demo) => demo.draw(&mut scene, text_lit),
+            Activity::Play { play, .. } => play.draw(&mut scene, text_lit, context),
         }
         if context.is_paused() || self.mouse.dragged.is_some() {
             scene.dim();
@@ -63,7 +63,7 @@ impl App {
         match panel {
             Panel::Menu(menu) => scene.drawing(menu.draw(|item| self.value(item)), menu.anchor),
             Panel::Remap(remap) => {
-                if let Some(play) = self.play_screen() {
+                if let Some(play) = self.playing() {
                     scene.drawing(remap.draw(play.session.game()), Anchor::Middle);
                 }
             }
@@ -87,38 +87,34 @@ impl App {
             Item::Scaling => format!("{:?}", preferences.scaling).to_lowercase(),
             Item::Crt => on_or_off(preferences.crt),
             Item::Rerun => if preferences.rerun { "same moment" } else { "restart" }.to_owned(),
-            Item::Play(item) => self.play_screen().map(|play| play.value(item)).unwrap_or_default(),
+            Item::Play(item) => self.playing().map(|play| play.value(item)).unwrap_or_default(),
             _ => String::new(),
         }
     }
 
     fn away_from_cursor(&self) -> Anchor {
-        self.play_screen().map_or(Anchor::Bottom, Play::away_from_cursor)
+        self.playing().map_or(Anchor::Bottom, Play::away_from_cursor)
     }
 
     fn status(&self) -> Status {
         let context = &self.context;
         if !context.panels.is_empty() {
-            let title = self.play_screen().map(Play::title).unwrap_or_default();
+            let title = self.playing().map(Play::title).unwrap_or_default();
             return Status::new(title, QUIET, [BACK]);
         }
-        let status = match &self.screen {
-            Stage::Shelf => {
+        let status = match &self.activity {
+            Activity::Shelf => {
                 self.shelf.as_ref().map(|shelf| shelf.status(context)).unwrap_or_default()
             }
-            Stage::Demo(demo) => return Status { hints: vec![LEAVE], ..demo.status() },
-            Stage::Play { play, .. } if play.session.pace.is_rewinding() => {
+            Activity::Demo(demo) => return Status { hints: vec![LEAVE], ..demo.status() },
+            Activity::Play { play, .. } if play.session.pace.is_rewinding() => {
                 return play.status(MENU);
             }
-            Stage::Play { play, .. } => {
+            Activity::Play { play, .. } => {
                 play.status(if context.alert.is_some() { CLOSE } else { MENU })
             }
         };
-        match context
-            .notice
-            .as_ref()
-            .filter(|_| !self.play_screen().is_some_and(Play::offers_advice))
-        {
+        match context.notice.as_ref().filter(|_| !self.playing().is_some_and(Play::offers_advice)) {
             Some(notice) => status.with_notice(&notice.what),
             None if status.ink == QUIET && self.hides_bar() => Status::default(),
             None => status,
@@ -128,7 +124,7 @@ impl App {
     /// In fullscreen play, a bar with nothing to say shows only for somebody who reaches for the mouse.
     fn hides_bar(&self) -> bool {
         let wants_mouse = self.mouse.moved.is_some_and(|moved| self.context.now < moved + BAR_TIME);
-        let is_plain_play = self.play_screen().is_some_and(|play| play.shown_studio().is_none())
+        let is_plain_play = self.playing().is_some_and(|play| play.shown_studio().is_none())
             && self.context.alert.is_none();
         self.wants_fullscreen() && is_plain_play && !wants_mouse
     }

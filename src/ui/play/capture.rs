@@ -9,8 +9,9 @@ use crate::formats::script::Script;
 use crate::render::{Canvas, Clip, ClipEncoder};
 use crate::seam::{Pending, Queue, Work, WriteError};
 use crate::text;
-use crate::ui::context::{Context, Panel};
-use crate::ui::widgets::message::Message;
+use crate::ui::context::Context;
+use crate::ui::panels::Panel;
+use crate::ui::panels::message::Message;
 
 pub enum Capture {
     Picture(Grid),

@@ -2,69 +2,19 @@
 
 use super::Play;
 use super::capture::Capture;
-use super::options::{CartOption, PendingSettings};
-use super::remap::{Change, Remap};
+
 use crate::cart::settings::Assignment;
 use crate::session::{Slot, Speed, Version, remapped_buttons};
-use crate::ui::context::{Context, Panel};
+use crate::ui::context::Context;
 use crate::ui::event::Press;
-use crate::ui::widgets::menu::{Item, Menu, adjusted};
-use crate::ui::widgets::message::Message;
+use crate::ui::panels::Panel;
+use crate::ui::panels::items::{Item, PlayItem};
+use crate::ui::panels::menu::{Menu, adjusted};
+use crate::ui::panels::message::Message;
+use crate::ui::panels::options::{CartOption, PendingSettings};
+use crate::ui::panels::remap::{Change, Remap};
 
 const SPEEDS: [u32; 5] = [25, 50, 100, 200, 400];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum PlayItem {
-    Restart,
-    StartAgain,
-    PreviousGame,
-    Controls,
-    Buttons,
-    Save,
-    Load,
-    SaveToFile,
-    CopyLink,
-    CopyLinkWithReplay,
-    Speed,
-    ControlsPage,
-    SavesPage,
-    OptionsPage,
-    Option(&'static CartOption),
-    ApplyOptions,
-    ResetOptions,
-    AskToClear,
-    ClearKept,
-}
-
-impl PlayItem {
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Restart => "Restart",
-            Self::StartAgain => "Start again",
-            Self::PreviousGame => "Load the previous game",
-            Self::Controls => "How to play",
-            Self::Buttons => "Remap buttons",
-            Self::Save => "Save state",
-            Self::Load => "Load state",
-            Self::SaveToFile => "Save state to a file",
-            Self::CopyLink => "Copy link",
-            Self::CopyLinkWithReplay => "Copy link with this replay",
-            Self::Speed => "Speed",
-            Self::ControlsPage => "Controls",
-            Self::SavesPage => "Saves",
-            Self::OptionsPage => "Cart options",
-            Self::Option(option) => option.label,
-            Self::ApplyOptions => "Restart with these",
-            Self::ResetOptions => "Restart with the cart's own",
-            Self::AskToClear => "Clear records and progress",
-            Self::ClearKept => "Clear them, and restart",
-        }
-    }
-
-    pub fn has_value(self) -> bool {
-        matches!(self, Self::Save | Self::Load | Self::Speed | Self::Option(_))
-    }
-}
 
 impl Play {
     /// `step` is -1 or 1 for left or right, and 0 for Enter.

@@ -1,37 +1,33 @@
-//! The screen of a cart that somebody is playing.
+//! A cart that somebody is playing, with its hotkeys and any studio.
 
 mod capture;
 mod choices;
-mod options;
-mod remap;
 mod view;
 
-pub use choices::PlayItem;
-pub use remap::{Remap, button_label};
-
-use super::context::{Context, Panel};
+use super::context::Context;
 use super::event::{Event, Press, Request};
-use super::studio::{Mode, Studio};
-use super::widgets::message::Message;
+use super::panels::Panel;
+use super::panels::message::Message;
+use super::panels::options::PendingSettings;
+use super::studio::Studio;
 use crate::console::{Advice, Time, Tone};
-use crate::session::{Beginning, OpenIn, PressKind, Session, SessionEvent, Slot};
+use crate::session::{Beginning, PressKind, Session, SessionEvent, Slot, StudioMode};
 use capture::{Capture, Captures};
-use options::PendingSettings;
 
 const ADVICE_TIME: Time = Time::from_millis(20_000);
 
 pub struct Play {
     pub session: Session,
-    /// Once it has been edited in, it lasts as long as the cart is open.
+    /// A studio that has been edited in lasts as long as the cart is open.
     pub studio: Option<Box<Studio>>,
-    /// Where it has yet to open.
-    opens_in: Option<OpenIn>,
+    /// The mode in which the studio has yet to open.
+    opens_in: Option<StudioMode>,
     captures: Captures,
-    /// The one that the menu saves to and loads from.
+    /// The slot that the menu saves to and loads from.
     slot: Slot,
     /// The cursor blinks from this moment, so that it stays lit while somebody types.
     last_key: Time,
-    /// On the page of cart options.
+    /// What has been changed on the page of cart options.
     pending_settings: PendingSettings,
     /// What the bar is offering, and for how much longer.
     advice: Option<(Advice, Time)>,
@@ -70,7 +66,7 @@ impl Play {
         let (game, lit) = (self.session.game(), context.now.is_lit());
         self.captures.clip.record(span, || game.picture(lit, lit));
         if self.session.pace.is_rewinding() && game.console().ending().is_none() {
-            context.alert = None;
+            context.clear_failure();
         }
         self.poll(context);
         tones
@@ -88,10 +84,8 @@ impl Play {
         }
         // A mark in the source opens the debugger too.
         let is_at_mark = self.session.debugger().is_open() && self.shown_studio().is_none();
-        match self.opens_in.take().or(is_at_mark.then_some(OpenIn::Debugger)) {
-            Some(OpenIn::Editor) => self.toggle_studio(Mode::Editing, context),
-            Some(OpenIn::Debugger) => self.toggle_studio(Mode::Debugging, context),
-            None => {}
+        if let Some(mode) = self.opens_in.take().or(is_at_mark.then_some(StudioMode::Debugging)) {
+            self.toggle_studio(mode, context);
         }
     }
 
@@ -100,7 +94,7 @@ impl Play {
     }
 
     /// Shows the studio in this mode, or hides it if it is so already.
-    fn toggle_studio(&mut self, mode: Mode, context: &mut Context) {
+    fn toggle_studio(&mut self, mode: StudioMode, context: &mut Context) {
         let session = &mut self.session;
         let studio =
             self.studio.get_or_insert_with(|| Box::new(Studio::new(session, mode, context)));
@@ -108,15 +102,15 @@ impl Play {
             return studio.show(mode, session, context);
         }
         context.clear();
-        studio.hide(session);
-        self.studio.take_if(|studio| !studio.has_edited);
+        studio.hide(session, context);
+        self.studio.take_if(|studio| !studio.has_edited());
         session.hand_to_studio(self.studio.is_some());
     }
 
     /// Input is meant for something that a job has yet to deliver.
     pub fn is_loading(&self) -> bool {
         self.session.is_loading()
-            || self.studio.as_ref().is_some_and(|studio| studio.project.is_busy())
+            || self.studio.as_ref().is_some_and(|studio| studio.workspace.project.is_busy())
     }
 
     /// Whether frames are needed even while it is paused.
@@ -125,23 +119,26 @@ impl Play {
     }
 
     /// Stores all that would otherwise wait for a later frame.
-    pub fn flush(&mut self) {
+    pub fn flush(&mut self, context: &mut Context) {
         self.session.flush();
-        if let Some(studio) = &mut self.studio {
-            studio.finish_typing();
-            studio.project.flush();
-        }
+        self.finish_typing(context);
+        self.studio.iter_mut().for_each(|studio| studio.workspace.project.flush());
+    }
+
+    /// Takes a value that is still being typed in the studio as entered.
+    pub fn finish_typing(&mut self, context: &mut Context) {
+        self.studio.iter_mut().for_each(|studio| studio.finish_typing(&mut self.session, context));
     }
 
     fn tell(&mut self, event: SessionEvent, context: &mut Context) {
         match event {
             SessionEvent::Began(beginning) => self.begin(beginning, context),
             SessionEvent::Rerun => {
-                context.alert = None;
+                context.clear_failure();
                 self.studio.iter_mut().for_each(|studio| studio.note_rerun(&mut self.session));
             }
             SessionEvent::FilesChanged => {
-                self.studio.iter_mut().for_each(|studio| studio.project.reload())
+                self.studio.iter_mut().for_each(|studio| studio.workspace.project.reload())
             }
             SessionEvent::Reloaded(warnings) => match warnings.first() {
                 Some(first) => {
@@ -152,7 +149,7 @@ impl Play {
             SessionEvent::Warning(cause) => context.notify(format!("Warning: {cause}")),
             SessionEvent::NotRestarted(error) => {
                 context.panels.clear();
-                context.alert_until_closed(Message::load_error(&error));
+                context.alert_of_failure(Message::load_error(&error));
             }
             SessionEvent::NotReplayed(error) => context.warn_over_cart(Message::load_error(&error)),
             SessionEvent::NotLoaded(error) => {
@@ -163,7 +160,7 @@ impl Play {
                 context.warn_over_cart(Message::error("Not saved", &error.to_string()))
             }
             SessionEvent::Advice(advice) => self.advice = Some((advice, ADVICE_TIME)),
-            SessionEvent::Failed(fault) => context.alert_until_closed(Message::fault(&fault)),
+            SessionEvent::Failed(fault) => context.alert_of_failure(Message::fault(&fault)),
         }
     }
 
@@ -211,7 +208,9 @@ impl Play {
             Event::Rewind(true) => context.notify("The tape is too large to rewind."),
             Event::Wheel(lines) => self.session.scroll_back(lines),
             Event::Pasted(text) if !context.is_paused() => match &mut self.studio {
-                Some(studio) if studio.is_editing(&self.session) => studio.paste(&text, context),
+                Some(studio) if studio.is_editing(&self.session) => {
+                    studio.paste(&text, &mut self.session, context)
+                }
                 _ => self.session.paste(&text),
             },
             _ => {}
@@ -238,8 +237,8 @@ impl Play {
                     self.change_settings(vec![advice.assignment()], context);
                 }
             }
-            Press::Debugger => self.toggle_studio(Mode::Debugging, context),
-            Press::Shortcut('e') => self.toggle_studio(Mode::Editing, context),
+            Press::Debugger => self.toggle_studio(StudioMode::Debugging, context),
+            Press::Editor => self.toggle_studio(StudioMode::Editing, context),
             _ => return false,
         }
         true

@@ -5,8 +5,9 @@ use crate::console::Ending;
 use crate::console::screen::Grid;
 use crate::ui::context::Context;
 use crate::ui::event::Press;
+use crate::ui::keymap::Hint;
 use crate::ui::widgets::scene::{Anchor, Scene};
-use crate::ui::widgets::status_bar::{AGAIN, DEBUG, HELP, Hint, KEYBOARD, OPEN, Status};
+use crate::ui::widgets::status_bar::{AGAIN, DEBUG, HELP, KEYBOARD, OPEN, Status};
 use crate::ui::widgets::theme::{ACCENT, ALARM, COOL, QUIET, TEXT};
 
 impl Play {
@@ -33,7 +34,8 @@ impl Play {
 
     pub fn title(&self) -> String {
         let mark = if self.session.is_earlier_version() { " (earlier version)" } else { "" };
-        let is_unsaved = self.studio.as_ref().is_some_and(|studio| studio.project.is_unsaved());
+        let is_unsaved =
+            self.studio.as_ref().is_some_and(|studio| studio.workspace.project.is_unsaved());
         let mark = if is_unsaved { " (unsaved work)" } else { mark };
         format!("{}{mark}", self.session.game().settings().title)
     }
@@ -57,7 +59,7 @@ impl Play {
             return Status::new(
                 format!("{advice}."),
                 COOL,
-                [("F4", advice.hint(), Press::TakeAdvice), escape],
+                [Hint::new(Press::TakeAdvice, advice.hint()), escape],
             );
         }
         match console.ending() {

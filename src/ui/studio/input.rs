@@ -1,128 +1,125 @@
-//! Where the studio's keys and clicks go.
+//! Which pane each of the studio's events goes to.
 
-use super::view::TABS;
-use super::{Mode, Studio, Tab};
-use crate::console::input::{Key, MouseButton};
+use super::keys::{Action, KEYS};
+use super::layout::Region;
+use super::live::LivePanes;
+use super::pane::{Mouse, PaneContext, PaneEvent, PaneRequest, Pointer};
+use super::tabs::Tabs;
+use super::{Playback, Studio, debugging};
 use crate::console::screen::Position;
-use crate::session::Session;
 use crate::session::debugger::Command;
-use crate::ui::context::{Context, Panel};
+use crate::session::{Session, StudioMode};
+use crate::ui::context::Context;
 use crate::ui::event::Press;
-use crate::ui::widgets::message::Message;
-
-/// What a click on a label, or a line of a menu, asks of the studio.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
-    /// A key of the debugger's, whatever the mode.
-    Debug(char),
-    /// An entry of the tab's own list, by its number.
-    Choose(usize),
-    KeepMine,
-    TakeTheirs,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mouse {
-    Down(MouseButton),
-    /// It has moved, with a button down.
-    Drag,
-    Up,
-    /// Lines, upwards.
-    Wheel(isize),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Region {
-    Pane,
-    Screen,
-    Timeline,
-    Tape,
-}
+use crate::ui::panels::Panel;
+use crate::ui::panels::message::Message;
 
 impl Studio {
-    pub(super) fn play_on(&mut self, session: &mut Session) {
-        self.roll.stop();
-        self.is_being_played = false;
-        self.was_halted = false;
-        if session.game().console().ending().is_some() {
-            self.plays_after_restart = true;
-            session.restart();
-        } else {
-            session.play_on();
+    /// Lends the panes their context, and then does what they have asked for.
+    fn with_panes<T>(
+        &mut self,
+        session: &mut Session,
+        window: &mut Context,
+        work: impl FnOnce(&mut Tabs, &mut LivePanes, &mut PaneContext<'_>) -> T,
+    ) -> T {
+        let Self { workspace, layout, tones, tabs, live, .. } = self;
+        let sheet_before = workspace.project.sheet.revision();
+        let mut cx = PaneContext { workspace, session, window, layout, tones, request: None };
+        let result = work(tabs, live, &mut cx);
+        match cx.request {
+            Some(PaneRequest::ShowProgram) => self.tabs.show_program(),
+            Some(PaneRequest::Edit) if self.has_edited() => self.mode = StudioMode::Editing,
+            Some(PaneRequest::Edit) | None => {}
         }
+        if self.workspace.project.sheet.revision() != sheet_before {
+            self.workspace.show_tiles(session);
+        }
+        result
+    }
+
+    fn send(
+        &mut self,
+        region: Region,
+        event: PaneEvent<'_>,
+        session: &mut Session,
+        context: &mut Context,
+    ) -> bool {
+        self.with_panes(session, context, |tabs, live, cx| {
+            live.pane_mut(region).unwrap_or(tabs.current_mut()).handle(event, cx)
+        })
+    }
+
+    pub(super) fn send_to_all(
+        &mut self,
+        event: PaneEvent<'_>,
+        session: &mut Session,
+        context: &mut Context,
+    ) {
+        self.with_panes(session, context, |tabs, live, cx| {
+            for pane in tabs.all_mut().chain(live.all_mut()) {
+                pane.handle(event, cx);
+            }
+        });
     }
 
     /// Says whether the press was the studio's. The others are the cart's, or open the menu.
     pub fn press(&mut self, press: Press, session: &mut Session, context: &mut Context) -> bool {
-        let is_halted = session.debugger().is_halted();
-        match press {
-            Press::Shortcut('s') if self.may_edit(context) => {
-                self.finish_typing();
-                self.project.save();
-            }
-            Press::Shortcut('s') => {}
-            Press::Studio(Action::KeepMine) => self.project.resolve(true),
-            Press::Studio(Action::TakeTheirs) => self.project.resolve(false),
+        let (is_halted, is_at_rest) =
+            (session.debugger().is_halted(), session.debugger().is_at_rest());
+        match (press, KEYS.action(press, context.modifiers)) {
+            (_, Some(Action::Save)) => self.save(session, context),
+            (Press::Resolve { keeps_mine }, _) => self.workspace.project.resolve(keeps_mine),
+            (Press::NextDraft, _) => self.workspace.project.switch_to_next_draft(),
             _ if !self.is_shown => return false,
-            Press::Help => context.show(Panel::Message(Message::studio_help())),
-            Press::Shortcut(digit @ '1'..='5') => {
-                self.show(Mode::Editing, session, context);
-                self.roll.stop();
-                self.tab = TABS[digit as usize - '1' as usize].0;
+            (Press::Help, _) => context.show(Panel::Message(Message::studio_help(self.help()))),
+            _ if let Some(number) = self.tabs.chosen_by(press) => {
+                self.show(StudioMode::Editing, session, context);
+                self.tabs.choose(number);
             }
-            Press::Shortcut('p') if is_halted => self.play_on(session),
-            Press::Escape | Press::Menu | Press::Shortcut('p')
-                if !session.debugger().is_at_rest() =>
-            {
+            (_, Some(Action::PlayOrHalt)) if is_halted => self.play_on(session, context),
+            (_, Some(Action::PlayOrHalt | Action::Halt)) if !is_at_rest => {
                 session.debug(Command::Halt("Halted"));
-                self.was_halted = true;
-            }
-            Press::Studio(Action::Debug(letter)) => {
-                self.mode = Mode::Debugging;
-                self.debugger_key(Key::Char(letter), session);
-            }
-            Press::Key(_) if !is_halted => {
-                self.is_being_played = true;
-                return false;
+                self.playback = Playback::Halted;
             }
             _ if !is_halted => return false,
-            _ if self.mode == Mode::Debugging => {
-                return self.debugger_press(press, session, context);
+            (Press::Escape, _) if self.mode == StudioMode::Debugging && self.has_edited() => {
+                context.notice = None;
+                self.mode = StudioMode::Editing;
             }
-            _ => return self.editor_press(press, session, context),
+            _ => {
+                // A key that means nothing here is still not the cart's.
+                return self.press_on_pane(press, session, context)
+                    || matches!(press, Press::Key(_));
+            }
         }
         true
     }
 
-    fn editor_press(&mut self, press: Press, session: &mut Session, context: &mut Context) -> bool {
-        let is_taken = match self.tab {
-            Tab::Code => self.code_press(press, session, context),
-            Tab::Tiles => self.painter_press(press, context),
-            Tab::Tunes => self.roll_press(press, context),
-            Tab::Settings => self.form_press(press, context),
-            Tab::Share => self.share_press(press, session, context),
-        };
-        self.painter.show_strokes(&self.project, session);
-        is_taken || matches!(press, Press::Key(_))
-    }
-
-    pub fn paste(&mut self, text: &str, context: &mut Context) {
-        match self.tab {
-            Tab::Code => self.paste_code(text, context),
-            Tab::Settings => self.form.paste(text),
-            Tab::Tiles | Tab::Tunes | Tab::Share => {}
+    fn press_on_pane(
+        &mut self,
+        press: Press,
+        session: &mut Session,
+        context: &mut Context,
+    ) -> bool {
+        match self.mode {
+            StudioMode::Editing => {
+                self.send(Region::Tab, PaneEvent::Press(press), session, context)
+            }
+            StudioMode::Debugging => self.with_panes(session, context, |tabs, live, cx| {
+                debugging::press(press, &mut tabs.code, &mut live.tape, cx)
+            }),
         }
     }
 
-    fn region_at(&self, at: Position) -> Option<Region> {
-        let layout = &self.layout;
-        let regions = [
-            (layout.pane, Region::Pane),
-            (layout.screen, Region::Screen),
-            (layout.timeline, Region::Timeline),
-            (layout.tape.inside(), Region::Tape),
-        ];
-        regions.into_iter().find(|(area, _)| area.find(at).is_some()).map(|(_, region)| region)
+    fn save(&mut self, session: &mut Session, context: &mut Context) {
+        if self.with_panes(session, context, |_, _, cx| cx.may_edit()) {
+            self.finish_typing(session, context);
+            self.workspace.project.save();
+        }
+    }
+
+    pub fn paste(&mut self, text: &str, session: &mut Session, context: &mut Context) {
+        self.send(Region::Tab, PaneEvent::Paste(text), session, context);
     }
 
     /// A drag belongs to the region that it began in, wherever it goes.
@@ -133,32 +130,26 @@ impl Studio {
         session: &mut Session,
         context: &mut Context,
     ) {
-        let half = self.layout.half_cell_at(pixel);
-        let at = Position { row: half.row / 2, ..half };
+        let Position { column, row: half_row } = self.layout.half_cell_at(pixel);
+        let pointer = Pointer { pixel, cell: Position { column, row: half_row / 2 }, half_row };
         let region = match mouse {
             Mouse::Down(_) => {
-                self.dragging = self.region_at(at);
+                self.dragging = self.layout.region_at(pointer.cell);
                 self.dragging
             }
             Mouse::Drag => self.dragging,
             Mouse::Up => self.dragging.take(),
-            Mouse::Wheel(_) => self.region_at(at),
+            Mouse::Wheel(_) => self.layout.region_at(pointer.cell),
         };
-        if matches!(mouse, Mouse::Down(_)) && region.is_some_and(|region| region != Region::Screen)
-        {
-            session.open_debugger();
-            self.was_halted = true;
+        let Some(region) = region else { return };
+        // A click on the screen may be the cart's, but one anywhere else halts it.
+        if matches!(mouse, Mouse::Down(_)) && region != Region::Screen {
+            self.halt(session);
         }
-        match (region, self.tab) {
-            (Some(Region::Pane), Tab::Code) => self.code_mouse(mouse, at, session, context),
-            (Some(Region::Pane), Tab::Tiles) => self.painter_mouse(mouse, half, context),
-            (Some(Region::Pane), Tab::Tunes) => self.roll_mouse(mouse, at, context),
-            (Some(Region::Pane), Tab::Settings) => self.form.scroll(mouse),
-            (Some(Region::Screen), _) => self.screen_mouse(mouse, pixel, session),
-            (Some(Region::Timeline), _) => self.timeline_mouse(mouse, at, session),
-            (Some(Region::Tape), _) => self.tape_mouse(mouse, at, session),
-            (Some(Region::Pane), Tab::Share) | (None, _) => {}
+        self.send(region, PaneEvent::Mouse(mouse, pointer), session, context);
+        if region == Region::Timeline && session.debugger().is_halted() {
+            // The author has moved the cart, so it has not halted by itself.
+            self.playback = Playback::Halted;
         }
-        self.painter.show_strokes(&self.project, session);
     }
 }

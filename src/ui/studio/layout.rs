@@ -38,7 +38,7 @@ impl Area {
         self.row + self.height
     }
 
-    /// Without its frame.
+    /// The area without its frame.
     pub fn inside(self) -> Self {
         Self {
             column: self.column + 1,
@@ -55,12 +55,22 @@ impl Area {
     }
 }
 
+/// A part of the page that answers to the mouse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Region {
+    /// The area of whichever tab is shown.
+    Tab,
+    Screen,
+    Timeline,
+    Tape,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Layout {
     pub page: Size,
     /// The page's pixels.
     pub rect: Rect,
-    /// Around the tab's own part and its help.
+    /// The frame around the tab's own part and its help.
     pub frame: Area,
     pub pane: Area,
     pub help: Area,
@@ -107,6 +117,16 @@ impl Layout {
         };
         let machine = Area { column: tape.right(), width: live - tape.width, ..tape };
         Self { page, rect, frame, pane, help, screen, timeline, tape, machine }
+    }
+
+    pub fn region_at(&self, at: Position) -> Option<Region> {
+        let regions = [
+            (self.pane, Region::Tab),
+            (self.screen, Region::Screen),
+            (self.timeline, Region::Timeline),
+            (self.tape.inside(), Region::Tape),
+        ];
+        regions.into_iter().find(|(area, _)| area.find(at).is_some()).map(|(_, region)| region)
     }
 
     /// An area's pixels.

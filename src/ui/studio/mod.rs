@@ -1,133 +1,102 @@
 //! The studio: a cart's code, tiles, tunes and settings, beside the cart as it runs.
 //!
-//! While it shows, the session's debugger is open: halted for editing, and running for play.
+//! [`Studio`] lays out its [panes](pane), and decides which of them an event is for. While it
+//! shows, the session's debugger is open: halted for editing, and running for play.
 
 mod code;
 mod debugging;
-mod form;
 mod input;
+mod keys;
 mod layout;
 mod live;
+#[cfg(test)]
+mod manual;
 mod notices;
-mod painter;
-mod roll;
+mod pane;
+mod settings;
 mod share;
+mod tabs;
+mod tiles;
+mod tunes;
 mod view;
 
 use std::rc::Rc;
-use std::time::Duration;
 
-pub use input::{Action, Mouse};
+pub use pane::Mouse;
 
-use super::context::{Context, Panel};
-use super::widgets::name_prompt::NamePrompt;
+use super::context::Context;
 use crate::console::{Time, Tone};
 use crate::loader::{CartFiles, Origin};
-use crate::session::{Profile, Session};
-use crate::studio::{Analyser, Project};
-use code::CodePane;
-use form::Form;
-use layout::Layout;
-use painter::TileEditor;
-use roll::Roll;
-use share::Share;
+use crate::session::{Session, StudioMode};
+use crate::studio::{Project, Workspace};
+use layout::{Layout, Region};
+use live::LivePanes;
+use pane::PaneEvent;
+use tabs::Tabs;
 
-/// Of each frame, for the heat view.
-const PROFILING: Duration = Duration::from_millis(8);
-
-/// What the keys do while the cart is halted.
+/// What the studio has been used for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    Editing,
+enum Purpose {
     Debugging,
+    /// Debugging an earlier version of the cart, which a save has brought back. The project holds
+    /// that version, so editing needs another.
+    DebuggingEarlierVersion,
+    Editing,
 }
 
+/// What the studio last knew of the cart, so that it notices when the cart halts by itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tab {
-    Code,
-    Tiles,
-    Tunes,
-    Settings,
-    Share,
+enum Playback {
+    Halted,
+    /// The cart had ended, so it is being restarted in order to play.
+    Restarting,
+    Playing,
 }
 
 pub struct Studio {
-    pub project: Project,
-    analyser: Analyser,
-    /// It keeps its work while the cart has the whole window.
+    pub workspace: Workspace,
+    /// A studio that is hidden keeps its work, while the cart has the whole window.
     pub is_shown: bool,
-    pub mode: Mode,
-    /// It has been used for more than debugging.
-    pub has_edited: bool,
-    /// The project is an earlier version of the cart, which a save has brought back.
-    shows_earlier_version: bool,
-    tab: Tab,
-    code: CodePane,
-    painter: TileEditor,
-    roll: Roll,
-    form: Form,
-    share: Share,
-    /// The code's revision that the running cart was made from. `None` if it is of no revision.
-    running: Option<usize>,
-    /// That of the cart which is catching up.
-    rerunning: Option<usize>,
-    /// The project's revision that needs no rerun.
-    played: Option<usize>,
-    /// The end of the timeline: the latest moment that there are keys for.
-    reach: Time,
-    /// The cell that the user has chosen. With none, it is the pointer's.
-    selected_cell: Option<i64>,
-    /// The first that the tape pane showed.
-    first_cell: i64,
-    heat: Option<Profile>,
-    /// The cart has been given a key since it was last halted.
-    is_being_played: bool,
-    was_halted: bool,
-    plays_after_restart: bool,
-    /// As last drawn.
+    pub mode: StudioMode,
+    purpose: Purpose,
+    playback: Playback,
+    tabs: Tabs,
+    live: LivePanes,
+    /// As it was last drawn.
     layout: Layout,
-    dragging: Option<input::Region>,
-    /// To be heard in the next frame.
+    /// The region in which a mouse button went down, until it comes up.
+    dragging: Option<Region>,
+    /// The panes' own sounds, for the next frame.
     tones: Vec<Tone>,
 }
 
+/// The source of the run, under a name that cannot be saved to.
+fn files_of_earlier_version(session: &Session) -> CartFiles {
+    let (mut files, version) = (CartFiles::clone(&session.cart().files), session.game().loaded());
+    // The mark makes it UTF-8, whatever it holds.
+    files.bundle_mut().source = format!("\u{feff}{}", version.cart.source).into_bytes();
+    files.bundle_mut().extension = version.language.extensions[0].to_owned();
+    files.origin = Origin::Bytes(files.origin.path().to_owned());
+    files
+}
+
 impl Studio {
-    pub fn new(session: &mut Session, mode: Mode, context: &Context) -> Self {
-        let shows_earlier_version = mode == Mode::Debugging && session.is_earlier_version();
-        let mut files = CartFiles::clone(&session.cart().files);
-        if shows_earlier_version {
-            let source = &session.game().loaded().cart.source;
-            files.bundle_mut().source = format!("\u{feff}{source}").into_bytes();
-            files.bundle_mut().extension =
-                session.game().loaded().language.extensions[0].to_owned();
-            files.origin = Origin::Bytes(files.origin.path().to_owned());
-        }
+    pub fn new(session: &mut Session, mode: StudioMode, context: &Context) -> Self {
+        let (purpose, files) = if mode == StudioMode::Debugging && session.is_earlier_version() {
+            (Purpose::DebuggingEarlierVersion, files_of_earlier_version(session))
+        } else {
+            (Purpose::Debugging, CartFiles::clone(&session.cart().files))
+        };
+        session.hand_to_studio(purpose == Purpose::Debugging);
         let project = Project::new(Rc::clone(&context.host), files);
-        let is_running = *project.code.rope() == session.game().loaded().cart.source;
-        session.hand_to_studio(!shows_earlier_version);
         Self {
-            code: CodePane::new(&project),
-            painter: TileEditor::new(&project),
-            project,
-            analyser: Analyser::default(),
+            tabs: Tabs::new(&project),
+            workspace: Workspace::new(project, session),
             is_shown: false,
             mode,
-            has_edited: false,
-            shows_earlier_version,
-            tab: Tab::Code,
-            roll: Roll::default(),
-            form: Form::default(),
-            share: Share::new(context),
-            running: is_running.then_some(0),
-            rerunning: None,
-            played: is_running.then_some(0),
-            reach: Time::ZERO,
-            selected_cell: None,
-            first_cell: 0,
-            heat: None,
-            is_being_played: false,
-            was_halted: true,
-            plays_after_restart: false,
+            purpose,
+            playback: Playback::Halted,
+            live: LivePanes::default(),
             layout: Layout::default(),
             dragging: None,
             tones: Vec::new(),
@@ -135,102 +104,105 @@ impl Studio {
     }
 
     /// Halts the cart, and gives the keys to the editor or to the debugger.
-    pub fn show(&mut self, mode: Mode, session: &mut Session, context: &mut Context) {
-        if mode == Mode::Editing && self.shows_earlier_version {
+    pub fn show(&mut self, mode: StudioMode, session: &mut Session, context: &mut Context) {
+        if mode == StudioMode::Editing && self.purpose == Purpose::DebuggingEarlierVersion {
             *self = Self::new(session, mode, context);
         }
-        self.finish_typing();
+        self.leave_tab(session, context);
         context.clear();
         context.notice = None;
-        session.open_debugger();
+        self.halt(session);
         self.is_shown = true;
-        self.is_being_played = false;
-        self.was_halted = true;
         self.mode = mode;
         match mode {
-            Mode::Debugging => {
-                self.tab = Tab::Code;
-                self.code.follow_the_program();
-            }
-            Mode::Editing if !self.has_edited => self.begin_editing(session),
-            Mode::Editing => {}
+            StudioMode::Debugging => self.tabs.show_program(),
+            StudioMode::Editing if !self.has_edited() => self.begin_editing(session),
+            StudioMode::Editing => {}
         }
     }
 
     fn begin_editing(&mut self, session: &Session) {
-        self.has_edited = true;
-        self.project.recover();
+        let project = &mut self.workspace.project;
+        self.purpose = Purpose::Editing;
+        project.recover();
         if session.game().played() == Time::ZERO {
-            self.played = None;
-            self.analyser.invalidate();
+            // A rerun gives a cart that has not begun a moment, so that there is something to see.
+            project.touch();
         }
-        self.code.go_to_own_code(&mut self.project);
+        self.tabs.code.go_to_own_code(&mut project.code);
     }
 
-    pub fn hide(&mut self, session: &mut Session) {
-        self.finish_typing();
+    pub fn hide(&mut self, session: &mut Session, context: &mut Context) {
+        self.leave_tab(session, context);
         self.is_shown = false;
-        self.roll.stop();
         session.close_debugger();
+    }
+
+    /// Takes a value that is still being typed as entered.
+    pub fn finish_typing(&mut self, session: &mut Session, context: &mut Context) {
+        self.send_to_all(PaneEvent::Commit, session, context);
+    }
+
+    fn leave_tab(&mut self, session: &mut Session, context: &mut Context) {
+        self.finish_typing(session, context);
+        self.send_to_all(PaneEvent::Leave, session, context);
+    }
+
+    fn halt(&mut self, session: &mut Session) {
+        session.open_debugger();
+        self.playback = Playback::Halted;
+    }
+
+    fn play_on(&mut self, session: &mut Session, context: &mut Context) {
+        self.send_to_all(PaneEvent::Leave, session, context);
+        if session.game().console().ending().is_some() {
+            self.playback = Playback::Restarting;
+            session.restart();
+        } else {
+            self.playback = Playback::Playing;
+            session.play_on();
+        }
+    }
+
+    /// Whether it has been used for more than debugging.
+    pub fn has_edited(&self) -> bool {
+        self.purpose == Purpose::Editing
     }
 
     /// Whether the keys are the editor's.
     pub fn is_editing(&self, session: &Session) -> bool {
-        self.is_shown && self.mode == Mode::Editing && session.debugger().is_halted()
+        self.is_shown && self.mode == StudioMode::Editing && session.debugger().is_halted()
     }
 
     /// Whether letters are text, in any alphabet, and not commands.
     pub fn takes_text(&self) -> bool {
-        self.mode == Mode::Editing && matches!(self.tab, Tab::Code | Tab::Settings)
+        self.mode == StudioMode::Editing && self.tabs.current().takes_text()
     }
 
     /// Whether frames are needed though nobody presses anything.
     pub fn is_busy(&self) -> bool {
-        self.project.is_busy()
-            || self.share.is_busy()
-            || self.roll.is_playing()
-            || !self.analyser.is_up_to_date(&self.project)
-            || self.heat.as_ref().is_some_and(|heat| !heat.is_done())
-    }
-
-    /// A cart that is not in files of the author's own is copied first.
-    fn may_edit(&self, context: &mut Context) -> bool {
-        if self.project.path().is_none() {
-            let name = format!("my-{}", self.project.files.origin.name().stem.display());
-            let folder = &context.host.folders().browsing;
-            context.show(Panel::Name(NamePrompt::new(folder, &name, Some(self.project.language))));
-        }
-        self.project.path().is_some()
+        self.workspace.is_busy() || self.tabs.all().any(|(_, pane)| pane.is_busy())
     }
 
     /// A restart, a save or a replay has replaced the run.
     pub fn note_new_run(&mut self, session: &mut Session, context: &mut Context) {
-        let is_running = *self.project.code.rope() == session.game().loaded().cart.source;
-        if !is_running && !self.has_edited {
-            *self = Self { is_shown: self.is_shown, ..Self::new(session, self.mode, context) };
-        } else if is_running {
-            self.running = Some(self.project.code.revision());
-        } else {
-            self.running = self.running.filter(|_| !session.is_earlier_version());
-            self.played = None;
-            self.analyser.invalidate();
-        }
-        self.reach = Time::ZERO;
-        self.rerunning = None;
         // Somebody who has only debugged wants a restart to halt before the first step.
-        let wants_play = std::mem::take(&mut self.plays_after_restart) || self.has_edited;
+        let wants_play = self.playback == Playback::Restarting || self.has_edited();
+        if self.has_edited() || self.workspace.is_running(session) {
+            self.workspace.note_new_run(session);
+        } else {
+            *self = Self { is_shown: self.is_shown, ..Self::new(session, self.mode, context) };
+        }
+        self.live.timeline.forget_the_run();
         if self.is_shown && wants_play && session.game().played() == Time::ZERO {
-            self.play_on(session);
+            self.play_on(session, context);
         }
     }
 
     /// The edited cart has caught up.
     pub fn note_rerun(&mut self, session: &mut Session) {
-        let (before, now) = (self.running, self.rerunning.take());
-        session.move_breakpoints(|offset| self.project.code.carry(offset, before?, now?));
-        self.running = now;
-        self.painter.show_strokes(&self.project, session);
-        self.heat = self.heat.take().map(|_| Profile::of(session.game()));
+        self.workspace.note_rerun(session);
+        self.tabs.code.restart_heat(session);
     }
 
     /// Lets `span` of wall time pass, and returns the studio's own sounds.
@@ -241,49 +213,33 @@ impl Studio {
         context: &mut Context,
     ) -> Vec<Tone> {
         self.poll(span, session, context);
-        let revision = self.project.revision();
-        let prepared = self.analyser.advance(span, &self.project, session, &*context.host);
-        if let Some(prepared) = prepared.filter(|_| self.played != Some(revision)) {
-            self.played = Some(revision).filter(|_| self.analyser.is_up_to_date(&self.project));
-            self.rerunning = Some(self.analyser.latest.revision);
-            session.rerun(prepared);
-        }
-        self.watch_the_run(session);
-        if let Some(heat) = &mut self.heat {
-            if session.debugger().is_at_rest() && heat.steps != session.game().console().steps() {
-                *heat = Profile::of(session.game());
-            }
-            heat.advance(context.host.deadline(PROFILING));
-        }
-        let mut tones = std::mem::take(&mut self.tones);
-        if !context.is_paused() {
-            tones.extend(self.roll.advance(span));
-        }
-        tones
+        self.workspace.advance(span, session, &*context.host);
+        std::mem::take(&mut self.tones)
     }
 
-    fn watch_the_run(&mut self, session: &Session) {
-        let (game, is_halted) = (session.game(), session.debugger().is_halted());
-        self.reach = if game.is_live() { game.played() } else { self.reach.max(game.played()) };
-        // Keys that were meant for the game must not land in the source when it halts by itself.
-        let has_ended_unplayed = game.console().ending().is_some() && !self.is_being_played;
-        if is_halted && !self.was_halted && !has_ended_unplayed {
-            self.mode = Mode::Debugging;
-            self.tab = Tab::Code;
-            self.code.follow_the_program();
-        }
-        self.was_halted = is_halted;
-    }
-
-    /// Takes in what jobs have finished.
+    /// Takes in what jobs have finished, and what the cart has done. It comes before each event, so
+    /// that no key goes by what was true a frame ago.
     pub fn poll(&mut self, span: Time, session: &mut Session, context: &mut Context) {
-        self.share.poll(context);
-        let before = self.project.is_busy().then(|| self.project.files.stamp.clone());
-        for notice in self.project.poll(span) {
-            self.tell(notice, context);
+        let project = &mut self.workspace.project;
+        let before = project.is_busy().then(|| project.files.stamp.clone());
+        for notice in project.poll(span) {
+            notices::tell(notice, project, context);
         }
-        if before.is_some_and(|before| before != self.project.files.stamp) {
-            session.watch(self.project.files.stamp.clone());
+        if before.is_some_and(|before| before != project.files.stamp) {
+            session.watch(project.files.stamp.clone());
+        }
+        self.notice_a_halt(session);
+        self.send_to_all(PaneEvent::Tick(span), session, context);
+    }
+
+    /// Keys that were meant for the game must not land in the source when it halts by itself.
+    fn notice_a_halt(&mut self, session: &Session) {
+        if !session.debugger().is_halted() {
+            self.playback = Playback::Playing;
+        } else if self.playback == Playback::Playing {
+            self.playback = Playback::Halted;
+            self.mode = StudioMode::Debugging;
+            self.tabs.show_program();
         }
     }
 }

@@ -5,6 +5,7 @@ use crate::cart::Size;
 use crate::console::screen::{Cell, Grid, Position, Rgb, Style};
 use crate::text;
 use crate::ui::event::Press;
+use crate::ui::keymap::Hint;
 
 pub struct Drawing {
     pub grid: Grid,
@@ -111,10 +112,10 @@ impl Drawing {
     }
 
     /// A key and what it does, which a click does too.
-    pub fn hint(&mut self, column: usize, row: usize, key: &str, action: &str, press: Press) {
-        let after_key = self.write(column, row, key, theme::ACCENT);
-        let end = self.write(after_key + 1, row, action, theme::QUIET);
-        self.hotspot(column, row, end - column, None, press);
+    pub fn hint(&mut self, column: usize, row: usize, hint: Hint) {
+        let after_key = self.write(column, row, &hint.key(), theme::ACCENT);
+        let end = self.write(after_key + 1, row, hint.text, theme::QUIET);
+        self.hotspot(column, row, end - column, None, hint.press);
     }
 
     /// One line of a panel's list: a label, and a value that left and right change.
@@ -146,6 +147,10 @@ impl Drawing {
 /// In cells: the console gives each character one.
 pub fn width(text: &str) -> usize {
     text.chars().count()
+}
+
+pub fn hint_width(hint: Hint) -> usize {
+    width(&hint.key()) + 1 + width(hint.text)
 }
 
 pub fn wrap(text: &str, columns: usize) -> impl Iterator<Item = String> {

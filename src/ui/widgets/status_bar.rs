@@ -1,29 +1,27 @@
 //! The line under the screen: what is going on, and the keys that matter now.
 
-use super::drawing::{Drawing, width};
+use super::drawing::{Drawing, hint_width, width};
 use super::scene::WINDOW_CELLS;
 use super::theme;
 use crate::cart::Size;
 use crate::console::screen::Rgb;
 use crate::text;
 use crate::ui::event::Press;
+use crate::ui::keymap::Hint;
 
-/// A key, what it does, and the press that clicking on it makes.
-pub type Hint = (&'static str, &'static str, Press);
-
-pub const MENU: Hint = ("Esc", "Menu", Press::Menu);
-pub const HELP: Hint = ("F1", "Help", Press::Help);
-pub const BACK: Hint = ("Esc", "Back", Press::Escape);
-pub const CLOSE: Hint = ("Esc", "Close", Press::Escape);
-pub const LEAVE: Hint = ("Esc", "Leave", Press::Escape);
-pub const CHOOSE: Hint = ("Enter", "Choose", Press::ACCEPT);
-pub const KEYBOARD: Hint = ("F2", "Keyboard", Press::Keyboard);
-pub const AGAIN: Hint = ("Ctrl+R", "Run again", Press::Restart);
-pub const DEBUG: Hint = ("F12", "Debug", Press::Debugger);
-pub const UNDEBUG: Hint = ("F12", "Close", Press::Debugger);
-pub const HALT: Hint = ("Esc", "Halt", Press::Escape);
-pub const DELETE: Hint = ("Del", "Delete", Press::Delete);
-pub const OPEN: Hint = ("Ctrl+O", "Open", Press::Open);
+pub const MENU: Hint = Hint::new(Press::Escape, "Menu");
+pub const HELP: Hint = Hint::new(Press::Help, "Help");
+pub const BACK: Hint = Hint::new(Press::Escape, "Back");
+pub const CLOSE: Hint = Hint::new(Press::Escape, "Close");
+pub const LEAVE: Hint = Hint::new(Press::Escape, "Leave");
+pub const CHOOSE: Hint = Hint::new(Press::ENTER, "Choose");
+pub const KEYBOARD: Hint = Hint::new(Press::Keyboard, "Keyboard");
+pub const AGAIN: Hint = Hint::new(Press::Restart, "Run again");
+pub const DEBUG: Hint = Hint::new(Press::Debugger, "Debug");
+pub const UNDEBUG: Hint = Hint::new(Press::Debugger, "Close");
+pub const HALT: Hint = Hint::new(Press::Escape, "Halt");
+pub const DELETE: Hint = Hint::new(Press::Delete, "Delete");
+pub const OPEN: Hint = Hint::new(Press::Open, "Open");
 
 #[derive(Clone, Debug)]
 pub struct Status {
@@ -46,8 +44,8 @@ impl Status {
     /// The notice takes the text's place, and keeps the first hints that leave room for all of it.
     pub fn with_notice(self, notice: &str) -> Self {
         let mut used = width(notice) + 2;
-        let fits = |&(key, action, _): &Hint| {
-            used += width(key) + 1 + width(action) + 2;
+        let fits = |&hint: &Hint| {
+            used += hint_width(hint) + 2;
             used <= WINDOW_CELLS.columns
         };
         Self::new(notice, theme::COOL, self.hints.into_iter().take_while(fits).collect::<Vec<_>>())
@@ -56,10 +54,9 @@ impl Status {
     pub fn draw(&self) -> Drawing {
         let mut drawing = Drawing::new(Size::new(WINDOW_CELLS.columns, 1), theme::BEZEL);
         let mut right = WINDOW_CELLS.columns + 1;
-        for &(key, action, press) in self.hints.iter().rev() {
-            let length = width(key) + 1 + width(action);
-            right -= length + 2;
-            drawing.hint(right, 0, key, action, press);
+        for &hint in self.hints.iter().rev() {
+            right -= hint_width(hint) + 2;
+            drawing.hint(right, 0, hint);
         }
         drawing.write(1, 0, &text::shorten(&self.text, right - 3), self.ink);
         drawing

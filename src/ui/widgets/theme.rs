@@ -12,6 +12,8 @@ pub const TEXT: Rgb = Rgb([226, 226, 240]);
 pub const ACCENT: Rgb = Rgb([255, 196, 64]);
 pub const COOL: Rgb = Rgb([96, 208, 224]);
 pub const ALARM: Rgb = Rgb([255, 112, 112]);
+/// For the name of a function.
+pub const NAME: Rgb = Rgb([128, 224, 144]);
 
 /// The stripes on a cassette's label.
 pub const STRIPES: [Rgb; 4] = [Rgb([240, 80, 96]), Rgb([255, 144, 64]), ACCENT, COOL];

@@ -6,6 +6,7 @@ use super::Report;
 use super::source::Source;
 use crate::cart::Button;
 use crate::host::shared::pad::Part;
+use crate::ui::hotkeys::PadButton;
 
 pub type Layout = Vec<(Source, Part)>;
 
@@ -15,12 +16,12 @@ const BUTTONS: [Part; 10] = [
     Part::Button(Button::East),
     Part::Button(Button::West),
     Part::Button(Button::North),
-    Part::L1,
-    Part::R1,
-    Part::L2,
-    Part::R2,
-    Part::Select,
-    Part::Start,
+    Part::Hotkey(PadButton::L1),
+    Part::Hotkey(PadButton::R1),
+    Part::Hotkey(PadButton::L2),
+    Part::Hotkey(PadButton::R2),
+    Part::Hotkey(PadButton::Select),
+    Part::Hotkey(PadButton::Start),
 ];
 /// Clockwise from up, as a hat has them.
 const DIRECTIONS: [Button; 4] = [Button::Up, Button::Right, Button::Down, Button::Left];
@@ -43,7 +44,9 @@ pub fn usual(report: &Report, hats: &[usize]) -> Layout {
         dpads.push(LINUX_DPAD);
         // Linux gives an Xbox pad's triggers as axes, which moves the later buttons down.
         if (report.buttons.len(), report.axes.len()) == (11, 8) {
-            buttons.retain(|part| !matches!(part, Part::L2 | Part::R2));
+            buttons.retain(|part| {
+                !matches!(part, Part::Hotkey(PadButton::L2) | Part::Hotkey(PadButton::R2))
+            });
         }
     }
     let directions = dpads.into_iter().flat_map(|dpad| dpad.into_iter().zip(DIRECTIONS));
@@ -54,10 +57,10 @@ pub fn usual(report: &Report, hats: &[usize]) -> Layout {
 /// What the player has bound, as the settings file has it. Words of a later release are passed over.
 pub fn bound(binding: &BTreeMap<String, String>) -> Layout {
     let part = |name: &str| match name {
-        "rewind" => Some(Part::L1),
-        "fast" => Some(Part::R1),
-        "keyboard" => Some(Part::Select),
-        "menu" => Some(Part::Start),
+        "rewind" => Some(Part::Hotkey(PadButton::L1)),
+        "fast" => Some(Part::Hotkey(PadButton::R1)),
+        "keyboard" => Some(Part::Hotkey(PadButton::Select)),
+        "menu" => Some(Part::Hotkey(PadButton::Start)),
         _ => Button::named(name).map(Part::Button),
     };
     binding.iter().filter_map(|(name, source)| Source::parse(source).zip(part(name))).collect()

@@ -6,13 +6,14 @@ import { element, typing } from "./elements.js";
 const FILLER = " ".repeat(8);
 /** More than a browser's own bars come and go by. */
 const LEAST_KEYBOARD_HEIGHT = 120;
+const IS_MAC = /Mac|iPhone|iPad/.test(navigator.userAgent);
 
 /**
  * @param {import("./player.js").Player} player
  * @param {KeyboardEvent | MouseEvent} event
  */
 export function sendModifiers(player, { shiftKey, ctrlKey, altKey, metaKey }) {
-  player.input("modifiers", { shift: shiftKey, control: ctrlKey, alt: altKey, meta: metaKey });
+  player.input("modifiers", { shift: shiftKey, control: ctrlKey, alt: altKey, meta: metaKey, isMac: IS_MAC });
 }
 
 /** @param {import("./player.js").Player} player */

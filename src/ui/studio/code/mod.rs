@@ -1,40 +1,60 @@
-//! The code pane: its cursor, its keys and its mouse.
+//! The code tab: its state, and which of its parts each event is for.
 
+mod cursor;
 mod editing;
 mod help;
+mod keys;
+mod mouse;
 mod picker;
 mod search;
 mod syntax;
+mod value;
 mod view;
 
-pub use syntax::NAME;
+use std::time::Duration;
 
-use super::Studio;
-use crate::cart::Button;
+pub use keys::KEYS;
+
+use super::pane::{Page, Pane, PaneContext, PaneEvent};
 use crate::console::Time;
-use crate::console::input::Key;
 use crate::console::screen::Position;
-use crate::lang::{Commands, Location};
-use crate::session::Session;
+use crate::lang::Commands;
 use crate::session::debugger::Command;
-use crate::studio::{Buffer, Motion, Project};
-use crate::ui::context::Context;
+use crate::session::{Profile, Session};
+use crate::studio::{Project, TextRevision};
 use crate::ui::event::Press;
-use crate::ui::widgets::status_bar::Hint;
+use crate::ui::keymap::Keys;
+use keys::{Action, Edit};
 use picker::Picker;
-use search::Search;
+use search::{Search, SearchKind};
 
 /// The columns for marks and line numbers.
 const GUTTER: usize = 8;
-const END_OF_KIT: &str = "# ==== The kit ends";
+/// The share of each frame that the heat view may take.
+const PROFILING: Duration = Duration::from_millis(8);
 
 /// What the view scrolls to show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Focus {
     Cursor,
     Program,
-    /// The wheel has moved it.
+    /// The wheel has moved the view.
     Nothing,
+}
+
+/// Something that is open over the code, and gets the keys first.
+enum Prompt {
+    Search(Search),
+    Picker(Picker),
+}
+
+/// What a press has done to a prompt.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Reply {
+    StaysOpen,
+    Closes,
+    /// The press means nothing there, so the prompt closes and the code gets it.
+    PassesOn,
 }
 
 pub struct CodePane {
@@ -43,13 +63,17 @@ pub struct CodePane {
     top: usize,
     left: usize,
     focus: Focus,
-    /// The column that the cursor would be in if its line were long enough, and where it is instead.
+    /// The column that the cursor would be in if its line were long enough, and the offset that it is
+    /// at instead.
     goal: Option<(usize, usize)>,
-    /// Where the last jump to a function came from, and the revision then.
-    jumped_from: Option<(usize, usize)>,
+    /// The offset that the last jump to a function came from, in the text as it was then.
+    jumped_from: Option<(usize, TextRevision)>,
     last_click: Option<(Time, Position)>,
-    search: Option<Search>,
-    picker: Option<Picker>,
+    /// A drag of the mouse extends the selection.
+    is_selecting: bool,
+    prompt: Option<Prompt>,
+    /// How often each command has run, while the heat view is on.
+    heat: Option<Profile>,
 }
 
 impl CodePane {
@@ -62,152 +86,134 @@ impl CodePane {
             goal: None,
             jumped_from: None,
             last_click: None,
-            search: None,
-            picker: None,
+            is_selecting: false,
+            prompt: None,
+            heat: None,
         }
     }
 
-    pub fn follow_the_program(&mut self) {
-        self.focus = Focus::Program;
+    pub fn toggle_heat(&mut self, session: &Session) {
+        self.heat = self.heat.is_none().then(|| Profile::of(session.game()));
     }
 
-    /// The kit is long, and is nobody's to edit.
-    pub fn go_to_own_code(&mut self, project: &mut Project) {
-        let code = &mut project.code;
-        if self.focus == Focus::Cursor && code.find(END_OF_KIT, 0, false) {
-            self.top = code.line_of(code.cursor()) + 1;
-            code.go_to(code.offset_at(self.top, 0), false);
+    /// Counts again from the start, if the heat view is on.
+    pub fn restart_heat(&mut self, session: &Session) {
+        self.heat = self.heat.take().map(|_| Profile::of(session.game()));
+    }
+
+    fn tick(&mut self, span: Time, cx: &mut PaneContext<'_>) {
+        let is_at_rest = cx.session.debugger().is_at_rest();
+        if is_at_rest {
+            self.bring_cursor_to_program(cx);
         }
-    }
-
-    /// The cursor's line, and the column that it aims for.
-    fn aim(&self, code: &Buffer) -> (usize, usize) {
-        let (line, column) = code.place_of(code.cursor());
-        (line, self.goal.filter(|&(_, at)| at == code.cursor()).map_or(column, |(goal, _)| goal))
-    }
-
-    fn go_to(&mut self, code: &mut Buffer, (line, column): (usize, usize), extends: bool) {
-        code.go_to(code.offset_at(line, column), extends);
-        self.goal = Some((column, code.cursor()));
-    }
-
-    pub fn hints(&self) -> &'static [Hint] {
-        const USUAL: &[Hint] = &[
-            ("Ctrl+Z", "undo", Press::Shortcut('z')),
-            ("Ctrl+F", "find", Press::Shortcut('f')),
-            ("Ctrl+K", "pick a value", Press::Shortcut('k')),
-            ("Ctrl+J", "go to function", Press::Shortcut('j')),
-            ("Ctrl+B", "breakpoint", Press::Shortcut('b')),
-            ("Ctrl+R", "restart", Press::Restart),
-            ("F12", "debug", Press::Debugger),
-            ("Ctrl+E", "hide the studio", Press::Shortcut('e')),
-        ];
-        match (&self.picker, &self.search) {
-            (Some(_), _) => picker::HINTS,
-            (None, Some(search)) => search.hints(),
-            (None, None) => USUAL,
-        }
-    }
-}
-
-impl Studio {
-    /// The line and column that the program is at.
-    fn program_place(&self, session: &Session, location: Location) -> Option<(usize, usize)> {
-        match location {
-            Location::Offset(offset) => Some(self.project.code.place_of(self.in_text(offset)?)),
-            Location::Square { row, column } => {
-                Some((row + usize::from(session.game().loaded().cart.code().start > 0), column))
+        if let Some(heat) = self.heat.as_mut().filter(|_| span > Time::ZERO) {
+            if is_at_rest && heat.steps != cx.session.game().console().steps() {
+                *heat = Profile::of(cx.session.game());
             }
+            heat.advance(cx.window.host.deadline(PROFILING));
         }
     }
 
-    /// While the view follows the program, the cursor goes along.
-    pub(super) fn bring_cursor_to_program(&mut self, session: &Session) {
-        let location =
-            session.game().console().location().filter(|_| self.code.focus == Focus::Program);
-        if let Some(place) = location.and_then(|location| self.program_place(session, location)) {
-            self.code.go_to(&mut self.project.code, place, false);
-        }
-    }
-
-    /// Says whether the press was one that moves the cursor.
-    pub(super) fn move_cursor(&mut self, press: Press, context: &Context) -> bool {
-        let (pane, code, held) = (&mut self.code, &mut self.project.code, context.modifiers);
-        let (line, column) = pane.aim(code);
-        let (page, is_grid) =
-            (self.layout.pane.height - 1, self.project.language.is_grid && !held.control);
-        let selected = Some(code.selected()).filter(|selected| !selected.is_empty() && !held.shift);
-        let mut to_place = |place| pane.go_to(code, place, held.shift);
-        match press {
-            Press::Key(Key::Button(Button::Up)) => to_place((line.saturating_sub(1), column)),
-            Press::Key(Key::Button(Button::Down)) => to_place((line + 1, column)),
-            Press::PageUp => to_place((line.saturating_sub(page), column)),
-            Press::PageDown => to_place((line + page, column)),
-            Press::Key(Key::Button(Button::Left)) if is_grid => {
-                to_place((line, column.saturating_sub(1)))
-            }
-            Press::Key(Key::Button(Button::Right)) if is_grid => to_place((line, column + 1)),
-            _ => {
-                let target = match (press, held.control) {
-                    (Press::Key(Key::Button(Button::Left)), false) => {
-                        selected.map_or(code.after(Motion::Left), |all| all.start)
-                    }
-                    (Press::Key(Key::Button(Button::Right)), false) => {
-                        selected.map_or(code.after(Motion::Right), |all| all.end)
-                    }
-                    (Press::Key(Key::Button(Button::Left)), true) => code.after(Motion::WordLeft),
-                    (Press::Key(Key::Button(Button::Right)), true) => code.after(Motion::WordRight),
-                    (Press::Home, false) => code.after(Motion::LineStart),
-                    (Press::End, false) => code.after(Motion::LineEnd),
-                    (Press::Home, true) => code.after(Motion::Start),
-                    (Press::End, true) => code.after(Motion::End),
-                    _ => return false,
-                };
-                code.go_to(target, held.shift);
-                pane.goal = None;
-            }
-        }
-        pane.focus = Focus::Cursor;
-        true
-    }
-
-    pub(super) fn code_press(
-        &mut self,
-        press: Press,
-        session: &mut Session,
-        context: &mut Context,
-    ) -> bool {
-        self.bring_cursor_to_program(session);
-        let is_taken = self.picker_press(press, context)
-            || self.search_press(press, context)
-            || self.move_cursor(press, context)
-            || self.code_command(press, session, context)
-            || self.edit_code(press, context);
+    fn press(&mut self, press: Press, cx: &mut PaneContext<'_>) -> bool {
+        self.bring_cursor_to_program(cx);
+        let action =
+            cx.action(&KEYS, press).or(press.character().map(|c| Action::Edit(Edit::Type(c))));
+        let is_taken = self.press_on_prompt(press, cx)
+            || self.move_cursor(press, cx)
+            || action.is_some_and(|action| self.act(action, cx));
         if is_taken {
-            self.code.focus = Focus::Cursor;
+            self.focus = Focus::Cursor;
         }
         is_taken
     }
 
-    /// Those that change no text.
-    fn code_command(&mut self, press: Press, session: &mut Session, context: &mut Context) -> bool {
-        let code = &mut self.project.code;
-        match press {
-            Press::Escape if !code.selected().is_empty() => code.go_to(code.cursor(), false),
-            Press::Copy if code.selected().is_empty() => {}
-            Press::Copy => context.copy(code.text(code.selected()), "Copied"),
-            Press::Shortcut('a') => code.select(0..code.rope().len_bytes()),
-            Press::Shortcut('b') => {
-                self.command_at(self.project.code.cursor(), Command::ToggleBreakpoint, session)
-            }
-            Press::Shortcut('j') => self.jump_to_function(context),
-            Press::Shortcut('n') => self.go_to_next_finding(context),
-            Press::Shortcut('k') => self.open_picker(context),
-            Press::Shortcut(letter @ ('f' | 'g' | 'h')) => {
-                self.code.search = Some(Search::new(letter, code))
-            }
-            _ => return false,
+    fn press_on_prompt(&mut self, press: Press, cx: &mut PaneContext<'_>) -> bool {
+        let reply = match &mut self.prompt {
+            None => return false,
+            Some(Prompt::Picker(picker)) => picker.press(press, cx),
+            Some(Prompt::Search(search)) => search.press(press, cx),
+        };
+        self.prompt.take_if(|_| reply != Reply::StaysOpen);
+        let code = &cx.workspace.project.code;
+        self.centre_on(code.place_of(code.cursor()), cx.layout.pane);
+        reply != Reply::PassesOn
+    }
+
+    /// Says whether there was anything to do.
+    fn act(&mut self, action: Action, cx: &mut PaneContext<'_>) -> bool {
+        let code = &mut cx.workspace.project.code;
+        let (cursor, selected) = (code.cursor(), code.selected());
+        let mut search = |kind| self.prompt = Some(Prompt::Search(Search::new(kind, code)));
+        match action {
+            Action::Find => search(SearchKind::Find),
+            Action::Replace => search(SearchKind::Replace),
+            Action::GoToLine => search(SearchKind::GoToLine),
+            // With nothing selected, Esc is for the menu.
+            Action::Deselect if selected.is_empty() => return false,
+            Action::Deselect => code.go_to(cursor, false),
+            Action::SelectAll => code.select(0..code.rope().len_bytes()),
+            Action::Copy if selected.is_empty() => {}
+            Action::Copy => cx.window.copy(code.text(selected), "Copied"),
+            Action::Pick => self.prompt = Picker::open(&self.commands, cx).map(Prompt::Picker),
+            Action::GoToFunction => self.jump_to_function(cx),
+            Action::NextFinding => self.go_to_next_finding(cx),
+            Action::ToggleBreakpoint => cx.debug_at(cursor, Command::ToggleBreakpoint),
+            Action::Edit(edit) => self.edit(edit, cx),
         }
         true
     }
+
+    fn paste(&mut self, text: &str, cx: &mut PaneContext<'_>) {
+        if let Some(Prompt::Search(search)) = &mut self.prompt {
+            search.paste(text, &mut cx.workspace.project.code);
+        } else {
+            self.prompt = None;
+            editing::insert(text, cx);
+            self.focus = Focus::Cursor;
+        }
+    }
+}
+
+impl Pane for CodePane {
+    fn handle(&mut self, event: PaneEvent<'_>, cx: &mut PaneContext<'_>) -> bool {
+        match event {
+            PaneEvent::Press(press) => return self.press(press, cx),
+            PaneEvent::Paste(text) => self.paste(text, cx),
+            PaneEvent::Mouse(mouse, pointer) => self.mouse(mouse, pointer.cell, cx),
+            PaneEvent::Tick(span) => self.tick(span, cx),
+            PaneEvent::Commit | PaneEvent::Leave => return false,
+        }
+        true
+    }
+
+    fn draw(&mut self, page: &mut Page<'_>) {
+        self.draw_code(page);
+        page.help = match &self.prompt {
+            Some(Prompt::Picker(picker)) => picker.draw(page),
+            Some(Prompt::Search(search)) => search.draw(page),
+            None => self.explain(page),
+        };
+    }
+
+    fn keys(&self) -> &'static dyn Keys {
+        match &self.prompt {
+            Some(Prompt::Picker(_)) => &picker::KEYS,
+            Some(Prompt::Search(search)) => search.keys(),
+            None => &KEYS,
+        }
+    }
+
+    fn takes_text(&self) -> bool {
+        true
+    }
+
+    fn is_busy(&self) -> bool {
+        self.heat.as_ref().is_some_and(|heat| !heat.is_done())
+    }
+}
+
+/// The keymaps that the code tab has beside [`KEYS`].
+#[cfg(test)]
+pub fn other_keymaps() -> [&'static dyn Keys; 5] {
+    [&keys::MOVES, &picker::KEYS, &search::FIND, &search::REPLACE, &search::GO_TO_LINE]
 }

@@ -1,28 +1,42 @@
 //! Choosing a number, a glyph, a colour or a note, to be written as code or as data.
 
-use crate::cart::Size;
-use crate::console::input::Key;
-use crate::console::screen::{Position, Rgb, Style};
-use crate::console::{Time, Tone};
+use std::ops::Range;
+
+use super::syntax::Syntax;
+use super::value::{Notation, describe};
+use super::{Reply, editing};
+use crate::console::screen::{Rgb, Style};
 use crate::lang::easyfuck::glyphs::H_TABLE;
-use crate::lang::{Guide, Note, Wave, easyfuck};
+use crate::lang::{Commands, Guide, Note, Wave, easyfuck};
 use crate::studio::tune::{NOTES, note_name};
-use crate::ui::context::Context;
 use crate::ui::event::{Nav, Press, cycle};
-use crate::ui::studio::view::Help;
-use crate::ui::studio::{Action, Studio};
+use crate::ui::keymap::{Keymap, bind};
+use crate::ui::studio::layout::Area;
+use crate::ui::studio::pane::{Help, Page, PaneContext};
 use crate::ui::widgets::drawing::Drawing;
-use crate::ui::widgets::status_bar::Hint;
 use crate::ui::widgets::theme::{ACCENT, BEZEL, COOL, PANEL, QUIET, TEXT};
 
 const COLOURS: usize = 64;
 const NOTE_MILLIS: u32 = 250;
+/// The columns of a value: three digits, and a gap.
+const EACH: usize = 4;
+/// The frame and a margin, across. Down there are the kinds too.
+const BORDER: (usize, usize) = (3, 4);
+const NEXT_KIND: Press = Press::Tab;
 
-pub const HINTS: &[Hint] = &[
-    ("Tab", "other kind", Press::Tab),
-    ("Enter", "insert", Press::Key(Key::ENTER)),
-    ("Esc", "close", Press::Escape),
-];
+#[derive(Clone, Copy, Debug)]
+pub enum Action {
+    NextKind,
+    Insert,
+    Close,
+}
+
+pub const KEYS: Keymap<Action> = Keymap(&[
+    bind(NEXT_KIND, Action::NextKind).hint("other kind"),
+    bind(Press::ENTER, Action::Insert).hint("insert"),
+    bind(Press::ACCEPT, Action::Insert),
+    bind(Press::Escape, Action::Close).hint("close"),
+]);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
@@ -32,15 +46,40 @@ enum Kind {
     Note,
 }
 
-const KINDS: [Kind; 4] = [Kind::Number, Kind::Glyph, Kind::Colour, Kind::Note];
-
 impl Kind {
-    /// How many there are, and how many in a row.
-    fn shape(self) -> (usize, usize) {
+    fn all(guide: &Guide) -> &'static [Self] {
+        let all = &[Self::Number, Self::Glyph, Self::Colour, Self::Note];
+        if guide.has_devices { all } else { &all[..2] }
+    }
+
+    fn count(self) -> usize {
         match self {
-            Self::Number | Self::Glyph => (256, 16),
-            Self::Colour => (COLOURS, 16),
-            Self::Note => (NOTES.into(), 12),
+            Self::Number | Self::Glyph => 256,
+            Self::Colour => COLOURS,
+            Self::Note => NOTES.into(),
+        }
+    }
+
+    /// How many values there are in a row, and the columns of each. In a narrow pane, numbers take
+    /// shorter rows and the others less room.
+    fn shape(self, pane: Area) -> (usize, usize) {
+        let is_narrow = pane.width < 16 * EACH + BORDER.0;
+        match self {
+            Self::Note => (12, EACH),
+            Self::Number if is_narrow => (12, EACH),
+            Self::Glyph | Self::Colour if is_narrow => (16, EACH - 1),
+            Self::Number | Self::Glyph | Self::Colour => (16, EACH),
+        }
+    }
+
+    fn label(self, value: u8, guide: &Guide) -> (String, Rgb) {
+        let character = Some(char::from(value)).filter(|c| !c.is_control()).unwrap_or(' ');
+        match self {
+            Self::Number => (value.to_string(), TEXT),
+            Self::Glyph if guide.has_devices => (format!("{} ", H_TABLE[usize::from(value)]), TEXT),
+            Self::Glyph => (format!("{character} "), TEXT),
+            Self::Colour => ("██ ".into(), Rgb(easyfuck::colour(value))),
+            Self::Note => (note_name(value), TEXT),
         }
     }
 }
@@ -48,136 +87,111 @@ impl Kind {
 pub struct Picker {
     kind: Kind,
     value: u8,
-    /// The digits that have been typed for it.
+    /// The digits that have been typed for the value.
     typed: String,
+    notation: Notation,
 }
 
-/// A value, and all that the language could take it for.
-pub fn describe(value: i64, guide: &Guide) -> String {
-    let cell = value as u8;
-    let character = Some(char::from(cell)).filter(|c| !c.is_control()).map(|c| format!(" · '{c}'"));
-    let devices = guide.has_devices.then(|| {
-        format!(
-            " · glyph {} · note {} · colour",
-            H_TABLE[usize::from(cell)],
-            note_name(cell % NOTES)
-        )
-    });
-    format!("{value}{}{}", character.unwrap_or_default(), devices.unwrap_or_default())
-}
-
-/// A character that fills a cell with this value. Data is taken modulo 256, which gives a visible
-/// one in place of any that an editor or the language would treat specially.
-fn data_character(value: u8) -> char {
-    let is_safe = matches!(value, b' '..=b'~' | 0xa1..) && ![b'@', 0xad].contains(&value);
-    char::from_u32(u32::from(value) + if is_safe { 0 } else { 0x100 }).unwrap_or(' ')
-}
-
-impl Studio {
-    fn kinds(&self) -> &'static [Kind] {
-        if self.project.language.guide.has_devices { &KINDS } else { &KINDS[..2] }
-    }
-
-    pub(super) fn open_picker(&mut self, context: &mut Context) {
-        let language = self.project.language;
-        if language.guide.numbers.is_none() {
-            return context
-                .notify(format!("{} has no way to write a number in one go.", language.name));
+impl Picker {
+    /// It starts at the value that is written at the cursor, which what is picked then replaces.
+    pub fn open(commands: &Commands, cx: &mut PaneContext<'_>) -> Option<Self> {
+        let syntax = Syntax::new(cx.workspace, commands);
+        let Some(notation) = syntax.notation_at(syntax.code().selected().start) else {
+            let language = cx.workspace.project.language.name;
+            cx.window.notify(format!("{language} has no way to write a number in one go."));
+            return None;
+        };
+        let written = syntax.value_at_cursor();
+        let value = written.as_ref().map_or(0, |written| written.value as u8);
+        let code = &mut cx.workspace.project.code;
+        if let Some(span) = written.and_then(|it| it.span).filter(|_| code.selected().is_empty()) {
+            code.select(span);
         }
-        let value = self.value_at_cursor().map_or(0, |(_, value)| value as u8);
-        self.code.picker = Some(Picker { kind: Kind::Number, value, typed: String::new() });
+        Some(Self { kind: Kind::Number, value, typed: String::new(), notation })
     }
 
-    fn picked_text(&self, value: u8) -> String {
-        let is_in_data =
-            self.data_start().is_some_and(|start| self.project.code.selected().start >= start);
-        let code = self.project.language.guide.numbers.as_ref().filter(|_| !is_in_data);
-        code.map_or_else(|| data_character(value).into(), |numbers| (numbers.shortest)(value))
-    }
-
-    pub(super) fn picker_press(&mut self, press: Press, context: &mut Context) -> bool {
-        let Some(mut picker) = self.code.picker.take() else { return false };
-        let (value, typed) = (usize::from(picker.value), std::mem::take(&mut picker.typed));
-        let (count, across) = picker.kind.shape();
-        let chosen = match (press, press.nav()) {
-            (Press::Studio(Action::Choose(clicked)), _) if clicked != value => clicked,
-            (Press::Studio(Action::Choose(_)), _) | (_, Some(Nav::Accept)) => {
-                self.paste_code(&self.picked_text(picker.value), context);
-                return true;
+    pub fn press(&mut self, press: Press, cx: &mut PaneContext<'_>) -> Reply {
+        let (value, typed) = (usize::from(self.value), std::mem::take(&mut self.typed));
+        let (count, (across, _)) = (self.kind.count(), self.kind.shape(cx.layout.pane));
+        let chosen = match (press, cx.action(&KEYS, press), press.nav()) {
+            (Press::Choose(clicked), ..) if clicked != value => clicked,
+            (Press::Choose(_), ..) | (_, Some(Action::Insert), _) => {
+                editing::insert(&self.notation.write(self.value), cx);
+                return Reply::Closes;
             }
-            (_, Some(Nav::Back)) => return true,
-            (_, Some(Nav::Horizontal(step))) => cycle(value, step, count),
-            (_, Some(Nav::Vertical(step))) => cycle(value, step * across as isize, count),
-            (Press::Tab, _) => {
-                picker.kind = self.kinds()[cycle(picker.kind as usize, 1, self.kinds().len())];
-                value % picker.kind.shape().0
+            (_, Some(Action::Close), _) | (.., Some(Nav::Back)) => {
+                let code = &mut cx.workspace.project.code;
+                code.go_to(code.cursor(), false);
+                return Reply::Closes;
             }
-            (Press::Key(Key::Char(digit @ '0'..='9')), _) => {
+            (_, Some(Action::NextKind), _) => {
+                let kinds = Kind::all(&cx.workspace.project.language.guide);
+                self.kind = kinds[cycle(self.kind as usize, 1, kinds.len())];
+                value % self.kind.count()
+            }
+            (.., Some(Nav::Horizontal(step))) => cycle(value, step, count),
+            (.., Some(Nav::Vertical(step))) => cycle(value, step * across as isize, count),
+            _ if let Some(digit @ '0'..='9') = press.character() => {
                 let fits = |text: &String| text.parse().is_ok_and(|number: usize| number < count);
-                picker.typed = Some(format!("{typed}{digit}")).filter(fits).unwrap_or(digit.into());
-                picker.typed.parse().unwrap_or(0)
+                self.typed = Some(format!("{typed}{digit}")).filter(fits).unwrap_or(digit.into());
+                self.typed.parse().unwrap_or(0)
             }
             _ => value,
         };
-        picker.value = chosen as u8;
-        if picker.kind == Kind::Note {
-            let note = Note { pitch: picker.value, wave: Wave::Square, millis: NOTE_MILLIS };
-            self.tones.push(Tone { start: Time::ZERO, note });
+        self.value = chosen as u8;
+        if self.kind == Kind::Note {
+            cx.sound(Note { pitch: self.value, wave: Wave::Square, millis: NOTE_MILLIS });
         }
-        self.code.picker = Some(picker);
-        true
+        Reply::StaysOpen
     }
 
-    pub(super) fn draw_picker(&self, sheet: &mut Drawing) -> Option<Help> {
-        let (picker, pane, guide) =
-            (self.code.picker.as_ref()?, self.layout.pane, &self.project.language.guide);
-        let ((count, across), each) = (picker.kind.shape(), ((pane.width - 3) / 16).min(4));
-        let size = Size::new(16 * each + 3, 16 + 4);
-        let corner = Position {
-            column: pane.column + (pane.width - size.columns) / 2,
-            row: pane.bottom() - size.rows,
+    pub fn draw(&self, Page { drawing, layout, workspace, .. }: &mut Page<'_>) -> Help {
+        let (pane, guide) = (layout.pane, &workspace.project.language.guide);
+        // The numbers take the most room, and the other kinds keep their frame.
+        let (across, each) = Kind::Number.shape(pane);
+        let (width, height) =
+            (across * each + BORDER.0, Kind::Number.count().div_ceil(across) + BORDER.1);
+        let area = Area {
+            column: pane.column + (pane.width - width) / 2,
+            row: pane.bottom() - height,
+            width,
+            height,
         };
-        for row in corner.row..pane.bottom() {
-            sheet.write(corner.column, row, &" ".repeat(size.columns), TEXT);
-            sheet.paint(corner.column, row, size.columns, Style::new(TEXT, PANEL));
+        for row in area.row..area.bottom() {
+            drawing.write(area.column, row, &" ".repeat(width), TEXT);
+            drawing.paint(area.column, row, width, Style::new(TEXT, PANEL));
         }
-        sheet.frame(corner, size, ACCENT);
-        self.kinds().iter().fold(corner.column + 2, |column, &kind| {
-            let end = sheet.write(column, corner.row + 1, &format!(" {kind:?} "), QUIET);
-            if kind == picker.kind {
-                sheet.paint(column, corner.row + 1, end - column, Style::new(BEZEL, COOL));
-            }
-            sheet.hotspot(column, corner.row + 1, end - column, None, Press::Tab);
-            end
-        });
-        for (index, value) in (0..count).zip(0..=u8::MAX) {
+        drawing.frame(area.corner(), area.size(), ACCENT);
+        self.draw_kinds(drawing, area.inside(), guide);
+        let (across, each) = self.kind.shape(pane);
+        for (index, value) in (0..self.kind.count()).zip(0..=u8::MAX) {
             let (column, row) =
-                (corner.column + 1 + index % across * each, corner.row + 3 + index / across);
-            let (label, ink) = match picker.kind {
-                Kind::Number => (value.to_string(), TEXT),
-                Kind::Glyph if guide.has_devices => (format!("{} ", H_TABLE[index]), TEXT),
-                Kind::Glyph => (
-                    format!(
-                        "{} ",
-                        Some(char::from(value)).filter(|c| !c.is_control()).unwrap_or(' ')
-                    ),
-                    TEXT,
-                ),
-                Kind::Colour => ("██ ".into(), Rgb(easyfuck::colour(value))),
-                Kind::Note => (note_name(value), TEXT),
-            };
-            sheet.write(column, row, &format!("{label:>each$}"), ink);
-            sheet.hotspot(column, row, each, None, Press::Studio(Action::Choose(index)));
-            match (value == picker.value, picker.kind) {
-                (true, Kind::Colour) => sheet.shade(column, row, each, ACCENT),
-                (true, _) => sheet.highlight(column, row, each),
+                (area.column + 1 + index % across * each, area.row + 3 + index / across);
+            let (label, ink) = self.kind.label(value, guide);
+            drawing.write(column, row, &format!("{label:>each$}"), ink);
+            drawing.hotspot(column, row, each, None, Press::Choose(index));
+            match (value == self.value, self.kind) {
+                (true, Kind::Colour) => drawing.shade(column, row, each, ACCENT),
+                (true, _) => drawing.highlight(column, row, each),
                 (false, _) => {}
             }
         }
-        let inserts = format!("Enter inserts {}", self.picked_text(picker.value));
-        Some(vec![
-            (describe(picker.value.into(), guide).replace(" · colour", ""), COOL),
-            (inserts, TEXT),
-        ])
+        let (code, new) = (&workspace.project.code, self.notation.write(self.value));
+        let effect = match code.selected() {
+            Range { start, end } if start == end => format!("Enter inserts {new}"),
+            _ => format!("Enter puts {new} in place of what is selected"),
+        };
+        vec![(describe(self.value.into(), guide), COOL), (effect, TEXT)]
+    }
+
+    fn draw_kinds(&self, drawing: &mut Drawing, Area { column, row, .. }: Area, guide: &Guide) {
+        Kind::all(guide).iter().fold(column + 1, |column, &kind| {
+            let end = drawing.write(column, row, &format!(" {kind:?} "), QUIET);
+            if kind == self.kind {
+                drawing.paint(column, row, end - column, Style::new(BEZEL, COOL));
+            }
+            drawing.hotspot(column, row, end - column, None, NEXT_KIND);
+            end
+        });
     }
 }

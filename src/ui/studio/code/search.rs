@@ -1,65 +1,89 @@
 //! Find, replace and go to line, which ask in the lines under the code.
 
-use crate::console::input::Key;
+use super::{Reply, editing};
 use crate::studio::Buffer;
-use crate::ui::context::Context;
 use crate::ui::event::Press;
-use crate::ui::studio::Studio;
-use crate::ui::studio::view::Help;
-use crate::ui::widgets::drawing::Drawing;
+use crate::ui::keymap::{Binding, Keymap, bind};
+use crate::ui::studio::pane::{Help, Page, PaneContext};
 use crate::ui::widgets::field::Field;
-use crate::ui::widgets::status_bar::Hint;
 use crate::ui::widgets::theme::{ALARM, QUIET};
 
+/// The columns for the fields' labels.
 const LABELS: usize = 9;
-const CLOSE: Hint = ("Esc", "close", Press::Escape);
+
+#[derive(Clone, Copy, Debug)]
+pub enum Action {
+    /// Finds the next match, or with Shift the one before. In the second field it replaces first.
+    Next,
+    ReplaceAll,
+    OtherField,
+    GoToLine,
+    Close,
+}
+
+const CLOSE: Binding<Action> = bind(Press::Escape, Action::Close).hint("close");
+pub const FIND: Keymap<Action> = Keymap(&[
+    bind(Press::ENTER, Action::Next).hint("next, and with Shift the one before"),
+    bind(Press::Tab, Action::OtherField),
+    CLOSE,
+]);
+pub const REPLACE: Keymap<Action> = Keymap(&[
+    bind(Press::Tab, Action::OtherField).hint("other field"),
+    bind(Press::ENTER, Action::Next).hint("next, and in the second field replace"),
+    bind(Press::Shortcut('a'), Action::ReplaceAll).hint("replace all"),
+    CLOSE,
+]);
+pub const GO_TO_LINE: Keymap<Action> = Keymap(&[
+    bind(Press::ENTER, Action::GoToLine).hint("go"),
+    bind(Press::Tab, Action::OtherField),
+    CLOSE,
+]);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Purpose {
+pub enum SearchKind {
     Find,
     Replace,
     GoToLine,
 }
 
 pub struct Search {
-    purpose: Purpose,
+    kind: SearchKind,
     /// What is wanted, and what replaces it.
     fields: [Field; 2],
+    /// The number of the field that is typed in.
     focus: usize,
     is_missing: bool,
 }
 
 impl Search {
-    /// `letter` is that of the shortcut.
-    pub fn new(letter: char, code: &Buffer) -> Self {
-        let selected =
-            Some(code.selected()).filter(|all| code.line_of(all.start) == code.line_of(all.end));
-        let (purpose, wanted) = match letter {
-            'g' => (Purpose::GoToLine, None),
-            'h' => (Purpose::Replace, selected),
-            _ => (Purpose::Find, selected),
-        };
-        let wanted = Field::new(&wanted.map(|range| code.text(range)).unwrap_or_default());
-        Self { purpose, fields: [wanted, Field::default()], focus: 0, is_missing: false }
+    /// A selection within one line is what is wanted at first.
+    pub fn new(kind: SearchKind, code: &Buffer) -> Self {
+        let selected = code.selected();
+        let is_wanted = kind != SearchKind::GoToLine
+            && code.line_of(selected.start) == code.line_of(selected.end);
+        let wanted = Field::new(&if is_wanted { code.text(selected) } else { String::new() });
+        Self { kind, fields: [wanted, Field::default()], focus: 0, is_missing: false }
     }
 
-    pub fn hints(&self) -> &'static [Hint] {
-        const ENTER: Press = Press::Key(Key::ENTER);
-        match self.purpose {
-            Purpose::Find => &[("Enter", "next, and with Shift the one before", ENTER), CLOSE],
-            Purpose::GoToLine => &[("Enter", "go", ENTER), CLOSE],
-            Purpose::Replace => &[
-                ("Tab", "other field", Press::Tab),
-                ("Enter", "next, and in the second field replace", ENTER),
-                ("Ctrl+A", "replace all", Press::Shortcut('a')),
-                CLOSE,
-            ],
+    pub fn keys(&self) -> &'static Keymap<Action> {
+        match self.kind {
+            SearchKind::Find => &FIND,
+            SearchKind::Replace => &REPLACE,
+            SearchKind::GoToLine => &GO_TO_LINE,
+        }
+    }
+
+    fn labels(&self) -> &'static [&'static str] {
+        match self.kind {
+            SearchKind::Find => &["Find"],
+            SearchKind::Replace => &["Find", "Replace"],
+            SearchKind::GoToLine => &["Line"],
         }
     }
 
     fn find(&mut self, code: &mut Buffer, from: usize, backwards: bool) {
         let wanted = self.fields[0].text();
-        self.is_missing = self.purpose != Purpose::GoToLine
+        self.is_missing = self.kind != SearchKind::GoToLine
             && !wanted.is_empty()
             && !code.find(&wanted, from, backwards);
     }
@@ -70,80 +94,56 @@ impl Search {
             self.find(code, code.selected().start, false);
         }
     }
-}
 
-impl Studio {
-    pub(super) fn paste_in_search(&mut self, text: &str) {
-        if let Some(search) = &mut self.code.search {
-            search.fields[search.focus].insert(text);
-            search.note_typing(&mut self.project.code);
-        }
+    pub fn paste(&mut self, text: &str, code: &mut Buffer) {
+        self.fields[self.focus].insert(text);
+        self.note_typing(code);
     }
 
-    pub(super) fn search_press(&mut self, press: Press, context: &mut Context) -> bool {
-        let Some(mut search) = self.code.search.take() else { return false };
-        let [wanted, replacement] = search.fields.each_ref().map(Field::text);
-        let replaces = search.purpose == Purpose::Replace
-            && !wanted.is_empty()
-            && (press == Press::Shortcut('a')
-                || press == Press::Key(Key::ENTER) && search.focus == 1)
-            && self.may_edit(context);
-        let code = &mut self.project.code;
-        match (press, search.purpose) {
-            (Press::Escape, _) => return true,
-            (Press::Key(Key::ENTER), Purpose::GoToLine) => {
-                let line = wanted.trim().parse::<usize>().ok();
-                line.inspect(|line| code.go_to(code.offset_at(line.saturating_sub(1), 0), false));
-                search.is_missing = line.is_none();
+    pub fn press(&mut self, press: Press, cx: &mut PaneContext<'_>) -> Reply {
+        let [wanted, replacement] = self.fields.each_ref().map(Field::text);
+        match cx.action(self.keys(), press) {
+            Some(Action::Close) => return Reply::Closes,
+            Some(Action::OtherField) => self.focus = (self.focus + 1) % self.labels().len(),
+            Some(Action::GoToLine) if let Ok(line) = wanted.trim().parse::<usize>() => {
+                let code = &mut cx.workspace.project.code;
+                code.go_to(code.offset_at(line.saturating_sub(1), 0), false);
+                return Reply::Closes;
             }
-            (Press::Shortcut('a'), _) if replaces => {
-                context.notify(format!("Replaced: {}", code.replace_all(&wanted, &replacement)));
-                return true;
-            }
-            (Press::Key(Key::ENTER), _) => {
-                if replaces && code.text(code.selected()) == wanted {
-                    code.end_step();
-                    code.insert(&replacement);
+            Some(Action::GoToLine) => self.is_missing = true,
+            Some(Action::ReplaceAll) if wanted.is_empty() || !cx.may_edit() => {}
+            Some(Action::ReplaceAll) => {
+                match cx.workspace.project.code.replace_all(&wanted, &replacement) {
+                    Some(count) => cx.window.notify(format!("Replaced: {count}")),
+                    None => editing::refuse_as_too_large(cx.window),
                 }
-                let backwards = context.modifiers.shift;
-                search.find(
-                    code,
-                    if backwards { code.selected().start } else { code.selected().end },
-                    backwards,
-                );
+                return Reply::Closes;
             }
-            (Press::Tab, Purpose::Replace) => search.focus ^= 1,
-            (Press::Tab, _) => {}
-            _ if search.fields[search.focus].press(press) => search.note_typing(code),
-            _ => return false,
+            Some(Action::Next) => {
+                let code = &mut cx.workspace.project.code;
+                if self.focus == 1 && !wanted.is_empty() && code.text(code.selected()) == wanted {
+                    code.end_step();
+                    editing::insert(&replacement, cx);
+                }
+                let (code, backwards) = (&mut cx.workspace.project.code, cx.window.modifiers.shift);
+                let from = if backwards { code.selected().start } else { code.selected().end };
+                self.find(code, from, backwards);
+            }
+            None if self.fields[self.focus].press(press) => {
+                self.note_typing(&mut cx.workspace.project.code)
+            }
+            None => return Reply::PassesOn,
         }
-        let is_done = search.purpose == Purpose::GoToLine
-            && press == Press::Key(Key::ENTER)
-            && !search.is_missing;
-        self.code.search = (!is_done).then_some(search);
-        self.centre_on(self.project.code.place_of(self.project.code.cursor()));
-        true
+        Reply::StaysOpen
     }
 
-    pub(super) fn draw_search(&self, sheet: &mut Drawing) -> Option<Help> {
-        let (search, area) = (self.code.search.as_ref()?, self.layout.help);
-        let labels: &[_] = match search.purpose {
-            Purpose::Find => &["Find"],
-            Purpose::Replace => &["Find", "Replace"],
-            Purpose::GoToLine => &["Line"],
-        };
-        for (index, field) in search.fields.iter().enumerate().take(labels.len()) {
-            field.draw(
-                sheet,
-                area.column + LABELS,
-                area.row + index,
-                area.width - LABELS,
-                index == search.focus,
-            );
+    pub fn draw(&self, page: &mut Page<'_>) -> Help {
+        let area = page.layout.help;
+        let (column, width) = (area.column + LABELS, area.width - LABELS);
+        for (index, field) in self.fields.iter().enumerate().take(self.labels().len()) {
+            field.draw(&mut page.drawing, column, area.row + index, width, index == self.focus);
         }
-        let labels = labels.iter().map(|&label| (label.to_owned(), QUIET));
-        Some(
-            labels.chain(search.is_missing.then(|| ("There is none.".to_owned(), ALARM))).collect(),
-        )
+        let labels = self.labels().iter().map(|&label| (label.to_owned(), QUIET));
+        labels.chain(self.is_missing.then(|| ("There is none.".to_owned(), ALARM))).collect()
     }
 }

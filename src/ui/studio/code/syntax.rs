@@ -4,19 +4,20 @@ use std::ops::Range;
 
 use crate::console::screen::Rgb;
 use crate::lang::Commands;
-use crate::studio::Buffer;
-use crate::ui::studio::Studio;
-use crate::ui::widgets::theme::{COOL, STRIPES, TEXT};
+use crate::studio::{Buffer, Workspace};
+use crate::ui::widgets::theme::{COOL, NAME, STRIPES, TEXT};
 
-pub const NAME: Rgb = Rgb([128, 224, 144]);
 const NUMBER: Rgb = Rgb([200, 160, 255]);
 const COMMENT: Rgb = Rgb([130, 130, 172]);
 const DATA: Rgb = Rgb([232, 200, 150]);
 const BRACKETS: [(char, char); 2] = [('[', ']'), ('(', ')')];
 /// How far a bracket's partner is looked for, in bytes.
 const REACH: usize = 1 << 16;
+/// How much of a line on each side of the cursor a command or a run may take, in characters.
+const NEAR: usize = 300;
 
 pub struct Syntax<'a> {
+    pub workspace: &'a Workspace,
     code: &'a Buffer,
     commands: &'a Commands,
     comment: Option<char>,
@@ -25,27 +26,65 @@ pub struct Syntax<'a> {
     data_start: usize,
 }
 
-impl Studio {
-    pub(in crate::ui::studio) fn data_start(&self) -> Option<usize> {
-        let latest = &self.analyser.latest;
-        // It is the `@` that is followed, since text may be typed on either side of it.
-        let at_sign = self.project.code.follow(latest.outline.data_start? - 1, latest.revision)?;
-        Some(at_sign + 1)
-    }
-
-    pub(super) fn syntax(&self) -> Syntax<'_> {
-        let (code, guide) = (&self.project.code, &self.project.language.guide);
-        Syntax {
+impl<'a> Syntax<'a> {
+    pub fn new(workspace: &'a Workspace, commands: &'a Commands) -> Self {
+        let (code, guide) = (&workspace.project.code, &workspace.project.language.guide);
+        Self {
+            workspace,
             code,
-            commands: &self.code.commands,
+            commands,
             comment: guide.comment,
             digits: guide.numbers.as_ref().map_or("0123456789", |numbers| numbers.digits),
-            data_start: self.data_start().unwrap_or(code.rope().len_bytes()),
+            data_start: workspace.data_start().unwrap_or(code.rope().len_bytes()),
         }
     }
-}
 
-impl Syntax<'_> {
+    pub fn code(&self) -> &'a Buffer {
+        self.code
+    }
+
+    /// Going by the kit's functions that read its entries.
+    pub fn has_kit(&self) -> bool {
+        let functions = &self.workspace.outline().functions;
+        ['f', 'p', 'u'].iter().all(|wanted| functions.iter().any(|(name, _)| name == wanted))
+    }
+
+    /// The offset of the command under the cursor, or else of the one before it, and the code around that.
+    pub fn command_at_cursor(&self) -> Option<(usize, Range<usize>)> {
+        let code = self.code;
+        let (line, column) = code.place_of(code.cursor());
+        let in_code = self.code_in(line);
+        let is_command = |offset: &usize| {
+            in_code.contains(offset)
+                && code.char_at(*offset).is_some_and(|c| self.commands.starts_one(c))
+        };
+        let before = code.offset_at(line, column.saturating_sub(1));
+        let offset = [code.cursor(), before].into_iter().find(is_command)?;
+        let near = code.offset_at(line, column.saturating_sub(NEAR))
+            ..code.offset_at(line, column + NEAR).min(in_code.end);
+        Some((offset, near))
+    }
+
+    /// Where the function that is called at this offset is defined: last before there, or else first after.
+    pub fn definition(&self, call: usize) -> Option<usize> {
+        let functions = self.workspace.outline().functions.iter();
+        let named = functions.filter(|&&(name, _)| Some(name) == self.code.char_at(call));
+        let places = named.filter_map(|&(_, place)| self.workspace.outline_to_text(place));
+        places
+            .min_by_key(|&place| (place > call, place.abs_diff(call)))
+            .filter(|&place| place != call)
+    }
+
+    /// The comment after a definition, or else the one on the line above.
+    pub fn comment_on(&self, definition: usize) -> String {
+        let (code, line) = (self.code, self.code.line_of(definition));
+        let comment = |line| code.text(self.code_in(line).end..code.line(line).end);
+        let above =
+            line.checked_sub(1).filter(|&above| self.code_in(above) == code.indentation(above));
+        let found = Some(comment(line)).filter(|own| !own.is_empty()).or(above.map(comment));
+        found.unwrap_or_default().trim_matches(['#', ' ']).to_owned()
+    }
+
     /// The part of a line that is neither comment nor data.
     pub fn code_in(&self, line: usize) -> Range<usize> {
         let Range { start, end } = self.code.line(line);

@@ -1,171 +1,143 @@
-//! How the code pane looks.
+//! How the code looks.
 
-use super::{Focus, GUTTER};
+use super::syntax::Syntax;
+use super::{CodePane, Focus, GUTTER};
 use crate::console::screen::{Rgb, Style};
-use crate::session::Session;
+use crate::session::StudioMode;
+use crate::studio::{Project, Workspace};
 use crate::text;
-use crate::ui::studio::layout::scrolled_to;
-use crate::ui::studio::view::Help;
-use crate::ui::studio::{Mode, Studio};
-use crate::ui::widgets::drawing::Drawing;
+use crate::ui::studio::layout::{Area, scrolled_to};
+use crate::ui::studio::pane::Page;
 use crate::ui::widgets::theme::{
     ACCENT, ALARM, BEZEL, COOL, FAINT, LINE, PANEL, QUIET, STRIPES, TEXT,
 };
 
 const SELECTED: Rgb = Rgb([52, 72, 124]);
 const PATH: Rgb = Rgb([26, 66, 52]);
-/// So that what follows the cursor can be seen.
+/// The columns after the cursor that are kept in view.
 const MARGIN: usize = 4;
 
 /// From dark blue for a command that is seldom run, to red for the one that is run most.
-fn heat(count: u64, most: u64) -> Rgb {
+fn heat_colour(count: u64, most: u64) -> Rgb {
     let share = (count as f32).ln_1p() / (most as f32).ln_1p();
     let mix = |cold: f32, hot: f32| (cold + (hot - cold) * share * share) as u8;
     Rgb([mix(34.0, 200.0), mix(44.0, 40.0), mix(96.0, 24.0)])
 }
 
-impl Studio {
-    pub(in crate::ui::studio) fn draw_code(
-        &mut self,
-        sheet: &mut Drawing,
-        session: &Session,
-    ) -> Help {
-        let area = self.layout.pane;
-        let current = session
-            .game()
-            .console()
-            .location()
-            .and_then(|location| self.program_place(session, location));
-        if session.debugger().is_at_rest() {
-            self.bring_cursor_to_program(session);
-        }
-        let cursor = self.cursor_place();
-        match (self.code.focus, current) {
-            (Focus::Program, Some(place)) => self.centre_on(place),
+impl CodePane {
+    pub(super) fn draw_code(&mut self, page: &mut Page<'_>) {
+        let (area, project) = (page.layout.pane, &page.workspace.project);
+        let program = page.workspace.program_place(page.session);
+        match (self.focus, program) {
+            (Focus::Program, Some(place)) => self.centre_on(place, area),
             (Focus::Nothing, _) => {}
-            _ => {
-                let room = area.width - GUTTER;
-                self.code.top = scrolled_to(self.code.top, cursor.0, area.height);
-                let left = scrolled_to(self.code.left, cursor.1 + MARGIN, room);
-                self.code.left = if cursor.1 + MARGIN < room { 0 } else { left.min(cursor.1) };
-            }
+            _ => self.scroll_to(self.cursor_place(project), area),
         }
-        for line in (self.code.top..self.project.code.lines()).take(area.height) {
-            self.draw_line(sheet, line);
+        for line in (self.top..project.code.lines()).take(area.height) {
+            self.draw_line(page, line);
         }
-        if self.project.language.is_grid {
-            let (first, last) = (self.code.left + 1, self.code.left + area.width - GUTTER);
-            sheet.write(
-                area.column + GUTTER,
-                area.bottom(),
-                &format!(" columns {first} to {last} "),
-                QUIET,
-            );
+        if project.language.is_grid {
+            let (first, last) = (self.left + 1, self.left + area.width - GUTTER);
+            let columns = format!(" columns {first} to {last} ");
+            page.drawing.write(area.column + GUTTER, area.bottom(), &columns, QUIET);
         }
-        self.draw_findings(sheet);
-        self.draw_marks(sheet, session, current);
-        self.draw_picker(sheet)
-            .or_else(|| self.draw_search(sheet))
-            .unwrap_or_else(|| self.explain(sheet))
+        self.draw_findings(page);
+        self.draw_marks(page, program);
+    }
+
+    fn scroll_to(&mut self, (line, column): (usize, usize), area: Area) {
+        let room = area.width - GUTTER;
+        self.top = scrolled_to(self.top, line, area.height);
+        let left = scrolled_to(self.left, column + MARGIN, room);
+        self.left = if column + MARGIN < room { 0 } else { left.min(column) };
     }
 
     /// In a grid the cursor can stand beyond the end of its line.
-    fn cursor_place(&self) -> (usize, usize) {
-        let code = &self.project.code;
-        if self.project.language.is_grid {
-            self.code.aim(code)
-        } else {
-            code.place_of(code.cursor())
-        }
-    }
-
-    /// Only a place that is out of view moves it, so it stands still while a loop runs.
-    pub(super) fn centre_on(&mut self, (line, column): (usize, usize)) {
-        let centred = |first: usize, wanted: usize, room: usize| match wanted {
-            _ if (first..first + room).contains(&wanted) => first,
-            _ if wanted < room => 0,
-            _ => wanted - room / 2,
-        };
-        self.code.top = centred(self.code.top, line, self.layout.pane.height);
-        self.code.left = centred(self.code.left, column, self.layout.pane.width - GUTTER);
+    fn cursor_place(&self, Project { code, language, .. }: &Project) -> (usize, usize) {
+        if language.is_grid { self.aim(code) } else { code.place_of(code.cursor()) }
     }
 
     /// The page's column and row for a line and a column, if that is in view.
-    fn cell_of(&self, (line, column): (usize, usize)) -> Option<(usize, usize)> {
-        let area = self.layout.pane;
-        let (x, y) = (column.checked_sub(self.code.left)?, line.checked_sub(self.code.top)?);
+    fn cell_of(&self, (line, column): (usize, usize), area: Area) -> Option<(usize, usize)> {
+        let (x, y) = (column.checked_sub(self.left)?, line.checked_sub(self.top)?);
         (x < area.width - GUTTER && y < area.height)
             .then_some((area.column + GUTTER + x, area.row + y))
     }
 
-    fn row_of(&self, line: usize) -> Option<usize> {
-        self.cell_of((line, self.code.left)).map(|(_, row)| row)
+    fn row_of(&self, line: usize, area: Area) -> Option<usize> {
+        self.cell_of((line, self.left), area).map(|(_, row)| row)
     }
 
-    fn draw_line(&self, sheet: &mut Drawing, line: usize) {
-        let (area, code, syntax) = (self.layout.pane, &self.project.code, self.syntax());
-        let (row, room, range) =
-            (area.row + line - self.code.top, area.width - GUTTER, code.line(line));
-        let is_data = self.data_start().is_some_and(|start| range.start >= start);
-        let (number, ink) =
-            if is_data { (self.cell_number(range.start), COOL) } else { (line + 1, LINE) };
-        let is_cursors = line == code.line_of(code.cursor());
-        sheet.write(
-            area.column + 1,
-            row,
-            &format!("{number:>6}"),
-            if is_cursors { TEXT } else { ink },
-        );
-        if self.project.language.is_grid {
-            sheet.write(area.column + GUTTER, row, &"·".repeat(room), PANEL);
+    /// The paper behind a character: the selection's, its heat, or that of a grid's path.
+    fn paper(&self, offset: usize, workspace: &Workspace) -> Rgb {
+        let Project { code, language, .. } = &workspace.project;
+        let heat = || {
+            let profile = self.heat.as_ref()?;
+            Some(heat_colour(
+                *profile.counts.get(&workspace.text_to_run(offset)?)?,
+                profile.highest_count,
+            ))
+        };
+        let is_on_path = || {
+            let then = workspace.text_to_outline(offset);
+            then.is_some_and(|then| workspace.outline().path.binary_search(&then).is_ok())
+        };
+        match heat() {
+            _ if code.selected().contains(&offset) => SELECTED,
+            Some(colour) => colour,
+            None if language.is_grid && is_on_path() => PATH,
+            None => BEZEL,
         }
-        let (in_code, selected, latest) =
-            (syntax.code_in(line), code.selected(), &self.analyser.latest);
-        let start = code.offset_at(line, self.code.left);
-        let shown = code.text(start..code.offset_at(line, self.code.left + room));
+    }
+
+    fn draw_line(&self, Page { drawing, layout, workspace, .. }: &mut Page<'_>, line: usize) {
+        let (area, Project { code, language, .. }) = (layout.pane, &workspace.project);
+        let (row, room, range) = (area.row + line - self.top, area.width - GUTTER, code.line(line));
+        let (number, ink) = if workspace.is_in_data(range.start) {
+            (workspace.cell_number(range.start), COOL)
+        } else {
+            (line + 1, LINE)
+        };
+        let ink = if line == code.line_of(code.cursor()) { TEXT } else { ink };
+        drawing.write(area.column + 1, row, &format!("{number:>6}"), ink);
+        if language.is_grid {
+            drawing.write(area.column + GUTTER, row, &"·".repeat(room), PANEL);
+        }
+        let syntax = Syntax::new(workspace, &self.commands);
+        let (in_code, start) = (syntax.code_in(line), code.offset_at(line, self.left));
+        let shown = code.text(start..code.offset_at(line, self.left + room));
         for ((index, c), column) in shown.char_indices().zip(area.column + GUTTER..) {
-            let offset = start + index;
-            let is_on_path = || {
-                let then = code.carry(offset, code.revision(), latest.revision);
-                then.is_some_and(|then| latest.outline.path.binary_search(&then).is_ok())
-            };
-            let warmth = || {
-                let profile = self.heat.as_ref()?;
-                Some(heat(*profile.counts.get(&self.in_run(offset)?)?, profile.highest_count))
-            };
-            let paper = selected.contains(&offset).then_some(SELECTED).or_else(warmth);
-            let paper =
-                paper.or_else(|| (self.project.language.is_grid && is_on_path()).then_some(PATH));
-            let is_filler = self.project.language.is_grid && c == '.';
-            let ink = if is_filler { FAINT } else { syntax.ink(offset, c, &in_code) };
-            sheet.write(column, row, &text::printable_char(c).to_string(), ink);
-            sheet.shade(column, row, 1, paper.unwrap_or(BEZEL));
+            let is_filler = language.is_grid && c == '.';
+            let ink = if is_filler { FAINT } else { syntax.ink(start + index, c, &in_code) };
+            drawing.write(column, row, &c.to_string(), ink);
+            drawing.shade(column, row, 1, self.paper(start + index, workspace));
         }
         let width = code.width_of(line);
-        if width > self.code.left + room {
-            sheet.write(area.right(), row, "…", QUIET);
+        if width > self.left + room {
+            drawing.write(area.right(), row, "…", QUIET);
         }
-        if let Some((column, row)) =
-            self.cell_of((line, width)).filter(|_| selected.contains(&range.end))
-        {
-            sheet.shade(column, row, 1, SELECTED);
+        let line_ending = self.cell_of((line, width), area);
+        if let Some((column, row)) = line_ending.filter(|_| code.selected().contains(&range.end)) {
+            drawing.shade(column, row, 1, SELECTED);
         }
     }
 
-    /// Each is underlined, and told after its line if there is room.
-    fn draw_findings(&self, sheet: &mut Drawing) {
-        let (area, code) = (self.layout.pane, &self.project.code);
-        for (offset, finding) in self.findings().rev() {
-            let Some(place) = offset.map(|offset| code.place_of(offset)) else { continue };
-            let Some(row) = self.row_of(place.0) else { continue };
+    /// Each finding is underlined, and told after its line if there is room.
+    fn draw_findings(&self, Page { drawing, layout, workspace, .. }: &mut Page<'_>) {
+        let (area, code) = (layout.pane, &workspace.project.code);
+        for (offset, finding) in workspace.findings().rev() {
+            let Some(place @ (line, _)) = offset.map(|offset| code.place_of(offset)) else {
+                continue;
+            };
+            let Some(row) = self.row_of(line, area) else { continue };
             let ink = if finding.is_error { ALARM } else { ACCENT };
-            sheet.write(area.column + 1, row, "!", ink);
-            if let Some((column, row)) = self.cell_of(place) {
-                sheet.paint(column, row, 1, Style { underline: true, ..Style::new(ink, BEZEL) });
+            drawing.write(area.column + 1, row, "!", ink);
+            if let Some((column, row)) = self.cell_of(place, area) {
+                drawing.paint(column, row, 1, Style { underline: true, ..Style::new(ink, BEZEL) });
             }
-            if let Some((column, row)) = self.cell_of((place.0, code.width_of(place.0) + 2)) {
+            if let Some((column, row)) = self.cell_of((line, code.width_of(line) + 2), area) {
                 let room = area.right() - column;
-                sheet.write(
+                drawing.write(
                     column,
                     row,
                     &format!("{:room$}", text::shorten(&finding.text, room)),
@@ -175,40 +147,36 @@ impl Studio {
         }
     }
 
-    fn draw_marks(&self, sheet: &mut Drawing, session: &Session, current: Option<(usize, usize)>) {
-        let (code, debugger) = (&self.project.code, session.debugger());
-        let breakpoints = debugger.breakpoints.iter().filter_map(|&offset| self.in_text(offset));
+    /// Brackets, breakpoints, a forg's trail, the cursor and the program's place, each over the last.
+    fn draw_marks(&self, page: &mut Page<'_>, program: Option<(usize, usize)>) {
+        let Page { layout, workspace, session, mode, .. } = *page;
+        let (area, code, debugger) = (layout.pane, &workspace.project.code, session.debugger());
+        let breakpoints = debugger.breakpoints.iter().filter_map(|&at| workspace.run_to_text(at));
         let breakpoints: Vec<_> = breakpoints.map(|offset| code.place_of(offset)).collect();
-        for row in breakpoints.iter().filter_map(|&(line, _)| self.row_of(line)) {
-            sheet.write(self.layout.pane.column, row, "●", STRIPES[0]);
+        for row in breakpoints.iter().filter_map(|&(line, _)| self.row_of(line, area)) {
+            page.drawing.write(area.column, row, "●", STRIPES[0]);
         }
-        let mut mark = |place: Option<(usize, usize)>, style| {
-            if let Some((column, row)) = place.and_then(|place| self.cell_of(place)) {
-                sheet.paint(column, row, 1, style);
+        let mut mark = |place: Option<(usize, usize)>, ink, paper| {
+            if let Some((column, row)) = place.and_then(|place| self.cell_of(place, area)) {
+                page.drawing.paint(column, row, 1, Style::new(ink, paper));
             }
         };
-        let (syntax, cursor) = (self.syntax(), code.cursor());
-        let bracket = [cursor, cursor.saturating_sub(1)]
+        let (syntax, cursor) = (Syntax::new(workspace, &self.commands), code.cursor());
+        let brackets = [cursor, cursor.saturating_sub(1)]
             .into_iter()
             .find_map(|at| Some([at, syntax.partner(at)?]));
-        for offset in bracket.into_iter().flatten() {
-            mark(Some(code.place_of(offset)), Style::new(TEXT, LINE));
+        for offset in brackets.into_iter().flatten() {
+            mark(Some(code.place_of(offset)), TEXT, LINE);
         }
-        breakpoints.iter().for_each(|&place| mark(Some(place), Style::new(TEXT, STRIPES[0])));
+        breakpoints.iter().for_each(|&place| mark(Some(place), TEXT, STRIPES[0]));
         for (age, &earlier) in debugger.trail.iter().enumerate().rev() {
-            mark(
-                self.program_place(session, earlier),
-                Style::new(TEXT, Rgb([20, 170 - 15 * age as u8, 70])),
-            );
+            mark(workspace.place_of(earlier, session), TEXT, Rgb([20, 170 - 15 * age as u8, 70]));
         }
-        let (is_editing, place) = (self.mode == Mode::Editing, self.cursor_place());
-        if debugger.is_halted() && (is_editing || self.code.focus != Focus::Program) {
-            mark(
-                Some(place),
-                Style::new(BEZEL, if breakpoints.contains(&place) { ALARM } else { COOL }),
-            );
+        let (is_editing, place) =
+            (mode == StudioMode::Editing, self.cursor_place(&workspace.project));
+        if debugger.is_halted() && (is_editing || self.focus != Focus::Program) {
+            mark(Some(place), BEZEL, if breakpoints.contains(&place) { ALARM } else { COOL });
         }
-        let is_wanted = !is_editing || self.code.focus == Focus::Program;
-        mark(current.filter(|_| is_wanted), Style::new(BEZEL, ACCENT));
+        mark(program.filter(|_| !is_editing || self.focus == Focus::Program), BEZEL, ACCENT);
     }
 }

@@ -25,7 +25,7 @@ pub struct Task {
 
 pub enum Outcome {
     Written(Vec<PathBuf>),
-    /// Only the host can finish it.
+    /// Only the host can finish an export.
     Export {
         path: PathBuf,
         cart: Box<CartFiles>,
@@ -33,7 +33,7 @@ pub enum Outcome {
     Failed(String),
 }
 
-/// With a number if the name is taken.
+/// A path beside another, with a number in it if the name is taken.
 fn free_path(files: &dyn Files, beside: &Path, ending: &str) -> PathBuf {
     let stem = CartName::of(beside).stem;
     let number = |n| if n == 1 { String::new() } else { format!("-{n}") };

@@ -4,26 +4,26 @@ mod jobs;
 
 use jobs::{Job, Outcome, Task};
 
-use super::view::Help;
-use super::{Action, Studio};
+use super::pane::{Page, Pane, PaneContext, PaneEvent};
 use crate::seam::{Pending, Queue, Work};
-use crate::session::Session;
 use crate::text;
-use crate::ui::context::{Context, Panel};
+use crate::ui::context::Context;
 use crate::ui::event::{Nav, Press, Request, cycle};
-use crate::ui::widgets::drawing::{Drawing, wrap};
-use crate::ui::widgets::message::Message;
+use crate::ui::panels::Panel;
+use crate::ui::panels::message::Message;
+use crate::ui::widgets::drawing::wrap;
 use crate::ui::widgets::theme::{QUIET, TEXT};
 
-struct Way {
+/// A way to share the cart.
+struct Offer {
     label: &'static str,
     about: &'static str,
-    deed: Deed,
+    action: Action,
 }
 
 #[derive(Clone, Copy)]
-enum Deed {
-    /// It writes beside the cart, which must then be the author's own.
+enum Action {
+    /// The job writes beside the cart, which must then be the author's own.
     Write(Job),
     Download(Job),
     CopyLink,
@@ -31,68 +31,70 @@ enum Deed {
 
 const ABOUT_PICTURE: &str =
     "A PNG of a cartridge that holds the whole cart. Anyone with Tapecade can play it.";
-const RECORD: Way = Way {
+const RECORD: Offer = Offer {
     label: "Record this run as its demo",
     about: "The shelf and demo mode play the keys of the run beside this, and the label shows this moment of it.",
-    deed: Deed::Write(jobs::record),
+    action: Action::Write(jobs::record),
 };
 
-const ON_A_DESKTOP: [Way; 4] = [
-    Way { label: "Pack it into a picture", about: ABOUT_PICTURE, deed: Deed::Write(jobs::pack) },
-    Way {
+const ON_A_DESKTOP: [Offer; 4] = [
+    Offer {
+        label: "Pack it into a picture",
+        about: ABOUT_PICTURE,
+        action: Action::Write(jobs::pack),
+    },
+    Offer {
         label: "Export it as a program",
         about: "It opens straight into the cart, on this kind of system.",
-        deed: Deed::Write(jobs::export_program),
+        action: Action::Write(jobs::export_program),
     },
-    Way {
+    Offer {
         label: "Export it as a web page",
         about: "One HTML file that plays in a browser, from a disk or any web site.",
-        deed: Deed::Write(jobs::export_page),
+        action: Action::Write(jobs::export_page),
     },
     RECORD,
 ];
 
 /// The last is only for a page that opens links.
-const IN_A_BROWSER: [Way; 4] = [
-    Way {
+const IN_A_BROWSER: [Offer; 4] = [
+    Offer {
         label: "Download it as a picture",
         about: ABOUT_PICTURE,
-        deed: Deed::Download(jobs::pack),
+        action: Action::Download(jobs::pack),
     },
-    Way {
+    Offer {
         label: "Download its files",
         about: "The source, with any settings, tiles and demo. Drop them here together to play them again.",
-        deed: Deed::Download(jobs::copy_files),
+        action: Action::Download(jobs::copy_files),
     },
     RECORD,
-    Way {
+    Offer {
         label: "Copy link",
         about: "The whole cart is in the link, so it needs no server. It opens in this page.",
-        deed: Deed::CopyLink,
+        action: Action::CopyLink,
     },
 ];
 
-pub struct Share {
-    ways: &'static [Way],
+fn offers(context: &Context) -> &'static [Offer] {
+    match (context.is_in_browser(), context.link_base()) {
+        (false, _) => &ON_A_DESKTOP,
+        (true, Some(_)) => &IN_A_BROWSER,
+        (true, None) => &IN_A_BROWSER[..IN_A_BROWSER.len() - 1],
+    }
+}
+
+#[derive(Default)]
+pub struct SharePane {
+    /// The offers that this host has.
+    offers: &'static [Offer],
     selected: usize,
     jobs: Vec<Pending<Outcome>>,
 }
 
-impl Share {
-    pub fn new(context: &Context) -> Self {
-        let ways = match (context.is_in_browser(), context.link_base()) {
-            (false, _) => &ON_A_DESKTOP[..],
-            (true, Some(_)) => &IN_A_BROWSER,
-            (true, None) => &IN_A_BROWSER[..IN_A_BROWSER.len() - 1],
-        };
-        Self { ways, selected: 0, jobs: Vec::new() }
-    }
-
-    pub fn is_busy(&self) -> bool {
-        !self.jobs.is_empty()
-    }
-
-    pub fn poll(&mut self, context: &mut Context) {
+impl SharePane {
+    fn poll(&mut self, context: &mut Context) {
+        self.offers = offers(context);
         for outcome in Pending::take_done(&mut self.jobs) {
             context.notice = None;
             let report = match outcome {
@@ -110,68 +112,77 @@ impl Share {
             context.show(Panel::Message(Message::report(report)));
         }
     }
-}
 
-impl Studio {
-    pub(super) fn share_press(
-        &mut self,
-        press: Press,
-        session: &Session,
-        context: &mut Context,
-    ) -> bool {
-        let Share { ways, selected, .. } = self.share;
+    fn press(&mut self, press: Press, cx: &mut PaneContext<'_>) -> bool {
         let chosen = match (press, press.nav()) {
-            (Press::Studio(Action::Choose(clicked)), _) => clicked,
-            (_, Some(Nav::Accept)) => selected,
+            (Press::Choose(clicked), _) => clicked,
+            (_, Some(Nav::Accept)) => self.selected,
             (_, Some(Nav::Vertical(step))) => {
-                self.share.selected = cycle(selected, step, ways.len());
+                self.selected = cycle(self.selected, step, self.offers.len());
                 return true;
             }
             _ => return false,
         };
-        if let Some(way) = ways.get(chosen) {
-            self.share.selected = chosen;
-            self.share(way.deed, session, context);
+        if let Some(offer) = self.offers.get(chosen) {
+            self.selected = chosen;
+            self.share(offer.action, cx);
         }
         true
     }
 
-    fn share(&mut self, deed: Deed, session: &Session, context: &mut Context) {
-        let cart = self.project.files_later();
-        let own = self.project.files.origin.path();
-        let (job, beside) = match deed {
-            Deed::CopyLink => return context.copy_link(&cart(), None),
-            Deed::Write(_) if !self.may_edit(context) => return,
-            Deed::Write(job) => (job, own.to_owned()),
-            Deed::Download(job) => {
-                (job, context.host.folders().captures.join(own.file_name().unwrap_or_default()))
+    fn share(&mut self, action: Action, cx: &mut PaneContext<'_>) {
+        let cart = cx.workspace.project.files_later();
+        let own = cx.workspace.project.files.origin.path().to_owned();
+        let (job, beside) = match action {
+            Action::CopyLink => return cx.window.copy_link(&cart(), None),
+            Action::Write(_) if !cx.may_edit() => return,
+            Action::Write(job) => (job, own),
+            Action::Download(job) => {
+                (job, cx.window.host.folders().captures.join(own.file_name().unwrap_or_default()))
             }
         };
-        let script = session.game().demo_script();
-        self.share.jobs.push(context.host.spawn_in_slices(Queue::Captures, move |files| {
+        let script = cx.session.game().demo_script();
+        self.jobs.push(cx.window.host.spawn_in_slices(Queue::Captures, move |files| {
             let work = job(files, Task { cart: cart(), script, beside });
             work.unwrap_or_else(|error| Work::Done(Outcome::Failed(error.to_string())))
         }));
-        context.notify_of_work("Working…");
+        cx.window.notify_of_work("Working…");
+    }
+}
+
+impl Pane for SharePane {
+    fn handle(&mut self, event: PaneEvent<'_>, cx: &mut PaneContext<'_>) -> bool {
+        match event {
+            PaneEvent::Press(press) => return self.press(press, cx),
+            PaneEvent::Tick(_) => self.poll(cx.window),
+            _ => return false,
+        }
+        true
     }
 
-    pub(super) fn draw_share(&self, sheet: &mut Drawing) -> Help {
-        let area = self.layout.pane;
-        for (index, Way { label, about, .. }) in self.share.ways.iter().enumerate() {
+    fn draw(&mut self, Page { drawing, help, layout, .. }: &mut Page<'_>) {
+        let area = layout.pane;
+        for (index, Offer { label, about, action }) in self.offers.iter().enumerate() {
             let (column, row) = (area.column + 2, area.row + 1 + 5 * index);
-            let end = sheet.write(column, row, &format!(" {label} "), TEXT);
-            sheet.hotspot(column, row, end - column, None, Press::Studio(Action::Choose(index)));
-            if index == self.share.selected {
-                sheet.highlight(column, row, end - column);
+            let end = drawing.write(column, row, &format!(" {label} "), TEXT);
+            drawing.hotspot(column, row, end - column, None, Press::Choose(index));
+            for (line, row) in wrap(about, area.width - 6).zip(row + 1..) {
+                drawing.write(column + 1, row, &line, QUIET);
             }
-            wrap(about, area.width - 6)
-                .zip(row + 1..)
-                .for_each(|(line, row)| _ = sheet.write(column + 1, row, &line, QUIET));
+            if index == self.selected {
+                drawing.highlight(column, row, end - column);
+                let text = match action {
+                    Action::Write(_) => {
+                        "It writes a new file beside the cart, with any unsaved work in it."
+                    }
+                    Action::Download(_) | Action::CopyLink => "It has any unsaved work in it.",
+                };
+                help.push((text.into(), QUIET));
+            }
         }
-        let help = match self.share.ways[self.share.selected].deed {
-            Deed::Write(_) => "It writes a new file beside the cart, with any unsaved work in it.",
-            Deed::Download(_) | Deed::CopyLink => "It has any unsaved work in it.",
-        };
-        vec![(help.into(), QUIET)]
+    }
+
+    fn is_busy(&self) -> bool {
+        !self.jobs.is_empty()
     }
 }

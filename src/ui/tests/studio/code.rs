@@ -128,6 +128,40 @@ fn a_picker_inserts_the_shortest_code_or_the_data_character_and_a_note_sounds() 
 }
 
 #[test]
+fn the_picker_replaces_the_run_or_the_entrys_value_that_the_cursor_is_in() {
+    for before_cursor in ["0+", "0++++++"] {
+        let mut window = editing("a.ef", "0++++++\n'");
+        window.press(&vec![RIGHT; before_cursor.len()]);
+        window.shortcuts("k");
+        window.type_text("9\n");
+        window.wait(200);
+        assert_eq!(window.cart_screen(), "9");
+    }
+    for into_it in 0..=3 {
+        let mut window = new_cart("a");
+        window.shortcuts("f");
+        window.type_text("~71");
+        window.press(&[Press::Escape, LEFT]);
+        window.press(&vec![RIGHT; into_it]);
+        window.shortcuts("k");
+        window.assert_shows("113 · 'q'");
+        window.type_text("10\n");
+        assert!(window.saved("a.ef").contains("\n:{220m~0A|0m\n"));
+    }
+}
+
+#[test]
+fn the_pickers_numbers_stand_apart_in_a_window_of_any_size() {
+    let mut window = editing("a.ef", "");
+    window.shortcuts("k");
+    for (width, height) in [(640, 416), (960, 624), (1280, 832), (1920, 1080)] {
+        let page = window.app.draw(Rect::sized(width, height)).remove(0).grid.text();
+        let words: Vec<_> = page.split([' ', '│', '\n']).collect();
+        assert!((0..256).all(|number| words.contains(&&*number.to_string())), "{page}");
+    }
+}
+
+#[test]
 fn every_tab_fits_a_window_and_a_screen_of_any_size() {
     for size in ["1x1", "1x128", "256x1"] {
         let mut window = Harness::on_the_shelf();

@@ -164,3 +164,133 @@ fn a_window_with_no_edits_leaves_another_windows_draft_alone() {
     window.shortcuts("e");
     window.assert_shows("#mine");
 }
+
+/// Two windows that edit `a.b`, and have typed `AAAA` and `BBBB`.
+fn two_windows() -> [Harness; 2] {
+    let first = editing("a.b", "+");
+    let mut second = first.beside();
+    second.open("a.b");
+    second.shortcuts("e");
+    [(first, "AAAA"), (second, "BBBB")].map(|(mut window, text)| {
+        window.type_text(text);
+        window.wait(1100);
+        window
+    })
+}
+
+fn editing_again(window: Harness, name: &str) -> Harness {
+    let mut window = window.after_a_crash();
+    window.open(name);
+    window.shortcuts("e");
+    window
+}
+
+#[test]
+fn the_work_of_two_windows_is_kept_apart_and_each_is_offered() {
+    let [first, _] = two_windows();
+    let mut window = editing_again(first, "a.b");
+    for work in ["1 BBBB+", "1 AAAA+"] {
+        window.assert_shows(work);
+        window.choose("Show the next");
+    }
+    window.choose("Go on with this");
+    assert_eq!(window.saved("a.b"), "BBBB+");
+
+    let mut window = editing_again(window, "a.b");
+    window.choose("Keep my version");
+    assert_eq!(window.saved("a.b"), "AAAA+");
+    assert!(!editing_again(window, "a.b").text().contains("work"));
+}
+
+#[test]
+fn leaving_without_saving_costs_no_other_window_its_work() {
+    let [mut first, mut second] = two_windows();
+    // A third window takes over the first's draft, since it cannot tell that its owner is open.
+    for window in [&mut second, &mut editing_again(first.beside(), "a.b")] {
+        window.press(&[Press::Escape, Press::Quit]);
+        window.choose("Leave without");
+    }
+    first.wait(1100);
+    let mut window = editing_again(first, "a.b");
+    window.assert_shows("1 AAAA+");
+    assert!(!window.text().contains("More than one"));
+}
+
+#[test]
+fn a_draft_under_the_first_releases_name_is_found_and_a_damaged_one_is_set_aside() {
+    let window = Harness::playing("a.ef", "4+.");
+    let name = format!(".saves/drafts/{}", crate::text::short_hash("/home/a.ef"));
+    let released = include_bytes!("../../../../tests/fixtures/draft-1.tapedraft");
+    window.write(&format!("{name}.tapedraft"), released);
+    window.write(&format!("{name}-1.tapedraft"), "damaged");
+    let mut window = editing_again(window, "a.ef");
+    window.assert_shows("A draft cannot be read");
+    assert_eq!(window.host.get(format!("{name}-1.unread-1.tapedraft")).unwrap(), b"damaged");
+    window.press(&[Press::Escape]);
+    assert_eq!(window.saved("a.ef"), "4+.+.");
+}
+
+#[test]
+fn one_undo_in_any_tab_takes_back_all_that_a_draft_brought() {
+    for tab in ["1", "2", "4"] {
+        let mut window = editing("a.ef", "+");
+        window.type_text("-");
+        window.shortcuts("2");
+        window.click_on("▀▀▀");
+        window.shortcuts("4");
+        window.type_text("\nMine\n");
+        window.wait(1100);
+        let mut window = editing_again(window, "a.ef");
+        window.shortcuts(&format!("{tab}z"));
+        assert!(!window.text().contains("● unsaved"), "tab {tab}");
+        window.shortcuts("y");
+        assert_eq!([window.saved("a.ef"), window.saved("a.toml")], ["-+", "title = \"Mine\"\n"]);
+        assert!(window.host.get("a.tiles.png").is_some());
+    }
+}
+
+#[test]
+fn a_paste_or_a_replacement_past_the_limit_on_a_source_changes_nothing() {
+    let source = "+".repeat(20_000);
+    let mut window = editing("a.b", &source);
+    window.send([Event::Pasted("-".repeat(crate::limits::CART_BYTES - source.len() + 1))]);
+    window.assert_shows("past its limit of 16 MiB");
+    window.press(&[Press::Escape]);
+    window.shortcuts("h");
+    window.type_text("+");
+    window.press(&[Press::Tab]);
+    window.send([Event::Pasted("-".repeat(1000))]);
+    window.shortcuts("a");
+    window.assert_shows("past its limit of 16 MiB");
+    window.press(&[Press::Escape]);
+    assert_eq!(window.saved("a.b"), source);
+}
+
+#[test]
+fn new_line_endings_in_a_long_file_are_merged_in_a_job_with_what_is_typed_meanwhile() {
+    let source: String = (0..40_000).map(|line| format!("{line}\n")).collect();
+    let mut window = editing("a.b", &source);
+    window.type_text("my\n");
+    window.write("a.b", source.replace('\n', "\r\n"));
+    window.host.stall();
+    window.shortcuts("s");
+    window.wait(2000);
+    window.type_text("late");
+    window.host.recover();
+    window.wait(100);
+    let expected = format!("my\nlate{source}").replace('\n', "\r\n");
+    assert!(window.host.get("a.b").unwrap() == expected.as_bytes());
+    window.type_text("r");
+    window.assert_shows("2 later0");
+}
+
+#[test]
+fn the_warning_that_work_is_not_being_kept_outlasts_a_rerun() {
+    let mut window = editing("a.ef", ECHO);
+    window.write(".saves/drafts", "in the way");
+    window.type_text("+");
+    window.wait(1100);
+    window.type_text("+");
+    window.wait(500);
+    window.assert_shows("Unsaved work is not being kept");
+}

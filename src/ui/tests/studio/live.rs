@@ -58,7 +58,7 @@ fn a_source_that_does_not_load_leaves_the_last_good_run_and_a_fault_does_not_mov
 fn an_edit_that_never_catches_up_holds_up_no_key() {
     let mut window = Harness::on_the_shelf();
     window.write("a.toml", "ipf = 1000000000000");
-    window.send([Event::Open(window.write("a.ef", "4+.,")), Event::Press(Press::Shortcut('e'))]);
+    window.send([Event::Open(window.write("a.ef", "4+.,")), Event::Press(Press::Editor)]);
     window.send([Event::Pasted("+[?+]+[]".into())]);
     window.wait(200);
     window.assert_shows("Replaying your edit");
@@ -89,6 +89,19 @@ fn keys_for_the_game_do_not_reach_the_source_when_it_halts_by_itself() {
     window.shortcuts("p");
     window.type_text("adadad");
     assert_eq!(window.saved("a.ef"), ",,");
+}
+
+#[test]
+fn no_key_after_a_restart_reaches_the_source_of_a_cart_that_ends_at_once() {
+    for frames_between in 0..4 {
+        let mut window = editing("a.ef", "4+.");
+        window.app.handle(Event::Press(Press::Restart));
+        for key in "adad".chars() {
+            (0..frames_between).for_each(|_| _ = window.app.advance(Time::FRAME));
+            window.app.handle(Event::Press(Press::typed(key)));
+        }
+        assert_eq!(window.saved("a.ef"), "4+.", "{frames_between} frames between the keys");
+    }
 }
 
 #[test]

@@ -7,7 +7,7 @@ mod tabs;
 use super::*;
 use crate::console::input::{Control, MouseButton};
 use crate::render::Rect;
-use crate::ui::{Modifiers, WINDOW_CELLS};
+use crate::ui::{Modifiers, WINDOW_CELLS, hotkeys};
 
 const UP: Press = Press::button(Button::Up);
 const SHIFT: Modifiers = Modifiers { shift: true, control: false };
@@ -30,7 +30,7 @@ fn new_cart(name: &str) -> Harness {
 
 impl Harness {
     fn shortcuts(&mut self, letters: &str) {
-        self.send(letters.chars().map(|letter| Event::Press(Press::Shortcut(letter))));
+        self.send(letters.chars().map(|letter| Event::Press(hotkeys::with_ctrl(letter))));
     }
 
     fn holding(&mut self, modifiers: Modifiers, presses: &[Press]) {

@@ -115,3 +115,14 @@ fn a_sheet_that_cannot_be_read_is_not_painted_over() {
     window.click_on("▀▀▀");
     assert_eq!(window.saved("a.tiles.png"), "precious");
 }
+
+#[test]
+fn f1_lists_the_keys_of_the_window_or_of_the_studio() {
+    let mut window = Harness::playing("a.ef", ECHO);
+    window.press(&[Press::Help]);
+    window.assert_shows("Scroll back PgUp, PgDn, Home, End, wheel L2, R2");
+    window.assert_shows("Rewind hold F3 hold L1");
+    window.press(&[Press::Escape, Press::Editor, Press::Help]);
+    window.assert_shows("Tabs Ctrl+1 to Ctrl+5");
+    window.assert_shows("Comment, indent Ctrl+/, Tab, Shift+Tab");
+}

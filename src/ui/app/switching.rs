@@ -1,21 +1,23 @@
-//! Going from one screen to another.
+//! Going from one activity to another.
 
 use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::leaving::Destination;
-use super::{App, Stage};
+use super::{Activity, App};
 use crate::console::Time;
 use crate::formats::save;
 use crate::loader::{LoadError, Origin};
 use crate::seam::{Queue, WriteError};
-use crate::session::{OpenIn, Opened, Options, Session, SessionEvent, Source, remapped_buttons};
+use crate::session::{
+    Opened, Options, Session, SessionEvent, Source, StudioMode, remapped_buttons,
+};
 use crate::studio::{storing, template};
-use crate::ui::context::Panel;
 use crate::ui::demo::Demo;
 use crate::ui::event::Request;
+use crate::ui::panels::Panel;
+use crate::ui::panels::message::Message;
 use crate::ui::play::Play;
-use crate::ui::widgets::message::Message;
 
 impl App {
     /// Makes this app one game, with no way to any shelf.
@@ -23,16 +25,16 @@ impl App {
         self.shelf = None;
     }
 
-    fn switch_to(&mut self, screen: Stage) -> Stage {
+    fn switch_to(&mut self, activity: Activity) -> Activity {
         self.context.clear();
         self.mouse.hotspots.clear();
-        std::mem::replace(&mut self.screen, screen)
+        std::mem::replace(&mut self.activity, activity)
     }
 
-    /// Replaces the screen, and keeps any game that was on it.
-    fn leave_for(&mut self, screen: Stage) {
-        if let Stage::Play { mut play, .. } = self.switch_to(screen) {
-            play.flush();
+    /// Replaces the activity, and keeps any game that was being played.
+    fn leave_for(&mut self, activity: Activity) {
+        if let Activity::Play { mut play, .. } = self.switch_to(activity) {
+            play.flush(&mut self.context);
             self.closing.push(play.session.close());
         }
     }
@@ -42,7 +44,7 @@ impl App {
         if let Some(shelf) = &mut self.shelf {
             shelf.note_played(session.cart(), &mut self.context);
         }
-        self.leave_for(Stage::Play { play: Box::new(Play::new(session)), demo: None });
+        self.leave_for(Activity::Play { play: Box::new(Play::new(session)), demo: None });
         self.poll();
     }
 
@@ -64,9 +66,9 @@ impl App {
     /// Opens a cart, or a replay or a save of the cart that is playing.
     pub fn open(&mut self, origin: Origin) {
         let path = origin.path().to_owned();
-        match (&mut self.screen, &*origin.name().extension) {
-            (Stage::Play { play, .. }, "keys") => play.session.play_replay(path),
-            (Stage::Play { play, .. }, save::EXTENSION) => play.session.load_file(path),
+        match (&mut self.activity, &*origin.name().extension) {
+            (Activity::Play { play, .. }, "keys") => play.session.play_replay(path),
+            (Activity::Play { play, .. }, save::EXTENSION) => play.session.load_file(path),
             (_, "keys" | save::EXTENSION) => {
                 let cause = "That is a replay or a save. Open its cart first, and then this file.";
                 self.warn(Message::error("Not a cart", cause));
@@ -81,7 +83,7 @@ impl App {
 
     /// Writes a small cart, and opens it in the studio.
     pub(super) fn make_cart(&mut self, path: PathBuf) {
-        let options = Options { opens_in: Some(OpenIn::Editor), ..Options::default() };
+        let options = Options { opens_in: Some(StudioMode::Editing), ..Options::default() };
         self.start_opening(Source::Named(Origin::File(path.clone())), options, Some(path));
     }
 
@@ -101,13 +103,13 @@ impl App {
 
     /// With `standalone`, leaving the demo quits.
     pub fn start_demo(&mut self, carts: Vec<Origin>, standalone: bool) {
-        self.leave_for(Stage::Demo(Box::new(Demo::new(carts, standalone))));
+        self.leave_for(Activity::Demo(Box::new(Demo::new(carts, standalone))));
     }
 
     pub(super) fn back_to_shelf(&mut self) {
         let Some(shelf) = &mut self.shelf else { return };
         shelf.come_back(&self.context);
-        self.leave_for(Stage::Shelf);
+        self.leave_for(Activity::Shelf);
     }
 
     pub(super) fn leave_demo(&mut self) {
@@ -120,47 +122,47 @@ impl App {
 
     /// Gives the player the cart that the demo is showing, if there is one yet.
     pub(super) fn take_over_demo(&mut self) {
-        let Stage::Demo(demo) = &mut self.screen else { return };
+        let Activity::Demo(demo) = &mut self.activity else { return };
         let Some(game) = demo.hand_over() else { return };
         let buttons = remapped_buttons(self.preferences(), game.loaded().identity.as_ref());
         self.context.notify(format!("Your turn. {}", game.settings().controls));
         let mut session = Session::taking_over(Rc::clone(&self.context.host), game);
         session.remap(buttons);
-        if let Stage::Demo(demo) = std::mem::replace(&mut self.screen, Stage::Shelf) {
-            self.screen = Stage::Play { play: Box::new(Play::new(session)), demo: Some(demo) };
+        if let Activity::Demo(demo) = std::mem::replace(&mut self.activity, Activity::Shelf) {
+            self.activity = Activity::Play { play: Box::new(Play::new(session)), demo: Some(demo) };
         }
     }
 
     /// A demo goes on when its cart has been left alone, and ends when it has no cart to show.
     pub(super) fn tend_demo(&mut self, span: Time) {
-        match &mut self.screen {
-            Stage::Play { play, demo } => {
+        match &mut self.activity {
+            Activity::Play { play, demo } => {
                 // Nobody who has begun to edit wants the demo back.
-                demo.take_if(|_| play.studio.as_ref().is_some_and(|studio| studio.has_edited));
+                demo.take_if(|_| play.studio.as_ref().is_some_and(|studio| studio.has_edited()));
                 if let Some(mut demo) = demo.take_if(|demo| demo.is_left_alone(span)) {
                     demo.take_back(play.picture(true, false));
-                    self.leave_for(Stage::Demo(demo));
+                    self.leave_for(Activity::Demo(demo));
                 }
             }
-            Stage::Demo(demo) if demo.has_no_carts() => {
+            Activity::Demo(demo) if demo.has_no_carts() => {
                 self.back_to_shelf();
                 let message = Message::error("Demo mode", "None of those carts can be played.");
                 self.context.show(Panel::Message(message));
             }
-            Stage::Demo(_) | Stage::Shelf => {}
+            Activity::Demo(_) | Activity::Shelf => {}
         }
     }
 
     /// Stores what would otherwise wait for an autosave, because no frames will come for a while.
     pub fn flush(&mut self) {
-        if let Stage::Play { play, .. } = &mut self.screen {
-            play.flush();
+        if let Activity::Play { play, .. } = &mut self.activity {
+            play.flush(&mut self.context);
         }
     }
 
     /// The window is closing. Once the host's jobs are done, ask for [`Self::take_save_errors`].
     pub fn close(&mut self) {
-        self.leave_for(Stage::Shelf);
+        self.leave_for(Activity::Shelf);
         if let Some(size) = self.window_size.take() {
             self.context.preferences.change(move |chosen| chosen.window = Some(size));
         }

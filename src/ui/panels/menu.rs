@@ -1,37 +1,13 @@
 //! The pause menu, and the smaller menus that work as it does.
 
-use super::drawing::Drawing;
-use super::scene::Anchor;
-use super::theme;
+use super::items::{Item, PlayItem, SETTINGS};
 use crate::cart::Size;
 use crate::ui::event::{Nav, Press, cycle};
-use crate::ui::play::PlayItem;
+use crate::ui::widgets::drawing::Drawing;
+use crate::ui::widgets::scene::Anchor;
+use crate::ui::widgets::theme;
 
 const WIDTH: usize = 48;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Item {
-    /// Closes the menu, under this name.
-    Close(&'static str),
-    Settings,
-    Keyboard,
-    Tools,
-    /// One that does what a hotkey does.
-    Hotkey(&'static str, Press),
-    Play(PlayItem),
-    Volume,
-    Sound,
-    Fullscreen,
-    Scaling,
-    Crt,
-    Rerun,
-    Hotkeys,
-    DeleteCart,
-    Shelf,
-    Quit,
-}
-
-const SETTINGS: [Item; 5] = [Item::Volume, Item::Sound, Item::Fullscreen, Item::Scaling, Item::Crt];
 
 #[derive(Clone, Copy, Debug)]
 pub enum Choice {
@@ -45,7 +21,7 @@ pub enum Choice {
 #[derive(Debug)]
 pub struct Menu {
     title: &'static str,
-    /// They are drawn with a line between them.
+    /// The groups are drawn with a line between them.
     groups: Vec<Vec<Item>>,
     /// What Esc does.
     back: Choice,
@@ -84,7 +60,7 @@ impl Menu {
             Item::Hotkey("Copy the screen as text", Press::Copy),
         ];
         let making = vec![
-            Item::Hotkey("Edit in the studio", Press::Shortcut('e')),
+            Item::Hotkey("Edit in the studio", Press::Editor),
             Item::Hotkey("Debugger", Press::Debugger),
             Item::Rerun,
         ];
@@ -93,7 +69,7 @@ impl Menu {
         Self::new("Capture and edit", [tools, links, making])
     }
 
-    /// One that leaves the screen in view, and that Esc backs out of altogether.
+    /// A menu that leaves the screen in view, and that Esc backs out of altogether.
     pub fn offer(title: &'static str, items: Vec<Item>) -> Self {
         Self { back: Choice::BackOut, anchor: Anchor::Bottom, ..Self::new(title, [items]) }
     }
@@ -135,43 +111,6 @@ impl Menu {
             }
         }
         drawing
-    }
-}
-
-impl Item {
-    fn label(self) -> &'static str {
-        match self {
-            Self::Settings => "Sound and picture",
-            Self::Keyboard => "On-screen keyboard",
-            Self::Tools => "Capture and edit",
-            Self::Close(label) | Self::Hotkey(label, _) => label,
-            Self::Play(item) => item.label(),
-            Self::Volume => "Volume",
-            Self::Sound => "Sound",
-            Self::Fullscreen => "Fullscreen",
-            Self::Scaling => "Scaling",
-            Self::Crt => "CRT look",
-            Self::Rerun => "After a reload",
-            Self::Hotkeys => "Hotkeys",
-            Self::DeleteCart => "Delete it for good",
-            Self::Shelf => "Back to the shelf",
-            Self::Quit => "Quit",
-        }
-    }
-
-    fn opens_a_page(self) -> bool {
-        use PlayItem::{ControlsPage, OptionsPage, SavesPage};
-        matches!(
-            self,
-            Self::Settings | Self::Tools | Self::Play(ControlsPage | SavesPage | OptionsPage)
-        )
-    }
-
-    fn has_value(self) -> bool {
-        match self {
-            Self::Play(item) => item.has_value(),
-            other => other == Self::Rerun || SETTINGS.contains(&other),
-        }
     }
 }
 

@@ -2,63 +2,24 @@
 
 use std::path::Path;
 
-use super::drawing::{Drawing, width, wrap};
-use super::theme::{ACCENT, ALARM, COOL, QUIET, TEXT};
+use super::remap::button_label;
 use crate::cart::{Button, Diagnostic, Size, name_of_key};
 use crate::console::screen::Rgb;
 use crate::loader::{LoadError, known_extensions};
 use crate::session::Game;
 use crate::text;
 use crate::ui::event::Press;
-use crate::ui::play::button_label;
+use crate::ui::hotkeys::HOTKEYS;
+use crate::ui::keymap::HelpLine;
+use crate::ui::widgets::drawing::{Drawing, width, wrap};
+use crate::ui::widgets::theme::{ACCENT, ALARM, COOL, QUIET, TEXT};
 
 const WIDEST: usize = 70;
 const MOST_LINES: usize = 21;
 
-const QUIT: (&str, &str, &str) = ("Quit", "Ctrl+Q", "");
-const HOTKEYS: [(&str, &str, &str); 20] = [
-    ("Pause menu", "Esc, right click", "Start"),
-    ("On-screen keyboard", "F2", "Select"),
-    ("Restart the cart", "Ctrl+R", ""),
-    ("Open a cart", "Ctrl+O, or drop it", ""),
-    ("Fast-forward", "hold Tab", "hold R1"),
-    ("Rewind", "hold F3", "hold L1"),
-    ("Take the bar's offer", "F4", ""),
-    ("Quick save, load", "F5, F6", ""),
-    ("Save a replay", "F7", ""),
-    ("Save a PNG, a GIF", "F8, F9", ""),
-    ("Studio, debugger", "Ctrl+E, F12", ""),
-    ("Copy the screen", "Ctrl+C", ""),
-    ("Scroll back", "PgUp, PgDn, Home, End, wheel", "L2, R2"),
-    ("Paste", "Ctrl+V, Shift+Insert", ""),
-    ("End of input", "Ctrl+D", ""),
-    ("Fullscreen", "F11, Alt+Enter", ""),
-    ("This help", "F1", ""),
-    QUIT,
-    ("Move, choose", "arrows, Enter", "d-pad, South"),
-    ("Go back", "Esc", "East"),
-];
-
-const STUDIO_KEYS: [(&str, &str); 18] = [
-    ("Play, halt", "Ctrl+P, Esc"),
-    ("Restart and play", "Ctrl+R"),
-    ("Save", "Ctrl+S"),
-    ("Tabs", "Ctrl+1 to Ctrl+5"),
-    ("Hide the studio", "Ctrl+E"),
-    ("Undo, redo", "Ctrl+Z, Ctrl+Y"),
-    ("Select", "Shift with a move, drag, Ctrl+A"),
-    ("Cut, copy, paste", "Ctrl+X, Ctrl+C, Ctrl+V"),
-    ("Find, replace, line", "Ctrl+F, Ctrl+H, Ctrl+G"),
-    ("Comment, indent", "Ctrl+/, Tab, Shift+Tab"),
-    ("Pick a value", "Ctrl+K"),
-    ("To a function, back", "Ctrl+J, Ctrl with a click"),
-    ("Next warning", "Ctrl+N"),
-    ("Debugger's keys", "F12"),
-    ("Breakpoint", "Ctrl+B, right click, click a number"),
-    ("What drew this?", "click the cart's screen"),
-    ("What changed this?", "click a tape cell twice"),
-    ("Another moment", "drag the timeline"),
-];
+/// The last lines of the help, which are about menus and lists.
+const NAVIGATION: [[&str; 3]; 2] =
+    [["Move, choose", "arrows, Enter", "d-pad, South"], ["Go back", "Esc", "East"]];
 
 #[derive(Clone, Debug)]
 pub struct Message {
@@ -134,22 +95,26 @@ impl Message {
             .paragraph(&format!("▶ {}", text::shorten(&name, 60)), TEXT)
     }
 
+    /// A web page cannot be quit.
     pub fn help(is_in_browser: bool) -> Self {
-        let row = |(what, keys, pad): (&str, &str, &str), inks: [Rgb; 3]| {
+        let row = |[what, keys, pad]: [&str; 3], inks: [Rgb; 3]| {
             let columns = [format!("{what:<21}"), format!("{keys:<30}"), String::from(pad)];
             columns.into_iter().zip(inks).collect()
         };
-        let mut message = Self::new("Hotkeys", ACCENT);
-        message.lines.push(row(("", "Keyboard, mouse", "Pad"), [QUIET; 3]));
-        let hotkeys = HOTKEYS.into_iter().filter(|&hotkey| hotkey != QUIT || !is_in_browser);
-        message.lines.extend(hotkeys.map(|hotkey| row(hotkey, [TEXT, ACCENT, COOL])));
-        message
+        let mut lines = vec![row(["", "Keyboard, mouse", "Pad"], [QUIET; 3])];
+        for hotkey in HOTKEYS.iter().filter(|it| !(is_in_browser && it.makes(Press::Quit))) {
+            let mouse = Some(hotkey.mouse.to_owned()).filter(|mouse| !mouse.is_empty());
+            let keys = Vec::from_iter(hotkey.names(false).chain(mouse)).join(", ");
+            let pad = Vec::from_iter(hotkey.names(true)).join(", ");
+            lines.push(row([hotkey.about, &keys, &pad], [TEXT, ACCENT, COOL]));
+        }
+        lines.extend(NAVIGATION.map(|line| row(line, [TEXT, ACCENT, COOL])));
+        Self { lines, ..Self::new("Hotkeys", ACCENT) }
     }
 
-    pub fn studio_help() -> Self {
-        let row =
-            |(what, keys): (&str, &str)| vec![(format!("{what:<22}"), TEXT), (keys.into(), ACCENT)];
-        Self { lines: STUDIO_KEYS.map(row).into(), ..Self::new("The studio", ACCENT) }
+    pub fn studio_help(lines: Vec<HelpLine>) -> Self {
+        let row = |(what, keys)| vec![(format!("{what:<22}"), TEXT), (keys, ACCENT)];
+        Self { lines: lines.into_iter().map(row).collect(), ..Self::new("The studio", ACCENT) }
     }
 
     pub fn controls(game: &Game) -> Self {

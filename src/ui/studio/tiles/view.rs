@@ -1,17 +1,18 @@
-//! How the tile painter looks.
+//! How the tiles tab looks.
 
 use std::collections::BTreeSet;
 
-use super::{Drag, TOOLS, Tool};
+use super::keys::{Action, KEYS, Tool};
+use super::{Drag, TilesPane};
 use crate::cart::Size;
 use crate::cart::tiles::{INK, PAPER, Picture, TILES_A_SIDE};
 use crate::console::screen::{Cell, Grid, Rgb, Style};
 use crate::lang::easyfuck::glyphs::H_TABLE;
-use crate::studio::sheet;
+use crate::studio::sheet::{self, Sprite, TileSheet};
 use crate::ui::event::Press;
+use crate::ui::hotkeys::key_name;
 use crate::ui::studio::layout::Area;
-use crate::ui::studio::view::Help;
-use crate::ui::studio::{Action, Studio};
+use crate::ui::studio::pane::{Help, Page};
 use crate::ui::widgets::drawing::Drawing;
 use crate::ui::widgets::theme::{ACCENT, BEZEL, COOL, FAINT, LINE, PANEL, QUIET, TEXT};
 
@@ -50,9 +51,8 @@ pub struct Places {
     palette: Area,
 }
 
-impl Studio {
-    pub(super) fn painter_places(&self) -> Places {
-        let (pane, sprite) = (self.layout.pane, self.sprite());
+impl Places {
+    pub fn new(pane: Area, sprite: Sprite) -> Self {
         let palette = Area {
             column: pane.column + 1,
             row: pane.bottom() - 3,
@@ -71,33 +71,47 @@ impl Studio {
         let (width, rows) =
             ((sprite.width * zoom).min(room), (sprite.height * zoom / 2).min(height));
         let canvas = Area { column: pane.column + 1, row: top, width, height: rows };
-        Places { canvas, zoom, overview, tile_cells, palette }
+        Self { canvas, zoom, overview, tile_cells, palette }
     }
+}
 
-    pub(in crate::ui::studio) fn draw_painter(
+impl TilesPane {
+    pub(super) fn draw_all(
         &self,
-        sheet: &mut Drawing,
-        insets: &mut Vec<(Grid, Area)>,
-    ) -> Help {
-        let (places, pane) = (self.painter_places(), self.layout.pane);
-        TOOLS.iter().fold(pane.column + 1, |column, &(tool, letter)| {
-            let end = sheet.write(column, pane.row, &format!(" {letter} {tool:?} "), QUIET);
-            sheet.write(column + 1, pane.row, &letter.to_string(), ACCENT);
-            if tool == self.painter.tool {
-                sheet.paint(column, pane.row, end - column, Style::new(BEZEL, COOL));
-            }
-            sheet.hotspot(column, pane.row, end - column, None, Press::typed(letter));
-            end + 1
-        });
-        self.draw_canvas(sheet, &places);
-        self.draw_palette(sheet, places.palette);
-        insets.push((self.draw_overview(sheet, &places), places.overview));
-        self.painter_help(sheet)
+        Page { drawing, insets, help, layout, workspace, .. }: &mut Page<'_>,
+    ) {
+        let sheet = &workspace.project.sheet;
+        let places = Places::new(layout.pane, self.sprite(sheet));
+        self.draw_tools(drawing, layout.pane);
+        self.draw_canvas(drawing, &places, sheet);
+        self.draw_palette(drawing, places.palette);
+        insets.push((self.draw_overview(drawing, &places, sheet), places.overview));
+        *help = self.draw_help(drawing, layout.help);
     }
 
-    fn draw_canvas(&self, sheet: &mut Drawing, &Places { canvas, zoom, .. }: &Places) {
-        let (sprite, tile_width) = (self.sprite(), self.project.sheet.picture().tile_width);
-        let (stretched, colour) = match (self.painter.tool, self.painter.drag) {
+    fn draw_tools(&self, drawing: &mut Drawing, Area { mut column, row, .. }: Area) {
+        for tool in Tool::ALL {
+            let Some(press) = KEYS.press_for(Action::Use(tool)) else { continue };
+            let key = key_name(press).unwrap_or_default();
+            column += 1;
+            let end = drawing.write(column, row, &format!(" {key} {tool:?} "), QUIET);
+            drawing.write(column + 1, row, &key, ACCENT);
+            if tool == self.tool {
+                drawing.paint(column, row, end - column, Style::new(BEZEL, COOL));
+            }
+            drawing.hotspot(column, row, end - column, None, press);
+            column = end;
+        }
+    }
+
+    fn draw_canvas(
+        &self,
+        drawing: &mut Drawing,
+        &Places { canvas, zoom, .. }: &Places,
+        sheet: &TileSheet,
+    ) {
+        let (sprite, tile_width) = (self.sprite(sheet), sheet.picture().tile_width);
+        let (stretched, colour) = match (self.tool, self.drag) {
             (Tool::Line, Some(Drag::Painting { start, last, colour })) => {
                 (sheet::line(start, last).collect(), colour)
             }
@@ -105,8 +119,7 @@ impl Studio {
         };
         let shade = |column: usize, half_row: usize| {
             let (x, y) = (sprite.left + column / zoom, sprite.top + half_row / zoom);
-            let pixel =
-                if stretched.contains(&(x, y)) { colour } else { self.project.sheet.get((x, y)) };
+            let pixel = if stretched.contains(&(x, y)) { colour } else { sheet.get((x, y)) };
             let Rgb(clear) = CHEQUERS[(x + y) % 2];
             // Neighbouring tiles differ a little, so that their edges show.
             let tint = ((x / tile_width + y / (2 * tile_width)) % 2 * 10) as u8;
@@ -115,75 +128,71 @@ impl Studio {
         for (row, column) in
             (0..canvas.height).flat_map(|row| (0..canvas.width).map(move |column| (row, column)))
         {
-            sheet.write(canvas.column + column, canvas.row + row, "▀", TEXT);
+            drawing.write(canvas.column + column, canvas.row + row, "▀", TEXT);
             let style = Style::new(shade(column, 2 * row), shade(column, 2 * row + 1));
-            sheet.paint(canvas.column + column, canvas.row + row, 1, style);
+            drawing.paint(canvas.column + column, canvas.row + row, 1, style);
         }
     }
 
-    fn draw_palette(&self, sheet: &mut Drawing, area: Area) {
+    fn draw_palette(&self, drawing: &mut Drawing, area: Area) {
         let across = area.width / SWATCH;
-        for (index, &colour) in self.painter.palette.iter().enumerate().take(across * area.height) {
+        for (index, &colour) in self.palette.iter().enumerate().take(across * area.height) {
             let (column, row) = (area.column + index % across * SWATCH, area.row + index / across);
             let paper = rgb(colour).unwrap_or(PANEL);
             let is_light = paper.0.iter().map(|&level| u32::from(level)).sum::<u32>() > 3 * 128;
-            let label = match (colour == self.painter.colour, colour) {
+            let label = match (colour == self.colour, colour) {
                 (true, _) => " ● ",
                 (false, PAPER) => " × ",
                 (false, INK) => "ink",
                 (false, _) => "   ",
             };
-            sheet.write(column, row, label, TEXT);
-            sheet.paint(
+            drawing.write(column, row, label, TEXT);
+            drawing.paint(
                 column,
                 row,
                 SWATCH,
                 Style::new(if is_light { BEZEL } else { TEXT }, paper),
             );
-            sheet.hotspot(column, row, SWATCH, None, Press::Studio(Action::Choose(index)));
+            drawing.hotspot(column, row, SWATCH, None, Press::Choose(index));
         }
     }
 
     /// A tile that is clear shows its glyph. The sprite is marked on the edges too, since a tile may hide its paper.
     fn draw_overview(
         &self,
-        sheet: &mut Drawing,
+        drawing: &mut Drawing,
         &Places { overview, tile_cells, .. }: &Places,
+        sheet: &TileSheet,
     ) -> Grid {
-        let ((left, top), (across, down)) = (self.painter.corner, self.painter.span);
+        let ((left, top), (across, down)) = (self.corner, self.span);
         let mut grid = Grid::filled(Size::new(TILES_A_SIDE, TILES_A_SIDE), Cell::BLANK);
         for ((cell, glyph), number) in grid.cells_mut().iter_mut().zip(H_TABLE).zip(0..=u8::MAX) {
             let (column, row) =
                 (usize::from(number) % TILES_A_SIDE, usize::from(number) / TILES_A_SIDE);
             let is_selected =
                 (left..left + across).contains(&column) && (top..top + down).contains(&row);
-            let ink = if self.painter.tiles.1.get(number).is_some() || is_selected {
-                TEXT
-            } else {
-                FAINT
-            };
+            let ink = if sheet.tiles().get(number).is_some() || is_selected { TEXT } else { FAINT };
             *cell = Cell { glyph, style: Style::new(ink, if is_selected { LINE } else { PANEL }) };
         }
-        grid.tiles = Some(self.painter.tiles.1.clone());
+        grid.tiles = Some(sheet.tiles());
         for index in 0..TILES_A_SIDE {
             let (digit, at) = (format!("{index:X}"), index * tile_cells);
             let ink = |first: usize, count| {
                 if (first..first + count).contains(&index) { ACCENT } else { LINE }
             };
-            sheet.write(overview.column + at, overview.row - 1, &digit, ink(left, across));
-            sheet.write(overview.column - 2, overview.row + at, &digit, ink(top, down));
+            drawing.write(overview.column + at, overview.row - 1, &digit, ink(left, across));
+            drawing.write(overview.column - 2, overview.row + at, &digit, ink(top, down));
         }
         grid
     }
 
-    fn painter_help(&self, sheet: &mut Drawing) -> Help {
-        let (area, number) =
-            (self.layout.help, self.painter.corner.1 * TILES_A_SIDE + self.painter.corner.0);
-        if let Some(field) = &self.painter.typed_colour {
-            field.draw(sheet, area.column + 30, area.row, 8, true);
+    fn draw_help(&self, drawing: &mut Drawing, area: Area) -> Help {
+        let number = self.corner.1 * TILES_A_SIDE + self.corner.0;
+        if let Some(field) = &self.typed_colour {
+            field.draw(drawing, area.column + 30, area.row, 8, true);
             return vec![("Six hex digits, as in ff8040".into(), QUIET)];
         }
-        let colour = match self.painter.colour {
+        let colour = match self.colour {
             PAPER => "Clear shows the paper".into(),
             INK => "White takes the ink that the cart prints with".into(),
             colour => format!("Colour #{:06x}", colour & 0xff_ffff),

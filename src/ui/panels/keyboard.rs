@@ -2,11 +2,11 @@
 
 use std::sync::LazyLock;
 
-use super::drawing::{Drawing, width};
-use super::theme;
 use crate::cart::{Button, Size};
 use crate::console::input::Key;
 use crate::ui::event::{Nav, Press, cycle};
+use crate::ui::widgets::drawing::{Drawing, width};
+use crate::ui::widgets::theme;
 
 const CHARACTERS: [(&str, &str); 4] = [
     ("1234567890-=", "!@#$%^&*()_+"),

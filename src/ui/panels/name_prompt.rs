@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::drawing::Drawing;
-use super::field::Field;
-use super::theme::{ACCENT, QUIET, TEXT};
 use crate::cart::Size;
 use crate::lang::{LANGUAGES, Language};
 use crate::text;
+use crate::ui::widgets::drawing::Drawing;
+use crate::ui::widgets::field::Field;
+use crate::ui::widgets::theme::{ACCENT, QUIET, TEXT};
 
 const SIZE: Size = Size::new(70, 9);
 const ROOM: usize = SIZE.columns - 6;

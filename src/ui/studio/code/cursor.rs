@@ -1,0 +1,123 @@
+//! Moving the code's cursor, and the view with it.
+
+use super::keys::{MOVES, Move};
+use super::syntax::Syntax;
+use super::{CodePane, Focus, GUTTER};
+use crate::studio::{Buffer, Motion};
+use crate::ui::event::Press;
+use crate::ui::studio::layout::Area;
+use crate::ui::studio::pane::PaneContext;
+
+const END_OF_KIT: &str = "# ==== The kit ends";
+
+impl CodePane {
+    pub fn follow_the_program(&mut self) {
+        self.focus = Focus::Program;
+    }
+
+    /// Goes past any kit, which is long and is nobody's to edit.
+    pub fn go_to_own_code(&mut self, code: &mut Buffer) {
+        if self.focus == Focus::Cursor && code.find(END_OF_KIT, 0, false) {
+            self.top = code.line_of(code.cursor()) + 1;
+            code.go_to(code.offset_at(self.top, 0), false);
+        }
+    }
+
+    /// The cursor's line, and the column that it aims for.
+    pub(super) fn aim(&self, code: &Buffer) -> (usize, usize) {
+        let (line, column) = code.place_of(code.cursor());
+        (line, self.goal.filter(|&(_, at)| at == code.cursor()).map_or(column, |(goal, _)| goal))
+    }
+
+    /// With `extends`, the selection's other end stays where it is.
+    pub(super) fn go_to(
+        &mut self,
+        code: &mut Buffer,
+        (line, column): (usize, usize),
+        extends: bool,
+    ) {
+        code.go_to(code.offset_at(line, column), extends);
+        self.goal = Some((column, code.cursor()));
+    }
+
+    /// While the view follows the program, the cursor goes along.
+    pub fn bring_cursor_to_program(&mut self, cx: &mut PaneContext<'_>) {
+        if self.focus == Focus::Program
+            && let Some(place) = cx.workspace.program_place(cx.session)
+        {
+            self.go_to(&mut cx.workspace.project.code, place, false);
+        }
+    }
+
+    /// Says whether the press was one that moves the cursor.
+    pub fn move_cursor(&mut self, press: Press, cx: &mut PaneContext<'_>) -> bool {
+        let Some(wanted) = cx.action(&MOVES, press) else { return false };
+        let (project, held) = (&mut cx.workspace.project, cx.window.modifiers);
+        let (is_grid, code) = (project.language.is_grid && !held.control, &mut project.code);
+        let ((line, column), page) = (self.aim(code), cx.layout.pane.height as isize - 1);
+        let mut to_place = |line, column| self.go_to(code, (line, column), held.shift);
+        match wanted {
+            Move::Lines(step) => to_place(line.saturating_add_signed(step), column),
+            Move::Pages(step) => to_place(line.saturating_add_signed(step * page), column),
+            Move::Left if is_grid => to_place(line, column.saturating_sub(1)),
+            Move::Right if is_grid => to_place(line, column + 1),
+            Move::Left | Move::Right | Move::Start | Move::End => {
+                let selected = Some(code.selected()).filter(|all| !all.is_empty() && !held.shift);
+                let target = match (wanted, held.control) {
+                    (Move::Left, false) => {
+                        selected.map_or(code.after(Motion::Left), |all| all.start)
+                    }
+                    (Move::Right, false) => {
+                        selected.map_or(code.after(Motion::Right), |all| all.end)
+                    }
+                    (Move::Left, true) => code.after(Motion::WordLeft),
+                    (Move::Right, true) => code.after(Motion::WordRight),
+                    (Move::Start, false) => code.after(Motion::LineStart),
+                    (Move::Start, true) => code.after(Motion::Start),
+                    (_, false) => code.after(Motion::LineEnd),
+                    (_, true) => code.after(Motion::End),
+                };
+                code.go_to(target, held.shift);
+                self.goal = None;
+            }
+        }
+        self.focus = Focus::Cursor;
+        true
+    }
+
+    /// Only a place that is out of view moves the view, so it stands still while a loop runs.
+    pub(super) fn centre_on(&mut self, (line, column): (usize, usize), pane: Area) {
+        let centred = |first: usize, wanted: usize, room: usize| match wanted {
+            _ if (first..first + room).contains(&wanted) => first,
+            _ if wanted < room => 0,
+            _ => wanted - room / 2,
+        };
+        self.top = centred(self.top, line, pane.height);
+        self.left = centred(self.left, column, pane.width - GUTTER);
+    }
+
+    /// Goes to an offset, or says why there is none.
+    fn jump_to(&mut self, offset: Option<usize>, excuse: &str, cx: &mut PaneContext<'_>) {
+        let Some(offset) = offset else { return cx.window.notify(excuse) };
+        let code = &mut cx.workspace.project.code;
+        code.go_to(offset, false);
+        self.centre_on(code.place_of(offset), cx.layout.pane);
+    }
+
+    pub(super) fn go_to_next_finding(&mut self, cx: &mut PaneContext<'_>) {
+        let cursor = cx.workspace.project.code.cursor();
+        let offsets = cx.workspace.findings().filter_map(|(offset, _)| offset);
+        let next = offsets.min_by_key(|&offset| (offset <= cursor, offset));
+        self.jump_to(next, "Nothing in the source is marked.", cx);
+    }
+
+    /// Goes from a call to its function, or else back to where the last such jump came from.
+    pub(super) fn jump_to_function(&mut self, cx: &mut PaneContext<'_>) {
+        let (code, syntax) =
+            (&cx.workspace.project.code, Syntax::new(cx.workspace, &self.commands));
+        let definition = syntax.command_at_cursor().and_then(|(call, _)| syntax.definition(call));
+        let back = self.jumped_from.and_then(|(offset, revision)| code.follow(offset, revision));
+        self.jumped_from = definition.map(|_| (code.cursor(), code.revision()));
+        self.jump_to(definition.or(back), "There is no call of a function at the cursor.", cx);
+    }
+}

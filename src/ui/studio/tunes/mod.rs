@@ -1,0 +1,239 @@
+//! The tunes tab: a piano roll for the kit's tunes, which are text in the cart's data.
+
+mod keys;
+mod view;
+
+use super::pane::{Mouse, Page, Pane, PaneContext, PaneEvent, Pointer};
+use crate::console::input::MouseButton;
+use crate::console::{Time, Tone};
+use crate::lang::Note;
+use crate::studio::tune::{self, NOTES, Step, Tune};
+use crate::studio::{Part, Project, TextRevision, Workspace};
+use crate::ui::event::{Request, cycle};
+use crate::ui::keymap::Keys;
+use keys::{Action, Edit, KEYS};
+
+const NO_ROOM: &str = "There is no room for a tune in this cart's data.";
+const MIDDLE_C: u8 = 24;
+/// The length of a frame in 10 ms, for a cart whose own frame cannot be told.
+const USUAL_FRAME: u64 = 3;
+
+pub struct TunesPane {
+    tunes: Vec<Tune>,
+    /// The revision of the code that the tunes were read from, and where its data started.
+    read_at: Option<(TextRevision, Option<usize>)>,
+    /// How long the cart's frames are.
+    frame: Time,
+    /// These four are the cursor.
+    tune: usize,
+    voice: usize,
+    step: usize,
+    pitch: u8,
+    /// The first step and the lowest pitch in view.
+    first_step: usize,
+    lowest: usize,
+    /// The step that sounds next, and how long until then.
+    playing: Option<(usize, Time)>,
+    /// A drag to the right holds the note that the click made.
+    is_holding: bool,
+}
+
+impl Default for TunesPane {
+    fn default() -> Self {
+        Self {
+            tunes: Vec::new(),
+            read_at: None,
+            frame: Time::ZERO,
+            tune: 0,
+            voice: 0,
+            step: 0,
+            pitch: MIDDLE_C,
+            first_step: 0,
+            lowest: 4,
+            playing: None,
+            is_holding: false,
+        }
+    }
+}
+
+/// The number before the last call of the kit's `k` that has one.
+fn frame_length(project: &Project, data_start: usize) -> Option<u64> {
+    let (code, numbers) =
+        (project.code.text(0..data_start), project.language.guide.numbers.as_ref()?);
+    let lines = code.lines().map(|line| line.split('#').next().unwrap_or_default());
+    let calls =
+        lines.flat_map(|line| line.match_indices('k').map(move |(index, _)| &line[..index]));
+    let value = |before: &str| numbers.run_at(before, before.char_indices().next_back()?.0);
+    calls.filter_map(value).map(|(_, value)| value as u64).rfind(|&value| value > 0)
+}
+
+impl TunesPane {
+    /// Returns the tones to be heard in `span`.
+    fn play(&mut self, span: Time) -> Vec<Tone> {
+        let (Some((mut step, mut due)), Some(tune)) =
+            (self.playing.take(), self.tunes.get(self.tune))
+        else {
+            return Vec::new();
+        };
+        let mut tones = Vec::new();
+        while due < span {
+            if step >= tune.steps() && tune.is_sound {
+                return tones;
+            }
+            step %= tune.steps();
+            tones.extend(tune.tones(step, due));
+            step += 1;
+            due += Time(self.frame.0 * u64::from(tune.frames_a_step.max(1)));
+        }
+        self.playing = Some((step, due - span));
+        tones
+    }
+
+    /// Reads the tunes again if the text has changed, and keeps the cursor within them.
+    fn read_tunes(&mut self, workspace: &Workspace) {
+        let (project, data_start) = (&workspace.project, workspace.data_start());
+        let now = (project.code.revision(), data_start);
+        if self.read_at.replace(now) != Some(now) {
+            self.tunes =
+                data_start.map(|start| tune::tunes(&project.code, start)).unwrap_or_default();
+            let frame = data_start.and_then(|start| frame_length(project, start));
+            self.frame = Time::from_millis(10 * frame.unwrap_or(USUAL_FRAME));
+        }
+        self.tune = self.tune.min(self.tunes.len().saturating_sub(1));
+        if let Some(tune) = self.tunes.get(self.tune) {
+            self.voice = self.voice.min(tune.voices() - 1);
+            self.step = self.step.min(tune.steps() - 1);
+        }
+    }
+
+    fn move_pitch(&mut self, semitones: i8) {
+        self.pitch = self.pitch.saturating_add_signed(semitones).min(NOTES - 1);
+    }
+
+    fn act(&mut self, action: Action, cx: &mut PaneContext<'_>) {
+        match action {
+            Action::MoveStep(steps) => self.step = self.step.saturating_add_signed(steps),
+            Action::MovePitch(semitones) => self.move_pitch(semitones),
+            Action::NextVoice => {
+                self.voice = cycle(self.voice, 1, self.tunes.get(self.tune).map_or(0, Tune::voices))
+            }
+            Action::NextTune(step) => {
+                *self = Self { tune: cycle(self.tune, step, self.tunes.len()), ..Self::default() }
+            }
+            Action::PlayOrStop => {
+                self.playing = self.playing.xor(Some((0, Time::ZERO)));
+                cx.window.requests.push(Request::Silence);
+            }
+            _ if !cx.may_edit() => {}
+            Action::History(direction) => cx.workspace.project.step_history(Part::Code, direction),
+            Action::NewTune => self.add_tune(cx),
+            Action::Edit(edit) => {
+                cx.workspace.project.code.end_step();
+                self.edit(edit, cx);
+            }
+        }
+    }
+
+    fn add_tune(&mut self, cx: &mut PaneContext<'_>) {
+        let (data_start, code) = (cx.workspace.data_start(), &mut cx.workspace.project.code);
+        code.end_step();
+        if data_start.is_some_and(|start| tune::add_tune(code, start)) {
+            // Reading the tunes brings the cursor back to the last of them.
+            *self = Self { tune: usize::MAX, ..Self::default() };
+        } else {
+            cx.window.notify(NO_ROOM);
+        }
+    }
+
+    fn edit(&mut self, edit: Edit, cx: &mut PaneContext<'_>) {
+        let Some(tune) = self.tunes.get(self.tune) else { return cx.window.notify(NO_ROOM) };
+        let code = &mut cx.workspace.project.code;
+        match edit {
+            Edit::ToggleNote => _ = self.toggle_note(cx),
+            Edit::Hold => tune.set_step(code, self.voice, self.step, Step::Hold),
+            Edit::Clear => tune.set_step(code, self.voice, self.step, Step::Rest),
+            Edit::NextWave => tune.next_wave(code, self.voice),
+            Edit::Tempo(by) => tune.change_tempo(code, by),
+            Edit::Length(by) => tune.change_length(code, self.voice, by),
+            Edit::AddBar if tune.add_bar(code) => self.step = tune.steps(),
+            Edit::AddBar => cx.window.notify("A tune has at most 256 steps."),
+            Edit::AddVoice => {
+                tune.add_voice(code);
+                self.voice = usize::MAX;
+            }
+        }
+    }
+
+    /// Says whether there is now a note at the cursor.
+    fn toggle_note(&self, cx: &mut PaneContext<'_>) -> bool {
+        let Self { voice, step, pitch, .. } = *self;
+        let Some(tune) = self.tunes.get(self.tune) else { return false };
+        let Some(line) = tune.line(voice, step) else { return false };
+        let is_there = line.note_at(step - line.start).is_some_and(|(there, _)| there == pitch);
+        let new = if is_there { Step::Rest } else { Step::Note(pitch) };
+        tune.set_step(&mut cx.workspace.project.code, voice, step, new);
+        if !is_there {
+            cx.sound(Note { pitch, wave: line.wave, millis: 10 * u32::from(line.length) });
+        }
+        !is_there
+    }
+
+    fn mouse(&mut self, mouse: Mouse, pointer: Pointer, cx: &mut PaneContext<'_>) {
+        match (mouse, self.square_at(pointer.cell, cx.layout.pane)) {
+            (Mouse::Wheel(lines), _) => {
+                self.lowest = self.lowest.saturating_add_signed(lines);
+                self.move_pitch(lines as i8);
+            }
+            (Mouse::Down(button), Some(square)) if cx.may_edit() => {
+                (self.step, self.pitch) = square;
+                cx.workspace.project.code.end_step();
+                if button == MouseButton::Right {
+                    self.edit(Edit::Clear, cx);
+                }
+                self.is_holding = button == MouseButton::Left && self.toggle_note(cx);
+            }
+            (Mouse::Drag, Some((step, _))) if self.is_holding => {
+                for held in self.step + 1..=step {
+                    self.step = held;
+                    self.edit(Edit::Hold, cx);
+                    self.read_tunes(cx.workspace);
+                }
+            }
+            (Mouse::Up, _) => self.is_holding = false,
+            _ => {}
+        }
+    }
+}
+
+impl Pane for TunesPane {
+    fn handle(&mut self, event: PaneEvent<'_>, cx: &mut PaneContext<'_>) -> bool {
+        match event {
+            PaneEvent::Press(press) if let Some(action) = cx.action(&KEYS, press) => {
+                self.read_tunes(cx.workspace);
+                self.act(action, cx);
+                self.read_tunes(cx.workspace);
+            }
+            PaneEvent::Mouse(mouse, pointer) => {
+                self.read_tunes(cx.workspace);
+                self.mouse(mouse, pointer, cx);
+            }
+            PaneEvent::Tick(span) if !cx.window.is_paused() => cx.tones.extend(self.play(span)),
+            PaneEvent::Leave => self.playing = None,
+            _ => return false,
+        }
+        true
+    }
+
+    fn draw(&mut self, page: &mut Page<'_>) {
+        self.read_tunes(page.workspace);
+        self.draw_all(page);
+    }
+
+    fn keys(&self) -> &'static dyn Keys {
+        &KEYS
+    }
+
+    fn is_busy(&self) -> bool {
+        self.playing.is_some()
+    }
+}
