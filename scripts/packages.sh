@@ -29,7 +29,8 @@ need_packages() {
         return
     fi
     echo "Installing: ${missing[*]}" >&2
-    local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+    # CI runs scripts side by side, and apt lets in only one at a time.
+    local apt=(flock /var/lib/dpkg env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600)
     if [ "$(id -u)" -ne 0 ]; then
         apt=(sudo "${apt[@]}")
     fi
@@ -48,14 +49,14 @@ need_cargo() {
     fi
 }
 
-# The linters and the browser driver of package.json. They need Node.js 20 or later.
+# The linters and the browser driver of tests/web/package.json. They need Node.js 20 or later.
 need_node_modules() {
     if ! command -v npm > /dev/null; then
         need_packages nodejs npm
     fi
-    if ! cmp -s package-lock.json node_modules/.installed; then
-        npm ci --no-audit --no-fund --ignore-scripts
-        cp package-lock.json node_modules/.installed
+    if ! cmp -s tests/web/package-lock.json tests/web/node_modules/.installed; then
+        npm ci --prefix tests/web --no-audit --no-fund --ignore-scripts
+        cp tests/web/package-lock.json tests/web/node_modules/.installed
     fi
 }
 

@@ -13,6 +13,11 @@ pub use error::Error;
 pub use input::{Button, MouseButton};
 pub use picture::Picture;
 
+/// The manual's example is a test too.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;
+
 /// How many frames make a second of a cart's time.
 pub const FRAME_RATE: u32 = 60;
 

@@ -1,5 +1,6 @@
 //! The bundled carts, played by script.
 
+mod art;
 mod blocks;
 mod bricks;
 mod crates;

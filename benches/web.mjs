@@ -1,4 +1,4 @@
-// Times a web page in Chromium. Usage: TAPECADE=$PWD/target/release/tapecade node benches/web.js [CART…]
+// Times a web page in Chromium. Usage: TAPECADE=$PWD/target/release/tapecade node benches/web.mjs [CART…]
 // Each CART is one more program for the engines. It must end, and read nothing.
 
 import fs from "node:fs";
