@@ -6,7 +6,7 @@
 /**
  * @typedef {object} Inputs
  * @property {{key: string, code: string, text: string, isDown: boolean, isRepeat: boolean}} key
- * @property {{shift: boolean, control: boolean, alt: boolean, meta: boolean}} modifiers
+ * @property {{shift: boolean, control: boolean, alt: boolean, meta: boolean, isMac: boolean}} modifiers
  * @property {{erased: number, text: string}} typed
  * @property {{text: string}} pasted
  * @property {Nothing} blur
