@@ -7,18 +7,18 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::play::{Screen, assert_check_is_silent, carts_folder};
 
-const KIT: &str = include_str!("../../carts/kit/kit.ef");
-const PAGE: &str = include_str!("../../docs/kit.md");
+pub const KIT: &str = include_str!("../../carts/kit/kit.ef");
+pub const PAGE: &str = include_str!("../../docs/kit.md");
 /// Stands in for the console's first write to the `held` port.
 const PORTS: &str = "J>>>>0";
 
-fn cart(code: &str, entries: &str) -> String {
+pub fn cart(code: &str, entries: &str) -> String {
     let room = "0".repeat(64);
     format!("{KIT}{code}\n@\n{room}\n{room}\n{entries}")
 }
 
 /// Code that sets the cell.
-fn set(value: u8) -> String {
+pub fn set(value: u8) -> String {
     format!("{:X}{}", value / 16, "+".repeat(usize::from(value % 16)))
 }
 
@@ -27,7 +27,7 @@ fn set_wide(value: u16) -> String {
     format!("<{}>{}", set(high), set(low))
 }
 
-fn folder_with(source: &str) -> PathBuf {
+pub fn folder_with(source: &str) -> PathBuf {
     static RUNS: AtomicUsize = AtomicUsize::new(0);
     let name = format!("kit-{}-{}", std::process::id(), RUNS.fetch_add(1, Ordering::Relaxed));
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
@@ -36,14 +36,14 @@ fn folder_with(source: &str) -> PathBuf {
     folder
 }
 
-struct Run {
-    printed: String,
-    screen: Screen,
-    steps: u64,
-    millis: u64,
+pub struct Run {
+    pub printed: String,
+    pub screen: Screen,
+    pub steps: u64,
+    pub millis: u64,
 }
 
-fn run_once(source: &str, keys: &str, flags: &[&str]) -> Run {
+pub fn run_once(source: &str, keys: &str, flags: &[&str]) -> Run {
     let folder = folder_with(source);
     fs::write(folder.join("keys"), keys).unwrap();
     let output = Command::new(env!("CARGO_BIN_EXE_tapecade"))

@@ -31,6 +31,7 @@ mod powers;
 mod pyramid;
 mod snake;
 mod snake_bot;
+mod sprite_kit;
 mod tutorial;
 mod tutorial_2;
 mod wick;
