@@ -18,7 +18,7 @@ impl Console {
 
     /// A key that is being held. It is dropped while another waits, so a slow cart does not fall behind.
     pub fn repeat(&mut self, key: Key) {
-        if self.keys_waiting() == 0 {
+        if self.keys_waiting() == 0 && key.queued().is_some() {
             self.press(key);
         }
     }

@@ -7,8 +7,6 @@ mod access;
 mod advice;
 mod clock;
 pub mod cp437;
-#[cfg(test)]
-mod frame_tests;
 mod frames;
 pub mod input;
 mod output;

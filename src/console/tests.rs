@@ -1,5 +1,7 @@
 //! Properties of the console as a whole, and helpers for other tests that need one.
 
+mod frames;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 

@@ -109,7 +109,6 @@ impl Rect {
     }
 
     /// The cart's pixel that shows at one of this rectangle's.
-    #[expect(dead_code, reason = "the studio's click does not call it yet")]
     pub fn pixel_at(self, whole: Size, pixel: (usize, usize)) -> Option<Pixel> {
         let (across, down) = (PIXELS_ACROSS as usize, PIXELS_DOWN as usize);
         let at = self.cell_at(Size::new(whole.columns * across, whole.rows * down), pixel)?;

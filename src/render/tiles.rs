@@ -1,26 +1,32 @@
 //! A cart's tiles, scaled to the size of a cell.
 
-use std::collections::HashMap;
 use std::sync::{Arc, LazyLock};
 
 use crate::cart::Tiles;
 use crate::lang::easyfuck::glyphs::H_TABLE;
 
-static NUMBERS: LazyLock<HashMap<char, u8>> =
-    LazyLock::new(|| H_TABLE.into_iter().zip(0..=u8::MAX).collect());
+/// Each glyph with its tile's number, in order of code point.
+static NUMBERS: LazyLock<Vec<(char, u8)>> = LazyLock::new(|| {
+    let mut numbers: Vec<_> = H_TABLE.into_iter().zip(0..=u8::MAX).collect();
+    numbers.sort_unstable();
+    numbers
+});
 
-/// A tile's number, a cell's width and height, and whether it is flipped from left to right.
-type Shape = (u8, u16, u16, bool);
-type Scaled = HashMap<Shape, Box<[u32]>>;
+/// The tiles of one sheet that have been drawn at one size, flipped from left to right or not.
+struct Scaled {
+    sheet: Arc<Tiles>,
+    shape: ((usize, usize), bool),
+    tiles: Vec<Option<Box<[u32]>>>,
+}
 
 /// It holds the tiles of the sheets that are on show.
 #[derive(Default)]
-pub struct TileCache(Vec<(Arc<Tiles>, Scaled)>);
+pub struct TileCache(Vec<Scaled>);
 
 impl TileCache {
-    /// Forgets the sheets that nothing else holds any more.
-    pub fn prune(&mut self) {
-        self.0.retain(|(sheet, _)| Arc::strong_count(sheet) > 1);
+    /// Forgets the sheets that no layer shows any more.
+    pub fn keep_only<'a>(&mut self, shown: impl Iterator<Item = &'a Arc<Tiles>> + Clone) {
+        self.0.retain(|scaled| shown.clone().any(|sheet| Arc::ptr_eq(sheet, &scaled.sheet)));
     }
 
     /// The pixels that stand in for a glyph, if the sheet has a tile for it.
@@ -32,13 +38,18 @@ impl TileCache {
         flip_x: bool,
     ) -> Option<&[u32]> {
         let (number, tile) = tile_for(sheet, glyph)?;
-        let known = self.0.iter().position(|(known, _)| Arc::ptr_eq(known, sheet));
+        let shape = ((width, height), flip_x);
+        // A canvas has few sizes of cell, so a search is quicker than a hash.
+        let known = self.0.iter().position(|it| it.shape == shape && Arc::ptr_eq(&it.sheet, sheet));
         let index = known.unwrap_or_else(|| {
-            self.0.push((Arc::clone(sheet), HashMap::new()));
+            self.0.push(Scaled {
+                sheet: Arc::clone(sheet),
+                shape,
+                tiles: vec![None; H_TABLE.len()],
+            });
             self.0.len() - 1
         });
-        let scaled = self.0[index].1.entry((number, width as u16, height as u16, flip_x));
-        Some(scaled.or_insert_with(|| {
+        Some(self.0[index].tiles[usize::from(number)].get_or_insert_with(|| {
             let mut pixels = scale(tile, sheet.width, width, height);
             if flip_x {
                 pixels.chunks_mut(width).for_each(<[u32]>::reverse);
@@ -53,7 +64,7 @@ pub fn tile_for(sheet: &Tiles, glyph: char) -> Option<(u8, &[u32])> {
     if glyph.is_ascii() {
         return None;
     }
-    let number = *NUMBERS.get(&glyph)?;
+    let number = NUMBERS[NUMBERS.binary_search_by_key(&glyph, |&(known, _)| known).ok()?].1;
     Some((number, sheet.get(number)?))
 }
 

@@ -38,5 +38,6 @@ mod scratch;
 mod settings;
 mod shell;
 mod sound;
+mod sprites;
 mod tiles;
 mod web;

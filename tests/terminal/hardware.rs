@@ -77,3 +77,16 @@ fn a_cart_without_ports_leaves_the_mouse_and_the_keyboard_protocol_alone() {
     assert!(output.contains('A') && !output.contains("\x1b[?1003h"));
     assert!(!output.contains(ASKS_ABOUT_KITTY));
 }
+
+#[test]
+fn a_sprite_shows_in_its_cell_and_two_players_share_the_keys() {
+    // Cells 1 and 2 are printed on the first line, and then the data.
+    let source = "+[R>'>'>[.>]J0+W]@\0..\x1b[3;3v\x1b[2;3H\x1b[7;0zS";
+    let scratch = Scratch::with("cart.ef", source);
+    let settings = "--set sprites=true --set fps=60 --set players=2 --set ports.held=1";
+    let mut terminal = scratch.play(&format!("cart.ef {settings}"));
+    wait_for_request(&mut terminal, ASKS_ABOUT_KITTY);
+    terminal.press("\x1b[?31u\x1b[1;1:1D\x1b[100;1:1u");
+    terminal.wait_for_only("48\n  S");
+    assert!(!terminal.output().contains("0z"));
+}

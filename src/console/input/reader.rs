@@ -68,7 +68,7 @@ impl KeyboardState {
                 self.hand_over(ansi_sequence(arrow), need, terminal.text);
                 return None;
             }
-            (Key::Button(button), _) => self.buttons.get_for(player, button)?,
+            (Key::Button(button), _) => self.buttons.get(player, button)?,
             (Key::Char(c), _) => c,
             _ => return None,
         };

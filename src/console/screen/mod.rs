@@ -9,8 +9,6 @@ mod oracle;
 mod pen;
 mod scrolling;
 mod sprite;
-#[cfg(test)]
-mod sprite_tests;
 mod sprites;
 mod state;
 #[cfg(test)]

@@ -1,7 +1,5 @@
 //! Drawing one glyph or tile, as a cell or as a sprite.
 
-use std::ops::Range;
-
 use super::Layer;
 use super::colour::{Palette, between_scan_lines, blend, faded, packed, unpacked};
 use crate::cart::tiles::{INK, PAPER};
@@ -53,25 +51,31 @@ impl Brush {
         let style =
             GlyphStyle { underline: cell.style.underline, glow: layer.crt, flip_x: flags.flip_x };
         let coverage = self.atlas.coverage(cell.glyph, style, stamp.width, stamp.height);
-        for row in rows(stamp, flags, self.width, layer) {
-            let shades = if row.is_dark { &self.palette.dimmed } else { &self.palette.shades };
-            let (paper, ink) = (shades[0], shades[usize::from(FULL)]);
-            let pixels = self.pixels[row.to].iter_mut().zip(&coverage.levels[row.from]);
-            // Unlike looking each level up, the sharp cases become vector code.
-            match (flags.is_filled, coverage.is_sharp) {
-                (true, true) => {
-                    pixels.for_each(|(pixel, &level)| *pixel = if level == 0 { paper } else { ink })
-                }
-                (false, true) => pixels
-                    .for_each(|(pixel, &level)| *pixel = if level == 0 { *pixel } else { ink }),
-                (true, false) => {
-                    pixels.for_each(|(pixel, level)| *pixel = shades[usize::from(level & FULL)])
-                }
-                (false, false) => {
-                    pixels.filter(|&(_, &level)| level > 0).for_each(|(pixel, &level)| {
-                        *pixel = blend(unpacked(*pixel), unpacked(ink), level)
-                    })
-                }
+        let Palette { shades, dimmed, .. } = &self.palette;
+        let shades = |is_dark| if is_dark { dimmed } else { shades };
+        let ink = |is_dark| shades(is_dark)[usize::from(FULL)];
+        let mut target = Target::new(&mut self.pixels, self.width, stamp, flags, layer);
+        // Unlike looking each level up, the sharp cases become vector code.
+        match (flags.is_filled, coverage.is_sharp) {
+            (true, true) => target.paint(&coverage.levels, |_, level, is_dark| {
+                if level == 0 { shades(is_dark)[0] } else { ink(is_dark) }
+            }),
+            (false, true) => {
+                target.paint(
+                    &coverage.levels,
+                    |behind, level, is_dark| {
+                        if level == 0 { behind } else { ink(is_dark) }
+                    },
+                )
+            }
+            (true, false) => target.paint(&coverage.levels, |_, level, is_dark| {
+                shades(is_dark)[usize::from(level & FULL)]
+            }),
+            (false, false) => {
+                target.paint(&coverage.levels, |behind, level, is_dark| match level {
+                    0 => behind,
+                    _ => blend(unpacked(behind), unpacked(ink(is_dark)), level),
+                })
             }
         }
     }
@@ -83,74 +87,71 @@ impl Brush {
         else {
             return false;
         };
-        let (ink, background) = (packed(cell.style.ink), self.background);
-        let paper = flags.is_filled.then_some(packed(cell.style.paper));
-        for row in rows(stamp, flags, self.width, layer) {
-            let shade = |pixel| {
-                let pixel =
-                    if layer.dim { packed(faded(unpacked(pixel), background)) } else { pixel };
-                if row.is_dark { between_scan_lines(pixel) } else { pixel }
-            };
-            let is_underline = cell.style.underline
-                && UNDERLINE_ROWS
-                    .contains(&(row.from.start / stamp.width * CELL_HEIGHT / stamp.height));
-            let (to, from) = (&mut self.pixels[row.to], &tile[row.from]);
-            // Each usual case gets a loop of its own, with no branch in it.
-            match (layer.dim, row.is_dark) {
-                _ if is_underline => to.fill(shade(ink)),
-                (false, false) => copy_tile_row(to, from, ink, paper, |pixel| pixel),
-                (false, true) => copy_tile_row(to, from, ink, paper, between_scan_lines),
-                (true, _) => copy_tile_row(to, from, ink, paper, shade),
-            }
+        let tile = if cell.style.underline { &underlined(tile, stamp) } else { tile };
+        let (paper, ink) = (packed(cell.style.paper), packed(cell.style.ink));
+        let colour = |pixel| {
+            let own = if pixel == INK { ink } else { pixel & 0xff_ffff };
+            if pixel == PAPER { paper } else { own }
+        };
+        let lit = |colour, is_dark| if is_dark { between_scan_lines(colour) } else { colour };
+        let mut target = Target::new(&mut self.pixels, self.width, stamp, flags, layer);
+        match (flags.is_filled, layer.dim) {
+            (true, false) => target.paint(tile, |_, pixel, is_dark| lit(colour(pixel), is_dark)),
+            (false, false) => target.paint(tile, |behind, pixel, is_dark| {
+                if pixel == PAPER { behind } else { lit(colour(pixel), is_dark) }
+            }),
+            (is_filled, true) => target.paint(tile, |behind, pixel, is_dark| match pixel {
+                PAPER if !is_filled => behind,
+                _ => lit(packed(faded(unpacked(colour(pixel)), self.background)), is_dark),
+            }),
         }
         true
     }
 }
 
-/// With no `paper`, the tile's clear pixels leave what is there.
-fn copy_tile_row(
-    to: &mut [u32],
-    from: &[u32],
-    ink: u32,
-    paper: Option<u32>,
-    shade: impl Fn(u32) -> u32,
-) {
-    let own = |from: u32| if from == INK { ink } else { from & 0xff_ffff };
-    let pixels = to.iter_mut().zip(from);
-    match paper {
-        Some(paper) => pixels.for_each(|(pixel, &from)| {
-            *pixel = shade(if from == PAPER { paper } else { own(from) })
-        }),
-        None => pixels.for_each(|(pixel, &from)| {
-            *pixel = if from == PAPER { *pixel } else { shade(own(from)) }
-        }),
-    }
+fn underlined(tile: &[u32], Stamp { width, height, .. }: Stamp) -> Vec<u32> {
+    let is_on_line = |index| UNDERLINE_ROWS.contains(&(index / width * CELL_HEIGHT / height));
+    (0..).zip(tile).map(|(index, &pixel)| if is_on_line(index) { INK } else { pixel }).collect()
 }
 
-/// One row of pixels that shows, as indices into the glyph's and into the canvas's.
-struct Row {
-    from: Range<usize>,
-    to: Range<usize>,
-    /// It lies in the gap between two scan lines.
-    is_dark: bool,
-}
-
-fn rows(
-    stamp: Stamp,
-    flags: SpriteFlags,
+/// The pixels of a canvas that one glyph or tile goes on.
+struct Target<'a> {
+    pixels: &'a mut [u32],
     canvas_width: usize,
-    layer: &Layer,
-) -> impl Iterator<Item = Row> {
-    let Stamp { width, height, shown, hidden_left, hidden_top } = stamp;
-    // The lines belong to the layer and not to the glyph, so they stay still while a sprite moves.
-    let pitch = layer.crt.then(|| (layer.rect.height / layer.grid.size().rows / 8).clamp(2, 6));
-    (hidden_top..).zip(shown.y..shown.bottom()).map(move |(row, y)| {
-        let row = if flags.flip_y { height - 1 - row } else { row };
-        let (from, to) = (row * width + hidden_left, y * canvas_width + shown.x);
-        Row {
-            from: from..from + shown.width,
-            to: to..to + shown.width,
-            is_dark: pitch.is_some_and(|pitch| y % pitch * 2 >= pitch),
+    stamp: Stamp,
+    flip_y: bool,
+    /// How far apart the scan lines are, if there are any.
+    pitch: Option<usize>,
+}
+
+impl<'a> Target<'a> {
+    fn new(
+        pixels: &'a mut [u32],
+        canvas_width: usize,
+        stamp: Stamp,
+        flags: SpriteFlags,
+        layer: &Layer,
+    ) -> Self {
+        // The lines belong to the layer and not to the glyph, so they stay still while a sprite moves.
+        let pitch = layer.crt.then(|| (layer.rect.height / layer.grid.size().rows / 8).clamp(2, 6));
+        Self { pixels, canvas_width, stamp, flip_y: flags.flip_y, pitch }
+    }
+
+    /// `mix` is given the pixel that is there, the source's, and whether it lies between scan lines.
+    /// Each caller gets loops of its own, in which that last is a constant.
+    #[inline(always)]
+    fn paint<T: Copy>(&mut self, source: &[T], mix: impl Fn(u32, T, bool) -> u32) {
+        let Stamp { width, height, shown, hidden_left, hidden_top } = self.stamp;
+        for (row, y) in (hidden_top..).zip(shown.y..shown.bottom()) {
+            let row = if self.flip_y { height - 1 - row } else { row };
+            let from = &source[row * width + hidden_left..][..shown.width];
+            let to = &mut self.pixels[y * self.canvas_width + shown.x..][..shown.width];
+            let pixels = to.iter_mut().zip(from);
+            if self.pitch.is_some_and(|pitch| y % pitch * 2 >= pitch) {
+                pixels.for_each(|(pixel, &from)| *pixel = mix(*pixel, from, true));
+            } else {
+                pixels.for_each(|(pixel, &from)| *pixel = mix(*pixel, from, false));
+            }
         }
-    })
+    }
 }

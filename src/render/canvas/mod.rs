@@ -4,8 +4,6 @@ mod brush;
 mod colour;
 mod damage;
 #[cfg(test)]
-mod sprite_tests;
-#[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
@@ -81,8 +79,8 @@ impl Canvas {
             let before = before.as_ref().map_or(&layer.grid, |before| &before[index].grid);
             damage = self.draw_layer(layer, before, damage);
         }
+        self.brush.tiles.keep_only(layers.iter().flat_map(|layer| &layer.grid.tiles));
         self.drawn = Some(layers);
-        self.brush.tiles.prune();
         damage
     }
 

@@ -1,3 +1,5 @@
+mod sprites;
+
 use proptest::prelude::*;
 
 use super::*;

@@ -1,9 +1,6 @@
 //! Frames and players, as a cart sees them.
 
-use super::input::{Key, Keyboard};
-use super::tests::{loaded, run_until};
 use super::*;
-use crate::formats::script::Script;
 
 /// An Easyfuck cart at 800 steps a frame, so that a step is one sample.
 fn scripted(source: &str, settings: &str, keys: &str) -> Console {
@@ -63,7 +60,7 @@ fn a_key_ends_a_timed_read_only_on_a_boundary_and_no_time_takes_no_frame() {
 fn a_button_that_is_pressed_on_a_boundary_counts_in_the_frame_that_starts_there() {
     let mut console = scripted("0+W'@.", "fps=60 ports.held=0", "");
     run_until(&mut console, Time::FRAME);
-    console.press(Key::Button(crate::cart::Button::Right));
+    console.press(Key::Button(Button::Right));
     assert_eq!(shown_at(&mut console, Time::from_frames(2)), "8");
 }
 
