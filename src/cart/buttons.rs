@@ -62,13 +62,15 @@ impl Default for Buttons {
     }
 }
 
-impl Buttons {
-    /// The first player's key.
-    pub fn get(&self, button: Button) -> char {
-        self.0[0][button as usize]
+impl Players {
+    /// Each button of those who can share the keyboard.
+    pub fn buttons_with_keys(self) -> impl Iterator<Item = (Player, Button)> {
+        self.all().take(2).flat_map(|player| Button::ALL.map(|button| (player, button)))
     }
+}
 
-    pub fn get_for(&self, player: Player, button: Button) -> Option<char> {
+impl Buttons {
+    pub fn get(&self, player: Player, button: Button) -> Option<char> {
         Some(self.0.get(player.index())?[button as usize])
     }
 
@@ -88,7 +90,7 @@ impl Buttons {
 
     /// A letter counts in either case.
     pub fn is_key_of(&self, key: char, player: Player, button: Button) -> bool {
-        self.get_for(player, button).is_some_and(|own| own.to_lowercase().eq(key.to_lowercase()))
+        self.get(player, button).is_some_and(|own| own.to_lowercase().eq(key.to_lowercase()))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The player's keys and mouse, on their way to the cart.
 
 use super::Session;
-use crate::cart::Button;
+use crate::cart::{Button, Player};
 use crate::console::input::{Control, Key};
 
 /// How a key was pressed.
@@ -53,7 +53,7 @@ impl Session {
     }
 
     /// The player's own keys for the buttons, in place of the cart's.
-    pub fn remap(&mut self, remapped: Vec<(Button, char)>) {
+    pub fn remap(&mut self, remapped: Vec<(Player, Button, char)>) {
         self.options.buttons = remapped;
         self.hand_to_player();
     }

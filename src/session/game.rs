@@ -2,7 +2,7 @@
 
 use super::{PasteQueue, Playhead, PressKind, Speed};
 use crate::cart::settings::Fps;
-use crate::cart::{Button, Diagnostic, Player, Settings};
+use crate::cart::{Button, Buttons, Diagnostic, Player, Settings};
 use crate::console::input::{Control, Key, Keyboard};
 use crate::console::screen::Grid;
 use crate::console::{Console, Ending, Scrollback, Status, Time, Timeline, Tone};
@@ -125,14 +125,15 @@ impl Game {
     }
 
     /// Drops any keys that were still to come, and takes on the player's own keys for the buttons.
-    pub fn hand_to_player(&mut self, remapped: &[(Button, char)]) {
+    pub fn hand_to_player(&mut self, remapped: &[(Player, Button, char)]) {
         self.started.console.cancel_coming_keys();
         let mut buttons = self.settings().buttons;
-        remapped.iter().for_each(|&(button, key)| buttons.set(Player::FIRST, button, key));
-        for button in Button::ALL {
-            let key = buttons.get(button);
-            if key != self.key_of(button) {
-                self.started.console.press(Key::Remap(Player::FIRST, button, key));
+        remapped.iter().for_each(|&(player, button, key)| buttons.set(player, button, key));
+        let before = self.buttons();
+        for (player, button) in self.settings().ports.players.buttons_with_keys() {
+            let key = buttons.get(player, button);
+            if let Some(key) = key.filter(|_| key != before.get(player, button)) {
+                self.started.console.press(Key::Remap(player, button, key));
             }
         }
         self.is_live = true;
@@ -147,8 +148,9 @@ impl Game {
         self.is_at_mark
     }
 
-    pub fn key_of(&self, button: Button) -> char {
-        self.console().keyboard().map_or(self.settings().buttons, Keyboard::buttons).get(button)
+    /// The keys that the buttons stand for now.
+    pub fn buttons(&self) -> Buttons {
+        self.console().keyboard().map_or(self.settings().buttons, Keyboard::buttons)
     }
 
     /// Only a cart with a port for it is told that a key is held, so the others' replays stay plain.

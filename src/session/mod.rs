@@ -30,7 +30,7 @@ pub use controls::PressKind;
 pub use event::{Beginning, SessionEvent};
 pub use game::Game;
 pub use held::Held;
-pub use opening::{Opened, Options, Source, StartFrom, StudioMode, remapped_buttons};
+pub use opening::{Opened, Options, Source, StartFrom, StudioMode, remapped_buttons, stored_name};
 pub use pace::Pace;
 pub use paste::PasteQueue;
 pub use playhead::{Playhead, Speed};

@@ -8,7 +8,7 @@ use super::continue_slot::UnfinishedGame;
 use super::kept::KeptStore;
 use super::slots::{Slots, UsedSlots};
 use crate::cart::settings::Assignment;
-use crate::cart::{Bundle, Button, Settings, encoding};
+use crate::cart::{Bundle, Button, Player, Settings, encoding};
 use crate::console::input::Keyboard;
 use crate::formats::preferences::Preferences;
 use crate::loader::{CartFiles, LoadError, Loaded, Origin, Overrides, Started};
@@ -24,7 +24,7 @@ pub struct Options {
     /// The player's own settings, which come between the cart's and the command line's.
     pub chosen: Vec<Assignment>,
     /// The player's own keys for the buttons.
-    pub buttons: Vec<(Button, char)>,
+    pub buttons: Vec<(Player, Button, char)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,13 +56,23 @@ pub struct Opened {
     pub(super) kept: Option<KeptStore>,
 }
 
+const SECOND_PLAYERS: &str = "2";
+
+/// What the preferences call a button of one of the two players who have keys.
+pub fn stored_name(player: Player, button: Button) -> String {
+    [button.name(), if player == Player::FIRST { "" } else { SECOND_PLAYERS }].concat()
+}
+
 /// The keys that the player has chosen for this cart's buttons.
 pub fn remapped_buttons(
     preferences: &Preferences,
     identity: Option<&String>,
-) -> Vec<(Button, char)> {
+) -> Vec<(Player, Button, char)> {
     let chosen = identity.and_then(|cart| preferences.buttons.get(cart));
-    let known = |(name, &key): (&String, &char)| Some((Button::named(name)?, key));
+    let known = |(name, &key): (&String, &char)| match name.strip_suffix(SECOND_PLAYERS) {
+        Some(name) => Some((Player::SECOND, Button::named(name)?, key)),
+        None => Some((Player::FIRST, Button::named(name)?, key)),
+    };
     chosen.into_iter().flatten().filter_map(known).collect()
 }
 

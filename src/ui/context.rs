@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::event::{Modifiers, Request};
 use super::panels::Panel;
 use super::panels::message::Message;
+use super::seats::Seats;
 use crate::console::Time;
 use crate::seam::Host;
 use crate::session::PreferenceStore;
@@ -29,6 +30,7 @@ pub struct Context {
     pub notice: Option<Timed<String>>,
     pub requests: Vec<Request>,
     pub modifiers: Modifiers,
+    pub seats: Seats,
     /// Wall time since the window opened.
     pub now: Time,
 }
@@ -43,6 +45,7 @@ impl Context {
             notice: None,
             requests: Vec::new(),
             modifiers: Modifiers::default(),
+            seats: Seats::default(),
             now: Time::ZERO,
         }
     }

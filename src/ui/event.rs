@@ -23,6 +23,10 @@ pub enum Event {
         latin: Option<char>,
     },
     Up(Control),
+    /// An event that comes from a pad, whose buttons count for its player.
+    Pad(PadId, Box<Event>),
+    /// The releases of all that the pad held have come before this.
+    Unplugged(PadId),
     Modifiers(Modifiers),
     /// All that is down is released.
     FocusLost,
@@ -48,6 +52,17 @@ pub enum Event {
     Notice(String),
     /// How a request turned out, at more length.
     Report(Result<String, String>),
+}
+
+/// A host's name for a pad. A pad that is plugged in again should get the same one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PadId(pub usize);
+
+impl PadId {
+    /// Marks events as this pad's.
+    pub fn sign(self, events: Vec<Event>) -> impl Iterator<Item = Event> {
+        events.into_iter().map(move |event| Event::Pad(self, Box::new(event)))
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -124,6 +139,14 @@ impl Press {
 
     pub const fn typed(c: char) -> Self {
         Self::Key(Key::Char(c))
+    }
+
+    /// The same press as the interface takes it, to which all players are alike.
+    pub fn without_player(self) -> Self {
+        match self {
+            Self::Key(Key::PlayerButton(_, button)) => Self::button(button),
+            _ => self,
+        }
     }
 
     /// The character that it types, if any.

@@ -1,7 +1,7 @@
 //! All that the window shows and does: events in, cells and requests out.
 //!
 //! Imports point one way: `app` → `play` → `studio`, `shelf` and `demo` → `context` → `panels` →
-//! `widgets` → `keymap` → `hotkeys` → `event`.
+//! `widgets` → `keymap` → `hotkeys` → `seats` → `event`.
 
 mod app;
 pub mod cartridge;
@@ -13,6 +13,7 @@ mod keymap;
 mod links;
 mod panels;
 mod play;
+mod seats;
 mod shelf;
 mod studio;
 #[cfg(test)]
@@ -20,7 +21,7 @@ pub mod tests;
 mod widgets;
 
 pub use app::{App, Transcript};
-pub use event::{Event, Modifiers, Press, Request};
+pub use event::{Event, Modifiers, PadId, Press, Request};
 pub use shelf::{picture_file, take_picture};
 pub use widgets::scene::WINDOW_CELLS;
 pub use widgets::theme::BEZEL;

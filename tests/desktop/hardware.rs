@@ -73,3 +73,24 @@ fn tiles_are_drawn_as_a_headless_run_draws_them_and_are_reloaded_when_saved() {
     assert!(tiled != plain);
     window.wait_for_picture(&tiled);
 }
+
+#[test]
+fn two_players_share_the_keyboard() {
+    let desktop = Desktop::new();
+    let window = show(&desktop, "players = 2\nports.held = 1");
+    ["Left", "d", "f"].into_iter().for_each(|key| window.hold(key));
+    window.wait_for_top_line("4 24 0");
+    window.release("d");
+    window.wait_for_top_line("4 16 0");
+}
+
+#[test]
+fn sprites_and_bands_are_drawn_as_a_headless_run_draws_them() {
+    let desktop = Desktop::new();
+    desktop.home.write("cart.ef", "[.>]@\x1b[3;5;2;3v\n\x1b[44mhills\r\x1b[33m\x1b[7;13;1;2;1zFG");
+    let plain = desktop.home.headless_picture(&["cart.ef"]);
+    desktop.home.write("cart.toml", "sprites = true");
+    let shifted = desktop.home.headless_picture(&["cart.ef"]);
+    assert!(shifted != plain);
+    desktop.start(&["cart.ef"]).wait_for_picture(&shifted);
+}

@@ -84,7 +84,7 @@ fn lookalike(toml: &str, error_at: usize) -> Option<SourceError> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::cart::{Button, Size};
+    use crate::cart::{Button, Player, Size};
 
     #[test]
     fn a_file_sets_text_numbers_switches_and_buttons() {
@@ -95,7 +95,8 @@ mod tests {
         assert_eq!((&*settings.title, settings.ipf), ("Snake", Some(2000)));
         assert_eq!(settings.size, Size::new(40, 20));
         assert!(settings.forgscript.ascii);
-        let keys = [Button::South, Button::Up, Button::Down].map(|b| settings.buttons.get(b));
+        let keys = [Button::South, Button::Up, Button::Down]
+            .map(|b| settings.buttons.get(Player::FIRST, b).unwrap());
         assert_eq!(keys, [' ', 'k', 's']);
     }
 

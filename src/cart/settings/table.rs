@@ -102,9 +102,7 @@ macro_rules! button {
                     settings.buttons.set(Player::$player, Button::$button, key);
                     Ok(())
                 },
-                |settings| {
-                    settings.buttons.get_for(Player::$player, Button::$button).map(name_of_key)
-                },
+                |settings| settings.buttons.get(Player::$player, Button::$button).map(name_of_key),
             ),
             "The key that this button gives: one character, Enter, Space or Backspace",
         )

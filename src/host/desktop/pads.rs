@@ -6,8 +6,8 @@ use gilrs::{EventType, Gilrs, GilrsBuilder};
 
 use crate::cart::Button;
 use crate::host::shared::pad::{Axis, Pad, Part};
-use crate::ui::Event;
 use crate::ui::hotkeys::PadButton;
+use crate::ui::{Event, PadId};
 
 pub struct Pads {
     /// `None` where the system offers no pads.
@@ -35,7 +35,7 @@ impl Pads {
             let pad = self.pads.entry(id).or_default();
             let mut press =
                 |button, down| Vec::from_iter(part(button).and_then(|part| pad.button(part, down)));
-            events.extend(match event {
+            let own = match event {
                 EventType::ButtonPressed(button, _) => press(button, true),
                 EventType::ButtonReleased(button, _) => press(button, false),
                 EventType::AxisChanged(moved, value, _) => {
@@ -43,7 +43,11 @@ impl Pads {
                 }
                 EventType::Disconnected => pad.unplug(),
                 _ => Vec::new(),
-            });
+            };
+            // gilrs gives a pad that is plugged in again the id that it had.
+            let id = PadId(id.into());
+            events.extend(id.sign(own));
+            events.extend((event == EventType::Disconnected).then_some(Event::Unplugged(id)));
         }
         events
     }

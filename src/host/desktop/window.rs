@@ -119,7 +119,8 @@ impl Desktop {
     fn run_frame(&mut self, span: Time, event_loop: &ActiveEventLoop) -> Result<(), WindowError> {
         let Some(view) = &self.view else { return Ok(()) };
         // Pads belong to the window that has the focus.
-        self.events.extend(self.pads.poll().into_iter().filter(|_| view.focused));
+        let counts = |event: &Event| view.focused || matches!(event, Event::Unplugged(_));
+        self.events.extend(self.pads.poll().into_iter().filter(counts));
         if let Some(has_device) =
             self.speaker.has_device().filter(|&has| has != self.had_sound_device)
         {

@@ -59,8 +59,8 @@ impl Holds {
     pub fn advance(&mut self, span: Time, console: &mut Console) {
         self.release_if(console, |_, left| left == Time::ZERO);
         self.down.iter_mut().for_each(|(_, left)| *left = *left - span);
-        if let Some(direction) = self.held.repeat(span) {
-            console.repeat(Key::Button(direction));
+        for direction in self.held.repeat(span) {
+            console.repeat(direction.into());
         }
     }
 }

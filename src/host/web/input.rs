@@ -9,7 +9,7 @@ use crate::console::input::{Control, Key, MouseButton};
 use crate::formats::preferences::Preferences;
 use crate::host::shared::keyboard::{Keyboard, typing};
 use crate::host::shared::wheel::{PIXELS_A_LINE, Wheel};
-use crate::ui::{Event, Press};
+use crate::ui::{Event, PadId, Press};
 
 /// By their numbers in the DOM.
 const MOUSE_BUTTONS: [MouseButton; 3] =
@@ -28,6 +28,11 @@ fn is_the_browsers(event: &Event) -> bool {
         event,
         Event::Press(Press::Quit | Press::Shortcut('+' | '=' | '-' | '0' | 'l' | 'i' | 't' | 'w'))
     )
+}
+
+/// The pad on a touch screen has no number. A browser gives a pad that comes back its old one, if that is free.
+fn pad_id(number: Option<u32>) -> PadId {
+    PadId(number.map_or(usize::MAX, |number| number as usize))
 }
 
 impl Devices {
@@ -57,11 +62,40 @@ impl Devices {
             },
             Input::Wheel { pixels } => vec![self.wheel.turn(-pixels / PIXELS_A_LINE)],
             Input::Pad(report) => {
-                self.pads.entry(report.number).or_default().read(&report, preferences)
+                let events = self.pads.entry(report.number).or_default().read(&report, preferences);
+                pad_id(report.number).sign(events).collect()
             }
             Input::Unplugged { number } => {
-                self.pads.remove(&Some(number)).map(Gamepad::unplug).unwrap_or_default()
+                let (id, pad) = (pad_id(Some(number)), self.pads.remove(&Some(number)));
+                let releases = id.sign(pad.map(Gamepad::unplug).unwrap_or_default());
+                releases.chain([Event::Unplugged(id)]).collect()
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::ui::tests::Harness;
+
+    #[test]
+    fn a_pages_pads_are_separate_players_and_one_that_is_unplugged_lets_go() {
+        let mut window = Harness::on_the_shelf();
+        window.write("a.toml", "players = 2\nports.held = 1");
+        window.send([Event::Open(window.write("a.ef", "+[R>'>'J0+W]@\x01\0\0"))]);
+        let mut devices = Devices::default();
+        let mut send = |input, window: &mut Harness| {
+            window.send(devices.translate(input, &Preferences::default()));
+        };
+        for (number, buttons) in [(3, [true, false]), (0, [false, true])] {
+            let report = json!({ "number": number, "isStandard": true, "buttons": buttons });
+            send(Input::Pad(serde_json::from_value(report).unwrap()), &mut window);
+        }
+        window.assert_shows("1632");
+        send(Input::Unplugged { number: 3 }, &mut window);
+        window.assert_shows("032");
     }
 }

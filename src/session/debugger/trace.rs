@@ -30,7 +30,6 @@ enum Value {
 
 impl Subject {
     /// What shows at a pixel of a halted game's screen. `sprite_at` finds a picture's sprite there.
-    #[expect(dead_code, reason = "the studio's click does not call it yet")]
     pub fn on_screen(
         game: &Game,
         pixel: Pixel,

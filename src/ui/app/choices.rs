@@ -29,6 +29,7 @@ impl App {
                 context.panels.clear();
                 self.press(press, PressKind::Tap);
             }
+            Item::Seat(player) => context.seats.swap(player, if step == 0 { 1 } else { step }),
             Item::Volume => {
                 let volume = adjusted(&VOLUMES, volume, step);
                 context.preferences.change(move |chosen| chosen.volume = volume);

@@ -40,8 +40,10 @@ impl App {
     }
 
     pub(super) fn repeat_direction(&mut self, span: Time) {
-        if let Some(direction) = self.held.repeat(span).filter(|_| !self.is_loading()) {
-            self.press(Press::button(direction), PressKind::Repeat);
+        for direction in self.held.repeat(span) {
+            if !self.is_loading() {
+                self.press(Press::Key(direction.into()), PressKind::Repeat);
+            }
         }
     }
 

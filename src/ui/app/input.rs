@@ -53,6 +53,8 @@ impl App {
             Event::Down { control, latin } => self.key_down(control, latin, PressKind::Hold),
             Event::StillDown { control, latin } => self.key_down(control, latin, PressKind::Repeat),
             Event::Up(control) => self.key_up(control),
+            Event::Pad(pad, event) => self.pad_event(pad, *event),
+            Event::Unplugged(pad) => self.context.seats.unplug(pad),
             Event::FocusLost => self.release_all(),
             Event::Pointer(position) => self.move_mouse(position),
             Event::Click(button) => self.mouse_down(button),
@@ -91,7 +93,8 @@ impl App {
         }
     }
 
-    fn route(&mut self, press: Press, kind: PressKind) {
+    fn route(&mut self, with_player: Press, kind: PressKind) {
+        let press = with_player.without_player();
         match press {
             Press::Fullscreen => return self.toggle_fullscreen(),
             Press::Quit => return self.leave(Destination::Quit),
@@ -111,7 +114,7 @@ impl App {
             return;
         }
         if self.context.panels.is_empty() {
-            self.press_on_activity(press, kind);
+            self.press_on_activity(with_player, kind);
         } else {
             self.press_on_panel(press, kind);
         }
@@ -157,7 +160,7 @@ impl App {
                 self.context.show(Panel::Menu(Menu::new("Delete this cart?", [answers])));
             }
             (Activity::Shelf, Some(shelf)) => {
-                if let Some(choice) = shelf.press(press, &self.context) {
+                if let Some(choice) = shelf.press(press.without_player(), &self.context) {
                     self.choose_on_shelf(choice);
                 }
             }

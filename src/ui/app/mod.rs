@@ -4,6 +4,7 @@ mod choices;
 mod devices;
 mod input;
 mod leaving;
+mod pads;
 mod switching;
 mod view;
 
@@ -27,6 +28,7 @@ use crate::seam::{Files, Host, Pending};
 use crate::session::{Game, Held, Opened, Options, PreferenceStore, Saves};
 use crate::studio::storing::StoreError;
 use leaving::Leaving;
+use pads::PadHold;
 pub use view::Transcript;
 
 /// While something loads, input is kept for it for this long. Then the window answers again.
@@ -59,6 +61,7 @@ pub struct App {
     deferred: VecDeque<Event>,
     loading_for: Time,
     held: Held,
+    pad_holds: Vec<PadHold>,
     mouse: Mouse,
     fullscreen: bool,
     /// To be remembered, once the user has changed it.
@@ -104,6 +107,7 @@ impl App {
             deferred: VecDeque::new(),
             loading_for: Time::ZERO,
             held: Held::default(),
+            pad_holds: Vec::new(),
             mouse: Mouse::default(),
             window_size: None,
             sound: Sound::Heard,
@@ -152,7 +156,7 @@ impl App {
         };
         activity_rests
             && self.context.requests.is_empty()
-            && self.held.direction().is_none()
+            && !self.held.has_direction()
             && !self.is_loading()
     }
 

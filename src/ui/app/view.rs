@@ -78,6 +78,7 @@ impl App {
         let preferences = self.preferences();
         let on_or_off = |is_on| if is_on { "on" } else { "off" }.to_owned();
         match item {
+            Item::Seat(player) => self.context.seats.describe(player),
             Item::Volume => format!("{}%", preferences.volume),
             Item::Sound if self.sound != Sound::Heard && !preferences.muted => {
                 "no device".to_owned()

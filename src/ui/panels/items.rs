@@ -1,6 +1,7 @@
 //! The lines that a menu can have.
 
 use super::options::CartOption;
+use crate::cart::Player;
 use crate::ui::event::Press;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +14,8 @@ pub enum Item {
     /// Does what a hotkey does.
     Hotkey(&'static str, Press),
     Play(PlayItem),
+    /// Which pad a player has.
+    Seat(Player),
     Volume,
     Sound,
     Fullscreen,
@@ -36,6 +39,7 @@ impl Item {
             Self::Tools => "Capture and edit",
             Self::Close(label) | Self::Hotkey(label, _) => label,
             Self::Play(item) => item.label(),
+            Self::Seat(player) => ["Player 1", "Player 2", "Player 3", "Player 4"][player.index()],
             Self::Volume => "Volume",
             Self::Sound => "Sound",
             Self::Fullscreen => "Fullscreen",
@@ -60,6 +64,7 @@ impl Item {
     pub fn has_value(self) -> bool {
         match self {
             Self::Play(item) => item.has_value(),
+            Self::Seat(_) => true,
             other => other == Self::Rerun || SETTINGS.contains(&other),
         }
     }

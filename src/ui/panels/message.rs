@@ -1,12 +1,10 @@
-//! Panels that only tell: errors, help, a cart's controls, the cue for a drop.
+//! Panels that only tell: errors, help, the cue for a drop.
 
 use std::path::Path;
 
-use super::remap::button_label;
-use crate::cart::{Button, Diagnostic, Size, name_of_key};
+use crate::cart::{Diagnostic, Size};
 use crate::console::screen::Rgb;
 use crate::loader::{LoadError, known_extensions};
-use crate::session::Game;
 use crate::text;
 use crate::ui::event::Press;
 use crate::ui::hotkeys::HOTKEYS;
@@ -51,7 +49,7 @@ impl Message {
         self
     }
 
-    fn gap(self) -> Self {
+    pub(super) fn gap(self) -> Self {
         self.paragraph("", TEXT)
     }
 
@@ -117,23 +115,12 @@ impl Message {
         Self { lines: lines.into_iter().map(row).collect(), ..Self::new("The studio", ACCENT) }
     }
 
-    pub fn controls(game: &Game) -> Self {
-        let settings = game.settings();
-        let mut message = Self::new(&settings.title, ACCENT);
-        for (text, ink) in [(&settings.about, TEXT), (&settings.controls, COOL)] {
-            if !text.is_empty() {
-                message = message.paragraph(text, ink).gap();
-            }
-        }
-        let (directions, faces) = Button::ALL.split_at(4);
-        for pair in directions.iter().zip(faces) {
-            let entry = |&button| {
-                let key = format!("{:<12}", name_of_key(game.key_of(button)));
-                [(format!("{:<11}", button_label(button)), QUIET), (key, TEXT)]
-            };
-            message.lines.push([entry(pair.0), entry(pair.1)].concat());
-        }
-        message
+    /// Adds lines that must show, so text that is too long loses its end and not these.
+    pub(super) fn footer(mut self, lines: impl Iterator<Item = Vec<(String, Rgb)>>) -> Self {
+        let lines = Vec::from_iter(lines);
+        self.lines.truncate(MOST_LINES.saturating_sub(lines.len()));
+        self.lines.extend(lines);
+        self
     }
 
     pub fn draw(&self) -> Drawing {

@@ -2,6 +2,7 @@
 //!
 //! A panel only says what was chosen. Whoever showed it carries that out.
 
+pub mod how_to_play;
 pub mod items;
 pub mod keyboard;
 pub mod menu;

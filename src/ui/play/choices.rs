@@ -3,11 +3,12 @@
 use super::Play;
 use super::capture::Capture;
 
-use crate::cart::settings::Assignment;
-use crate::session::{Slot, Speed, Version, remapped_buttons};
+use crate::cart::settings::{Assignment, Players};
+use crate::session::{Slot, Speed, Version, remapped_buttons, stored_name};
 use crate::ui::context::Context;
 use crate::ui::event::Press;
 use crate::ui::panels::Panel;
+use crate::ui::panels::how_to_play::how_to_play;
 use crate::ui::panels::items::{Item, PlayItem};
 use crate::ui::panels::menu::{Menu, adjusted};
 use crate::ui::panels::message::Message;
@@ -24,7 +25,9 @@ impl Play {
             PlayItem::Restart => session.restart(),
             PlayItem::StartAgain => session.start_again(),
             PlayItem::PreviousGame => session.load(Slot::Previous),
-            PlayItem::Controls => context.show(Panel::Message(Message::controls(session.game()))),
+            PlayItem::Controls => {
+                context.show(Panel::Message(how_to_play(session.game(), &context.seats)))
+            }
             PlayItem::Buttons => context.show(Panel::Remap(Remap::default())),
             PlayItem::Save | PlayItem::Load if step != 0 => {
                 self.slot = adjusted(&Slot::CHOICES, self.slot, step)
@@ -44,7 +47,9 @@ impl Play {
             PlayItem::CopyLinkWithReplay => {
                 context.copy_link(&session.cart().files, Some(session.game().replay()))
             }
-            PlayItem::ControlsPage => context.show(Panel::Menu(controls_menu())),
+            PlayItem::ControlsPage => {
+                context.show(Panel::Menu(controls_menu(session.game().settings().ports.players)))
+            }
             PlayItem::SavesPage => context.show(Panel::Menu(self.saves_menu())),
             PlayItem::OptionsPage => {
                 self.pending_settings = PendingSettings::default();
@@ -148,20 +153,25 @@ impl Play {
             (Change::Reset, Some(cart)) => {
                 store.change(move |chosen| _ = chosen.buttons.remove(&cart))
             }
-            (Change::Set(button, key), Some(cart)) => store.change(move |chosen| {
-                chosen.buttons.entry(cart.clone()).or_default().insert(button.name().into(), key);
+            (Change::Set(player, button, key), Some(cart)) => store.change(move |chosen| {
+                chosen
+                    .buttons
+                    .entry(cart.clone())
+                    .or_default()
+                    .insert(stored_name(player, button), key);
             }),
         }
         self.session.remap(remapped_buttons(store.get(), self.session.cart().identity.as_ref()));
     }
 }
 
-fn controls_menu() -> Menu {
+fn controls_menu(players: Players) -> Menu {
     let items = vec![
         Item::Play(PlayItem::Controls),
         Item::Play(PlayItem::Buttons),
         Item::Keyboard,
         Item::Hotkeys,
     ];
-    Menu::new("Controls", [items])
+    let seats = players.all().filter(|_| players > Players::One).map(Item::Seat);
+    Menu::new("Controls", [items, seats.collect()])
 }

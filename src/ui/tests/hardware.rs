@@ -7,7 +7,7 @@ use crate::seam::Files;
 const SCORE: &str = "+[L>'<,>+<]@.\0";
 const KEEPS: &str = "id = 'score'\nkind = 'game'\nrecord = 'Best {1}'\nports.keep = '1-1'";
 
-fn playing_with(settings: &str, source: &str) -> Harness {
+pub fn playing_with(settings: &str, source: &str) -> Harness {
     let mut window = Harness::on_the_shelf();
     window.write("a.toml", settings);
     window.send([Event::Open(window.write("a.ef", source))]);

@@ -7,8 +7,10 @@ mod hardware;
 mod harness;
 mod keeping;
 mod options;
+mod players;
 mod playing;
 mod shelf;
+mod sprites;
 mod studio;
 
 pub use harness::Harness;

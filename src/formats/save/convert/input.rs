@@ -121,9 +121,8 @@ impl From<KeyboardState> for v3::Keyboard {
         let LineEditor { text, cursor, history, recalled } = line;
         let Controls { down, tapped, clicked, clicked_at, column, row } = controls;
         Self {
-            mappings: [Player::FIRST, Player::SECOND].map(|player| {
-                MAPPED.map(|button| buttons.get_for(player, button).unwrap_or_default())
-            }),
+            mappings: [Player::FIRST, Player::SECOND]
+                .map(|player| MAPPED.map(|button| buttons.get(player, button).unwrap_or_default())),
             arrived: arrived as u32,
             queue: each(queue),
             unread: unread.into(),

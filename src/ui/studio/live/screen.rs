@@ -1,7 +1,7 @@
-//! The cart's screen, on which a click finds the step that drew a cell.
+//! The cart's screen, on which a click finds the step that drew a cell or a sprite.
 
 use crate::console::input::MouseButton;
-use crate::console::screen::Position;
+use crate::render::sprite_at;
 use crate::session::debugger::Subject;
 use crate::ui::studio::pane::{Mouse, Page, Pane, PaneContext, PaneEvent};
 
@@ -13,13 +13,10 @@ impl Pane for ScreenPane {
         let PaneEvent::Mouse(mouse, pointer) = event else { return false };
         let (game, screen) = (cx.session.game(), cx.session.game().console().screen());
         let rect = cx.layout.pixels(cx.layout.screen).fit(screen.size());
-        match (mouse, rect.cell_at(screen.size(), pointer.pixel)) {
+        match (mouse, rect.pixel_at(screen.size(), pointer.pixel)) {
             (Mouse::Wheel(lines), _) => cx.session.scroll_back(lines),
-            (Mouse::Down(MouseButton::Left), Some(Position { column, row }))
-                if cx.session.debugger().is_at_rest() =>
-            {
-                let line = screen.scrolled() + row as u64 - game.lines_back() as u64;
-                cx.trace(Subject::Screen { line, column });
+            (Mouse::Down(MouseButton::Left), Some(pixel)) if cx.session.debugger().is_at_rest() => {
+                cx.trace(Subject::on_screen(game, pixel, sprite_at));
             }
             _ => return false,
         }

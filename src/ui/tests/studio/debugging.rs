@@ -1,4 +1,5 @@
 use super::*;
+use crate::ui::tests::hardware::playing_with;
 
 #[test]
 fn a_click_on_the_screen_goes_to_the_step_that_drew_that_cell() {
@@ -9,6 +10,21 @@ fn a_click_on_the_screen_goes_to_the_step_that_drew_that_cell() {
     window.wait(2000);
     window.assert_shows("The next step draws that cell");
     assert_eq!((window.number_after("steps"), window.cart_screen()), (4, "A".into()));
+}
+
+#[test]
+fn a_click_on_a_sprite_goes_to_the_step_that_drew_it_though_its_anchor_is_elsewhere() {
+    // The sprite is printed on the third cell, and drawn over the first. The band shifts `c` onto the third.
+    let source = "[.>]+[W]@ab\x1b[244;8zSc\x1b[7;0v";
+    for (cell, step, subject) in [((0, 0), 31, "sprite"), ((2, 0), 34, "cell")] {
+        let mut window = playing_with("sprites = true\nfps = 60", source);
+        window.wait(1000);
+        window.press(&[Press::Debugger]);
+        window.drag(1, cell, cell);
+        window.wait(2000);
+        window.assert_shows(&format!("The next step draws that {subject}"));
+        assert_eq!(window.number_after("steps"), step);
+    }
 }
 
 #[test]
