@@ -65,6 +65,16 @@ fn the_title_shows_the_controls_and_waits() {
 }
 
 #[test]
+fn enter_counts_during_the_titles_tune_and_while_the_wall_is_built() {
+    for start in [200, 1000] {
+        let mut play = cart();
+        play.wait(start).press("Enter", 1300 - start).press("Enter", 1200);
+        let screen = play.screen();
+        assert!(screen.shows("LIVES") && !screen.shows("to serve"), "{screen:?}");
+    }
+}
+
+#[test]
 fn each_row_has_its_own_colour() {
     let printed = start(with_walls(&["=........."; 6])).printed();
     let (_, game) = printed.split_once("LIVES").unwrap();

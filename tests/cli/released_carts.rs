@@ -1,4 +1,4 @@
-//! Saves and replays that the first release made with each bundled cart. However a cart has changed
+//! Saves and replays that releases made with the bundled carts. However a cart has changed
 //! since, they open under its name and play on as they did then.
 //!
 //! `NAME.keys` is a replay of 480 frames, `NAME.tapesave` a save of the same play at frame 300, and
@@ -10,13 +10,18 @@ use crate::scratch::Scratch;
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/bundled-1");
 
+/// The second release's, of the carts that have changed since.
+const SECOND_FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/bundled-2");
+
 fn assert_each_ends_as_released(flags: &str) {
-    let files = fs::read_dir(FOLDER).unwrap().map(|file| file.unwrap().file_name());
-    let names: Vec<_> =
-        files.filter_map(|file| Some(file.to_str()?.strip_suffix(".txt")?.to_owned())).collect();
-    assert_eq!(names.len(), 19);
-    for name in names {
-        let (scratch, old) = (Scratch::new(), format!("{FOLDER}/{name}"));
+    let files =
+        [FOLDER, SECOND_FOLDER].into_iter().flat_map(|folder| fs::read_dir(folder).unwrap());
+    let start = |file: fs::DirEntry| Some(file.path().to_str()?.strip_suffix(".txt")?.to_owned());
+    let starts: Vec<_> = files.map(Result::unwrap).filter_map(start).collect();
+    assert!(starts.len() >= 20, "{starts:?}");
+    for old in &starts {
+        let (scratch, (_, name)) =
+            (Scratch::new(), old.rsplit_once(std::path::is_separator).unwrap());
         let flags = flags.replace("OLD", &format!("'{old}'"));
         let ran = scratch.sh(&format!("tapecade run {name} {flags} --stats --screen screen"));
         let released = fs::read_to_string(format!("{old}.txt")).unwrap();
