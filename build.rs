@@ -13,7 +13,7 @@ fn files(folder: &Path, deep: bool) -> io::Result<Vec<PathBuf>> {
         let path = entry?.path();
         if path.is_file() {
             found.push(path);
-        } else if deep || path.ends_with("earlier") {
+        } else if deep || path.ends_with("earlier") || path.ends_with("pictures") {
             found.extend(files(&path, true)?);
         }
     }

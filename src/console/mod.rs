@@ -43,7 +43,7 @@ use ports::Ports;
 
 /// Bounds on one call of `run`, which keep it to a few milliseconds whatever the cart does.
 /// A machine bounds its own work, so one call of it may take far more steps than these.
-const STEPS_PER_TURN: u64 = 1 << 19;
+pub const STEPS_PER_TURN: u64 = 1 << 19;
 const STOPS_PER_TURN: usize = 128;
 
 /// Why `run` returned.

@@ -10,10 +10,11 @@ use crate::lang::easyfuck::glyphs::H_TABLE;
 
 const CELL_PIXELS: usize = CELL_WIDTH * CELL_HEIGHT;
 
+#[derive(PartialEq, Eq)]
 pub struct Thumbnail {
     /// At most 256 cells.
     size: Size,
-    /// Cell by cell, as tiles have them.
+    /// Row by row.
     pixels: Vec<u32>,
 }
 
@@ -34,21 +35,36 @@ impl Thumbnail {
             let (top, height) = span(y - small.y, small.height, large.bounds().height);
             average(&large.rgb(Rect { x: left, y: top, width, height }))
         };
-        let tile = |cell: usize| {
-            let (left, top) = (cell % size.columns * CELL_WIDTH, cell / size.columns * CELL_HEIGHT);
-            (0..CELL_PIXELS).map(move |at| pixel(left + at % CELL_WIDTH, top + at / CELL_WIDTH))
-        };
-        Self { size, pixels: (0..size.columns * size.rows).flat_map(tile).collect() }
+        let Rect { width, height, .. } = Rect::native(size);
+        Self { size, pixels: (0..width * height).map(|at| pixel(at % width, at / width)).collect() }
     }
 
-    pub fn to_bytes(&self) -> Vec<u8> {
-        self.pixels.iter().flat_map(|pixel| pixel.to_le_bytes()).collect()
+    pub fn to_png(&self) -> Vec<u8> {
+        let (Rect { width, height, .. }, mut file) = (Rect::native(self.size), Vec::new());
+        let mut encoder = png::Encoder::new(&mut file, width as u32, height as u32);
+        encoder.set_color(png::ColorType::Rgba);
+        let rgba = self.pixels.iter().flat_map(|argb| argb.rotate_left(8).to_be_bytes());
+        let written = encoder
+            .write_header()
+            .and_then(|mut writer| writer.write_image_data(&Vec::from_iter(rgba)));
+        written.expect("a vector has room for anything");
+        file
     }
 
-    /// `None` if they are of another size.
-    pub fn from_bytes(bytes: &[u8], size: Size) -> Option<Self> {
-        let pixels: Vec<_> = bytes.as_chunks().0.iter().copied().map(u32::from_le_bytes).collect();
-        (pixels.len() == size.columns * size.rows * CELL_PIXELS).then_some(Self { size, pixels })
+    /// Reads what [`Self::to_png`] writes. `None` if it is of another size.
+    pub fn from_png(file: &[u8], size: Size) -> Option<Self> {
+        let mut rgba = vec![[0; 4]; size.columns * size.rows * CELL_PIXELS];
+        let mut reader = png::Decoder::new(std::io::Cursor::new(file)).read_info().ok()?;
+        let frame = reader.next_frame(rgba.as_flattened_mut()).ok()?;
+        let pixels = rgba.iter().map(|&rgba| u32::from_be_bytes(rgba).rotate_right(8)).collect();
+        (frame.buffer_size() == rgba.as_flattened().len()).then_some(Self { size, pixels })
+    }
+
+    fn tile(&self, cell: usize) -> Box<[u32]> {
+        let (column, row) = (cell % self.size.columns, cell / self.size.columns);
+        let lines = self.pixels.chunks(self.size.columns * CELL_WIDTH).skip(row * CELL_HEIGHT);
+        let part = |line: &[u32]| line[column * CELL_WIDTH..][..CELL_WIDTH].to_vec();
+        lines.take(CELL_HEIGHT).flat_map(part).collect()
     }
 
     /// The `paper` shows where the screen does not reach.
@@ -58,7 +74,7 @@ impl Thumbnail {
             cell.glyph = glyph;
             cell.style.ink = Rgb([u8::MAX; 3]);
         }
-        let tiles = self.pixels.chunks(CELL_PIXELS).map(Box::from);
+        let tiles = (0..self.size.columns * self.size.rows).map(|cell| self.tile(cell));
         grid.tiles = Some(Arc::new(Tiles::of_pixels(CELL_WIDTH, tiles)));
         grid
     }

@@ -5,7 +5,7 @@ use super::widgets::theme::{ACCENT, BEZEL, LINE, PANEL, QUIET, TEXT};
 use crate::cart::Size;
 use crate::console::input::Keyboard;
 use crate::console::screen::{Grid, Position};
-use crate::console::{Console, Time};
+use crate::console::{Console, STEPS_PER_TURN, Time};
 use crate::formats::packed_cart;
 use crate::formats::script::Script;
 use crate::loader::{CartFiles, LoadError, Loaded};
@@ -19,17 +19,27 @@ const LEFT: usize = (SIZE.columns - LABEL.columns) / 2;
 
 /// When the screenshot is taken, for a cart whose script does not say.
 const USUAL_MOMENT: Time = Time::from_millis(3000);
-/// So that a heavy cart does not hold up packing, or the shelf's other pictures.
-const MOST_TURNS: usize = 6000;
+/// The work that a screenshot may take, in steps, so that a heavy cart does not hold up packing or
+/// the shelf's other pictures.
+const MOST_WORK: u64 = 6000 * STEPS_PER_TURN;
+/// A cart that keeps up with its clock gets this much more for each frame of the first minute.
+const WORK_A_FRAME: u64 = 20 * STEPS_PER_TURN;
+/// A turn that is cut short, as by printing, counts as at least this many steps.
+const LEAST_TURN: u64 = STEPS_PER_TURN / 32;
+const MINUTE: Time = Time::from_millis(60_000);
 
 /// At the moment that the demo script names, or else half-way through it.
 pub fn screenshot(loaded: &Loaded, script: Script) -> Result<Work<Grid>, LoadError> {
     let half_way = script.keys.last().map_or(Time::ZERO, |last| Time(last.time.0 / 2));
     let moment = script.picture.unwrap_or(half_way.max(USUAL_MOMENT));
     let console = loaded.start_script(script, 0, Keyboard::live)?.console;
-    let mut turns = 0..MOST_TURNS;
-    let play =
-        move |console: &mut Console| turns.next().is_some() && console.run_silently(moment, 1);
+    let mut work = 0;
+    let play = move |console: &mut Console| {
+        let before = console.steps();
+        let has_more = console.run_silently(moment, 1);
+        work += (console.steps() - before).clamp(LEAST_TURN, STEPS_PER_TURN);
+        has_more && work < MOST_WORK + console.time().min(MINUTE).0 / Time::FRAME.0 * WORK_A_FRAME
+    };
     Ok(Work::repeat(console, play).then(|_, console| console.picture(0)))
 }
 

@@ -1,10 +1,10 @@
 //! What the shelf shows of each cart in view: a picture, its record, and whether it can be continued.
 //! Jobs find these out, and only for the carts in view, so a huge folder costs no more than a small one.
 
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 use std::path::Path;
 
-use super::picture::find_picture;
+use super::picture::{bundled_picture, find_picture};
 use super::preview;
 use crate::console::screen::Grid;
 use crate::loader::Origin;
@@ -44,6 +44,13 @@ impl Cards {
             self.pictures.retain(|cart, _| in_view.contains(cart));
         }
         let carts = || in_view.iter().cloned();
+        for cart in carts() {
+            if let Entry::Vacant(place) = self.pictures.entry(cart)
+                && let Some(picture) = bundled_picture(place.key())
+            {
+                place.insert(Some(picture));
+            }
+        }
         let unread: Vec<_> = carts().filter(|cart| !self.progress.contains_key(cart)).collect();
         if self.reading.is_none() && !unread.is_empty() {
             let saves = host.folders().saves.clone();

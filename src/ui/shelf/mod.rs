@@ -52,6 +52,8 @@ pub struct Shelf {
     folder: PathBuf,
     /// The folder that was left for this one, to be selected once this one is listed.
     came_from: Option<PathBuf>,
+    /// The cart that is being played, to be selected on coming back.
+    played: Option<Origin>,
     listing: Option<Pending<Listed>>,
     /// Why the folder could not be listed.
     trouble: Option<String>,
@@ -72,6 +74,7 @@ impl Shelf {
             section: None,
             folder,
             came_from: None,
+            played: None,
             listing: None,
             trouble: None,
             entries: Vec::new(),
@@ -126,6 +129,7 @@ impl Shelf {
     }
 
     pub fn note_played(&mut self, cart: &Loaded, context: &mut Context) {
+        self.played = Some(cart.origin.clone());
         if let Some(cart) = cart.identity.clone() {
             context.preferences.change(move |preferences| preferences.note_recent(&cart));
         }
@@ -135,9 +139,12 @@ impl Shelf {
     pub fn come_back(&mut self, context: &Context) {
         self.preview = None;
         self.cards.forget_progress();
-        if self.section == Some(Section::Recent) {
-            self.show(Section::Recent, context);
+        if matches!(self.section, None | Some(Section::Recent)) {
+            self.show(self.section.unwrap_or(Section::Carts), context);
         }
+        let played = self.played.take().map(Choice::Cart);
+        let was_played = |&index: &usize| Some(&self.entries[index].choice) == played.as_ref();
+        self.select(self.shown.iter().position(was_played).unwrap_or(self.selected));
     }
 
     /// Takes the events that are not presses.

@@ -79,3 +79,22 @@ fn a_cart_in_the_list_has_a_picture_of_its_screen() {
     let [_, red, green, _] = tiles.get(13).unwrap()[0].to_be_bytes();
     assert!(red > 100 && green < 50);
 }
+
+#[test]
+fn the_bundled_carts_have_their_pictures_in_the_first_frame() {
+    let mut window = Harness::on_the_shelf();
+    let layers = window.app.draw(crate::render::Rect::native(crate::ui::WINDOW_CELLS));
+    let is_picture =
+        |layer: &&crate::render::Layer| layer.grid.size() == crate::cart::Size::new(9, 3);
+    assert_eq!(layers.iter().filter(is_picture).count(), 6);
+}
+
+#[test]
+fn coming_back_selects_the_cart_that_was_played_however_it_was_opened() {
+    let mut window = Harness::on_the_shelf();
+    window.app.open(crate::loader::Origin::Bundled("2048.ef"));
+    window.press(&[Press::Escape]);
+    window.choose("Back to the shelf");
+    window.press(&[Press::ACCEPT]);
+    assert_eq!(window.app.title(), "2048 - Tapecade");
+}

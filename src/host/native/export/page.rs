@@ -9,7 +9,7 @@ use super::ExportError;
 use crate::cart::{Bundle, CartName, Companion, bundled};
 use crate::formats::page::PageContents;
 use crate::host::native::{Disk, icon};
-use crate::loader::{self, CartFiles, Loaded, Origin, Overrides};
+use crate::loader::{CartFiles, Loaded, Origin, Overrides};
 use crate::{text, ui};
 
 /// `scripts/build-player` makes it from `host/web`.
@@ -49,6 +49,7 @@ pub fn game_page(cart: &CartFiles) -> Result<String, ExportError> {
             let start = format!("{}.", cart.origin.name().stem.display());
             add_bundled(&mut contents, |name| {
                 name.rsplit('/').any(|part| part.starts_with(&start))
+                    && name != ui::picture_file(source)
             });
             source.to_owned()
         }
@@ -61,27 +62,18 @@ pub fn game_page(cart: &CartFiles) -> Result<String, ExportError> {
 pub fn console_page(carts: Option<Vec<(CartFiles, Loaded)>>) -> Result<String, ExportError> {
     let mut contents = PageContents::default();
     let mut stems = BTreeSet::new();
-    let carts = match carts {
-        Some(carts) => carts,
-        None => {
-            add_bundled(&mut contents, |_| true);
-            let read = loader::bundled::origins().map(|cart| loader::read_demo(&Disk, cart));
-            read.collect::<Result<_, _>>()?
+    if carts.is_none() {
+        add_bundled(&mut contents, |_| true);
+    }
+    for (cart, loaded) in carts.into_iter().flatten() {
+        // Two carts of one stem would share their settings.
+        let mut unique = stem(&cart);
+        while !stems.insert(unique.clone()) {
+            unique += "-2";
         }
-    };
-    for (cart, loaded) in carts {
-        let source = if let Origin::Bundled(source) = cart.origin {
-            source.to_owned()
-        } else {
-            // Two carts of one stem would share their settings.
-            let mut unique = stem(&cart);
-            while !stems.insert(unique.clone()) {
-                unique += "-2";
-            }
-            add(&mut contents, &unique, &cart.clone().titled(&loaded).bundle)
-        };
+        let source = add(&mut contents, &unique, &cart.clone().titled(&loaded).bundle);
         if let Some(picture) = ui::take_picture(&cart, &loaded) {
-            contents.files.insert(ui::picture_file(&source), picture.finish(&Disk).to_bytes());
+            contents.files.insert(ui::picture_file(&source), picture.finish(&Disk).to_png());
         }
     }
     html("Tapecade", &contents)
