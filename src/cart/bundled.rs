@@ -6,15 +6,15 @@ pub type Table = &'static [(&'static str, &'static [u8])];
 pub struct Collection {
     /// In alphabetical order.
     pub files: Table,
-    /// Ends each cart's identity. It is empty for Tapecade's own carts, and keeps any others apart
-    /// from their namesakes in another page that shares the browser's storage.
-    pub suffix: &'static str,
+    /// Each cart's stem and identity, unless they are Tapecade's own. Other pages share the
+    /// browser's storage, and may have other carts of the same names.
+    pub identities: &'static [(String, String)],
 }
 
 #[cfg(not(target_family = "wasm"))]
 fn collection() -> Collection {
     static FILES: Table = include!(concat!(env!("OUT_DIR"), "/carts.rs"));
-    Collection { files: FILES, suffix: "" }
+    Collection { files: FILES, identities: &[] }
 }
 
 /// Set once, before anything is loaded.
@@ -37,7 +37,12 @@ pub fn names() -> impl DoubleEndedIterator<Item = &'static str> {
     collection().files.iter().map(|&(name, _)| name)
 }
 
+pub fn identities() -> &'static [(String, String)] {
+    collection().identities
+}
+
 /// How preferences name the cart whose source has this stem.
 pub fn identity(stem: &std::ffi::OsStr) -> String {
-    format!("{}{}", stem.display(), collection().suffix)
+    let own = identities().iter().find(|(known, _)| **known == *stem);
+    own.map_or_else(|| stem.display().to_string(), |(_, identity)| identity.clone())
 }

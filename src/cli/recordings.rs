@@ -83,7 +83,7 @@ impl Outputs {
     /// None of them may be one of the `inputs`. A state may replace the one that was loaded.
     pub fn start(
         &self,
-        console: &Console,
+        Started { console, loaded, .. }: &Started,
         mut inputs: Inputs,
         loaded_state: Option<&Path>,
     ) -> Result<Recordings, Failure> {
@@ -110,7 +110,9 @@ impl Outputs {
         Ok(Recordings {
             screen: spool(&self.screen)?,
             png: spool(&self.png)?,
-            wav: spool(&self.wav)?.map(WavRecorder::new).transpose()?,
+            wav: spool(&self.wav)?
+                .map(|wav| WavRecorder::new(wav, loaded.cart.settings.volume))
+                .transpose()?,
             gif: spool(&self.gif)?.map(|gif| GifRecorder::new(gif, console)).transpose()?,
             kept: None,
             state: spool(&self.save_state)?,

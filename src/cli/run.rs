@@ -99,8 +99,7 @@ impl RunOptions {
         inputs.add(start.replay.as_deref());
         let kept = self.open_kept(loaded, &mut started, start, &inputs)?;
         inputs.add(self.keep.as_deref());
-        let mut recordings =
-            self.outputs.start(&started.console, inputs, start.load_state.as_deref())?;
+        let mut recordings = self.outputs.start(&started, inputs, start.load_state.as_deref())?;
         recordings.kept = kept;
         let status =
             play(&mut started, until, recordings, is_quiet).unwrap_or_else(Failure::report);

@@ -5,6 +5,7 @@ use std::io::{self, BufWriter};
 
 use hound::{SampleFormat, WavSpec, WavWriter};
 
+use crate::cart::settings::Volume;
 use crate::console::{SAMPLE_RATE, Synth, Time, Tone};
 use crate::host::native::Spool;
 use crate::seam::WriteError;
@@ -20,7 +21,7 @@ pub struct WavRecorder {
 }
 
 impl WavRecorder {
-    pub fn new(spool: Spool) -> Result<Self, WriteError> {
+    pub fn new(spool: Spool, volume: Volume) -> Result<Self, WriteError> {
         let spec = WavSpec {
             channels: 1,
             sample_rate: SAMPLE_RATE,
@@ -31,7 +32,7 @@ impl WavRecorder {
         Ok(Self {
             writer: writer.map_err(|cause| spool.error(io::Error::other(cause)))?,
             spool,
-            synth: Synth::new(SAMPLE_RATE),
+            synth: Synth::for_cart(volume),
             written: Time::ZERO,
         })
     }

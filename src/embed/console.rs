@@ -65,9 +65,9 @@ impl Console {
     fn from_run(cart: Cart, run: Started) -> Self {
         Self {
             frame_start: Time::from_frames(run.console.time().0 / Time::FRAME.0),
+            sound: FrameSound::new(run.loaded.cart.settings.volume),
             cart,
             run,
-            sound: FrameSound::new(),
             samples: Vec::new(),
             picture: Picture::new(),
         }

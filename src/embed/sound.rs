@@ -1,6 +1,7 @@
 //! A frame's tones as samples.
 
-use crate::console::{SAMPLE_RATE, Synth, Time, Tone};
+use crate::cart::settings::Volume;
+use crate::console::{Synth, Time, Tone};
 
 /// Tones are mixed as they come, so a frame of any number of them takes no more memory.
 pub struct FrameSound {
@@ -10,8 +11,8 @@ pub struct FrameSound {
 }
 
 impl FrameSound {
-    pub fn new() -> Self {
-        Self { synth: Synth::new(SAMPLE_RATE), samples: Vec::new() }
+    pub fn new(volume: Volume) -> Self {
+        Self { synth: Synth::for_cart(volume), samples: Vec::new() }
     }
 
     /// `frame_start` is the console's time at the frame's first sample.

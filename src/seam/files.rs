@@ -29,6 +29,11 @@ pub trait Files {
 
     fn absolute(&self, path: &Path) -> io::Result<PathBuf>;
 
+    /// The most bytes that one cart's saves may take together, where room is scarce.
+    fn room_per_cart(&self) -> Option<usize> {
+        None
+    }
+
     fn is_file(&self, path: &Path) -> bool {
         self.metadata(path).is_ok_and(|found| found.kind == FileKind::File)
     }

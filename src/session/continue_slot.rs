@@ -23,6 +23,16 @@ pub enum Access {
     Claimed,
 }
 
+/// Whether the cart shows a text by which it says that no game is under way.
+fn is_between_games(run: &Started) -> bool {
+    let texts = &run.loaded.cart.settings.between_games;
+    if texts.is_empty() {
+        return false;
+    }
+    let screen = run.console.picture(0).text();
+    texts.iter().any(|text| screen.contains(text))
+}
+
 /// What the slot held when the cart was opened.
 pub struct UnfinishedGame {
     pub access: Access,
@@ -41,6 +51,8 @@ impl UnfinishedGame {
         }
         let resumed = match slots.load(files, Slot::Continue) {
             Err(SaveError::Empty(_) | SaveError::OtherCart(_)) => None,
+            // An earlier release may have saved it.
+            Ok(started) if is_between_games(&started) => None,
             loaded => Some(loaded),
         };
         Self { access: Access::Unclaimed, resumed }
@@ -150,7 +162,7 @@ impl ContinueSlot {
         self.unsaved_for = Time::ZERO;
         Some(Update {
             holds_another_run: Arc::clone(&self.holds_another_run),
-            writes: game.console().ending().is_none(),
+            writes: game.console().ending().is_none() && !is_between_games(&game.started),
         })
     }
 }

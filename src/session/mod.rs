@@ -39,7 +39,7 @@ pub use profile::Profile;
 pub use progress::{SavedProgress, saved_progress};
 pub use rerun::PreparedRun;
 pub use saves::Saves;
-pub use slots::{Slot, Version};
+pub use slots::{Slot, Version, folder_name, index_file};
 
 use crate::cart::settings::Assignment;
 use crate::console::{Time, Timeline, Tone};

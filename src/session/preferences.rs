@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use crate::formats::preferences::Preferences;
 use crate::formats::{MOST_TOML_BYTES, TomlError};
-use crate::seam::{Files, Host, Pending, Queue, WriteError};
+use crate::seam::{Files, Folders, Host, Pending, Queue, WriteError};
 use crate::text;
 
 #[derive(Debug, thiserror::Error)]
@@ -36,9 +36,13 @@ pub struct PreferenceStore {
 }
 
 impl PreferenceStore {
+    pub fn file_in(folders: &Folders) -> PathBuf {
+        folders.settings.join("settings.toml")
+    }
+
     /// It reads the file, so call it before the first frame.
     pub fn open(host: Rc<dyn Host>, files: &dyn Files) -> Self {
-        let file = host.folders().settings.join("settings.toml");
+        let file = Self::file_in(host.folders());
         let stored = read(files, &file);
         let current = Preferences::default();
         let mut store = Self { host, file: Some(file), current, jobs: Vec::new(), notice: None };

@@ -2,7 +2,8 @@
 //!
 //! Each version of a source has a folder, with a file for each slot, so a cart keeps its saves when
 //! it is moved. Each cart also has an index of where it last saved, so it keeps them when it is
-//! edited. Only the present version's folder is ever changed: a copy of the cart may use the others.
+//! edited. A slot holds one save, whichever version made it. A copy of the cart may use the same
+//! file, so an earlier version's is removed only when no index names it any more.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -30,11 +31,11 @@ impl Slot {
     pub const CHOICES: [Self; 4] =
         [Self::Quick, Self::Numbered(1), Self::Numbered(2), Self::Numbered(3)];
 
-    fn all() -> impl Iterator<Item = Self> {
+    pub(super) fn all() -> impl Iterator<Item = Self> {
         Self::CHOICES.into_iter().chain([Self::Continue, Self::Previous])
     }
 
-    fn file_name(self) -> String {
+    pub(super) fn file_name(self) -> String {
         match self {
             Self::Quick => "quick.tapesave".to_owned(),
             Self::Numbered(number) => format!("slot-{number}.tapesave"),
@@ -71,8 +72,12 @@ pub struct Slots {
     cart: Loaded,
 }
 
-fn folder_name(version: &Loaded) -> String {
+pub fn folder_name(version: &Loaded) -> String {
     text::hex(&version.fingerprint()[..8])
+}
+
+pub fn index_file(saves: &Path, identity: &str) -> PathBuf {
+    saves.join(format!("{}.toml", text::short_hash(identity)))
 }
 
 impl Slots {
@@ -85,8 +90,7 @@ impl Slots {
     }
 
     fn index_file(&self) -> Option<PathBuf> {
-        let hash = text::short_hash(self.cart.identity.as_ref()?);
-        Some(self.root.join(format!("{hash}.toml")))
+        Some(index_file(&self.root, self.cart.identity.as_ref()?))
     }
 
     /// Notes each slot that this version's folder holds.
@@ -172,22 +176,67 @@ impl Slots {
     ) -> Result<(), WriteError> {
         let bytes = Save { cart: Some(version.carried()), ..save }.into_bytes();
         let too_large = |cause| WriteError::new(&self.own_file(slot), io::Error::other(cause));
-        self.write_bytes(files, slot, &bytes.map_err(too_large)?)
+        let bytes = bytes.map_err(too_large)?;
+        self.check_room(files, slot, bytes.len())?;
+        self.write_bytes(files, slot, &bytes)
+    }
+
+    /// A save that is no larger than the one that it replaces is always allowed.
+    fn check_room(&self, files: &dyn Files, slot: Slot, bytes: usize) -> Result<(), WriteError> {
+        let Some(room) = files.room_per_cart() else { return Ok(()) };
+        let index = self.index(files);
+        let size = |slot| {
+            let file = self.find(files, &index, slot).and_then(|file| files.metadata(&file).ok());
+            file.map_or(0, |file| file.bytes as usize)
+        };
+        let others: usize = Slot::all().filter(|&other| other != slot).map(size).sum();
+        let trouble = match bytes {
+            _ if others + bytes <= room || bytes <= size(slot) => return Ok(()),
+            _ if bytes > room => "this one is larger",
+            _ => "they are full",
+        };
+        let cause =
+            format!("a cart's saves get {} of the storage, and {trouble}", text::bytes(room));
+        Err(WriteError::new(slot.to_string().as_ref(), io::Error::other(cause)))
     }
 
     fn write_bytes(&self, files: &dyn Files, slot: Slot, bytes: &[u8]) -> Result<(), WriteError> {
         self.set_aside_unreadable(files, slot)?;
+        let replaced = self.index(files).0.remove(&slot.file_name());
         files.write(&self.own_file(slot), bytes)?;
-        self.update_index(files, None)
+        self.update_index(files, None)?;
+        self.remove_replaced(files, slot, replaced);
+        Ok(())
     }
 
     pub fn empty(&self, files: &dyn Files, slot: Slot) -> Result<(), WriteError> {
         self.set_aside_unreadable(files, slot)?;
-        let file = self.own_file(slot);
+        let (file, replaced) = (self.own_file(slot), self.index(files).0.remove(&slot.file_name()));
         if files.is_file(&file) {
             files.remove(&file).map_err(|cause| WriteError::new(&file, cause))?;
         }
-        self.update_index(files, Some(slot))
+        self.update_index(files, Some(slot))?;
+        self.remove_replaced(files, slot, replaced);
+        Ok(())
+    }
+
+    /// `folder` is where the slot's save was before. Failing here only leaves a file too many.
+    fn remove_replaced(&self, files: &dyn Files, slot: Slot, folder: Option<String>) {
+        let Some(folder) = folder.filter(|folder| *folder != folder_name(&self.cart)) else {
+            return;
+        };
+        let name = slot.file_name();
+        let may_name_it = |(path, _): &(PathBuf, _)| {
+            let index = || SlotIndex::from_bytes(&files.read(path, MOST_TOML_BYTES).ok()?).ok();
+            path.extension() == Some("toml".as_ref())
+                && index().is_none_or(|index| index.0.get(&name) == Some(&folder))
+        };
+        let is_unused = files.list(&self.root).is_ok_and(|all| !all.iter().any(may_name_it));
+        let file = self.root.join(&folder).join(&name);
+        // A file that this release cannot read may be worth something to a newer one.
+        if is_unused && loader::read_save(files, &file).is_ok() {
+            _ = files.remove(&file);
+        }
     }
 
     /// Makes what the continue slot holds the previous game.

@@ -289,3 +289,36 @@ fn check_warns_of_nothing_in_any_cart() {
         assert_check_is_silent(&carts_folder().join(cart));
     }
 }
+
+#[test]
+fn each_game_says_that_none_is_under_way_on_its_title_and_not_in_play() {
+    for game in carts().iter().filter(|cart| optional_setting(cart, "between_games").is_some()) {
+        let list = setting(game, "between_games");
+        let shows_one = |play: &Play| {
+            let screen = play.screen();
+            list.split('"').skip(1).step_by(2).any(|text| screen.shows(text))
+        };
+        assert!(shows_one(Play::new(game, 1).wait(3000)), "{game}");
+        assert!(!shows_one(Play::demo(game).until(8000)), "{game}");
+    }
+}
+
+/// In decibels below full scale: the mean power of the 400 ms blocks that are within 10 dB of the
+/// mean of all that sound, as broadcasters gate it. `None` for silence.
+fn loudness(samples: &[i16]) -> Option<f64> {
+    let mean = |values: &[f64]| values.iter().sum::<f64>() / values.len() as f64;
+    let powers: Vec<_> = samples.iter().map(|&it| (f64::from(it) / 32_768.0).powi(2)).collect();
+    let mut blocks: Vec<_> =
+        powers.chunks_exact(19_200).map(mean).filter(|&it| it > 1e-7).collect();
+    let gate = mean(&blocks) / 10.0;
+    blocks.retain(|&block| block > gate);
+    (!blocks.is_empty()).then(|| 10.0 * mean(&blocks).log10())
+}
+
+#[test]
+fn the_carts_are_about_equally_loud() {
+    for cart in carts().iter().filter(|cart| cart.ends_with(".ef")) {
+        let level = loudness(&Play::demo(cart).until(affordable(cart, 30_000)).sound());
+        assert!(level.is_none_or(|level| (-22.5..=-18.5).contains(&level)), "{cart}: {level:?}");
+    }
+}

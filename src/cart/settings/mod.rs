@@ -8,7 +8,7 @@ mod values;
 pub use ports::{Ports, PortsError};
 pub use table::{SETTINGS, Scope, Setting, Values};
 pub use values::{
-    Arrows, CellBits, Charset, Eof, Fps, InputMode, Kind, Players, Size, WARNINGS, Waves,
+    Arrows, CellBits, Charset, Eof, Fps, InputMode, Kind, Players, Size, Volume, WARNINGS, Waves,
 };
 
 use super::Buttons;
@@ -30,6 +30,9 @@ pub struct Settings {
     pub id: String,
     /// The names of warnings that `check` leaves out.
     pub allow: Vec<&'static str>,
+    /// Texts that the screen shows only while no game is under way.
+    pub between_games: Vec<String>,
+    pub volume: Volume,
 
     /// Steps a frame, where the language's own rate is not wanted.
     pub ipf: Option<u64>,

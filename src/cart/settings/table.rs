@@ -1,7 +1,7 @@
 //! The one list of settings. Files, `--set`, saves, replays and the studio's form all go by it.
 
 use super::values::{self, Choice, Parsed, parse_ipf, parse_key};
-use super::{Settings, Size, ports};
+use super::{Settings, Size, Volume, ports};
 use crate::cart::{Button, Player, name_of_key};
 use crate::text;
 
@@ -166,6 +166,11 @@ pub static SETTINGS: &[Setting] = {
             "Its place in that group").scope(Hidden).lenient(),
         label("allow", field!(Values::Text, allow, values::parse_warnings, values::show_warnings),
             "The warnings that check leaves out").scope(Hidden).lenient(),
+        label("between_games",
+            field!(Values::Text, between_games, values::parse_texts, values::show_texts),
+            "Texts that show only while no game is under way").scope(Hidden).lenient(),
+        label("volume", field!(Values::Number, volume, Volume::parse, show),
+            "How loud it is, in percent").scope(Hidden).lenient(),
 
         recorded("size", field!(Values::Text, size, Size::parse, show),
             "Columns and rows, as in 40x13, up to 256x128"),

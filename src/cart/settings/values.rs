@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use toml::Spanned;
+use toml::de::DeValue;
+
 use crate::cart::{Player, key_named};
 use crate::limits;
 
@@ -214,4 +217,53 @@ pub fn parse_warnings(value: &str) -> Result<Vec<&'static str>, String> {
 
 pub fn show_warnings(names: &[&str]) -> Option<String> {
     Some(names.join(", "))
+}
+
+/// From a TOML array of strings, or one text as it stands.
+pub fn parse_texts(value: &str) -> Parsed<Vec<String>> {
+    let Ok(DeValue::Array(items)) = DeValue::parse(value).map(Spanned::into_inner) else {
+        return Ok(Vec::from_iter((!value.is_empty()).then(|| value.to_owned())));
+    };
+    let text = |item: &Spanned<DeValue<'_>>| {
+        item.get_ref().as_str().filter(|text| !text.is_empty()).map(String::from)
+    };
+    let texts: Option<_> = items.iter().map(text).collect();
+    texts.ok_or_else(|| "a list of texts, such as [\"GAME OVER\"]".to_owned())
+}
+
+pub fn show_texts(texts: &[String]) -> Option<String> {
+    Some(match texts {
+        [text] => text.clone(),
+        _ => toml::Value::from(texts.to_vec()).to_string(),
+    })
+}
+
+/// In percent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Volume(u8);
+
+impl Volume {
+    const LOUDEST: u8 = 200;
+
+    pub fn parse(value: &str) -> Parsed<Self> {
+        let percent = value.parse().ok().filter(|&percent| percent <= Self::LOUDEST);
+        percent.map(Self).ok_or_else(|| format!("a percentage from 0 to {}", Self::LOUDEST))
+    }
+
+    /// What the samples are multiplied by.
+    pub fn gain(self) -> f32 {
+        f32::from(self.0) / 100.0
+    }
+}
+
+impl Default for Volume {
+    fn default() -> Self {
+        Self(100)
+    }
+}
+
+impl fmt::Display for Volume {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(out)
+    }
 }

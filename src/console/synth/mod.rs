@@ -3,6 +3,8 @@
 //! It uses only arithmetic that IEEE 754 defines exactly (no `sin`, no `powf`), so its samples are
 //! the same on every machine. It never allocates, so a sound card's callback may run it.
 
+use super::SAMPLE_RATE;
+use crate::cart::settings::Volume;
 use crate::lang::{Note, Random, Wave};
 
 const VOICES: usize = 32;
@@ -23,6 +25,7 @@ pub struct Synth {
     rate: f64,
     /// In samples.
     fade: u32,
+    gain: f32,
     /// Oldest first.
     voices: Vec<Voice>,
 }
@@ -42,8 +45,14 @@ impl Synth {
         Self {
             rate: rate.into(),
             fade: (f64::from(rate) * FADE_SECONDS).ceil() as u32,
+            gain: 1.0,
             voices: Vec::with_capacity(SLOTS),
         }
+    }
+
+    /// For a recording of a cart with this volume.
+    pub fn for_cart(volume: Volume) -> Self {
+        Self { gain: volume.gain(), ..Self::new(SAMPLE_RATE) }
     }
 
     /// The note sounds from the next sample on.
@@ -98,7 +107,8 @@ impl Synth {
             voice.left > 0
         });
         // The envelopes move smoothly, so this gain does too: no clipping and no distortion.
-        (sum / (loudest_possible / CEILING).max(1.0)) as f32
+        let sample = (sum / (loudest_possible / CEILING).max(1.0)) as f32;
+        (sample * self.gain).clamp(-1.0, 1.0)
     }
 }
 

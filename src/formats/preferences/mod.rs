@@ -60,6 +60,22 @@ impl Preferences {
         self.recent.truncate(MOST_RECENT);
     }
 
+    /// The carts of which it holds anything. One may come more than once.
+    pub fn carts(&self) -> impl Iterator<Item = &String> {
+        self.recent.iter().chain(self.buttons.keys()).chain(self.options.keys())
+    }
+
+    /// For a cart that has a new identity. What has been chosen under that one stays.
+    pub fn copy_choices(&mut self, from: &str, to: &str) {
+        self.recent.iter_mut().filter(|cart| *cart == from).for_each(|cart| *cart = to.into());
+        if let Some(buttons) = self.buttons.get(from).cloned() {
+            self.buttons.entry(to.into()).or_insert(buttons);
+        }
+        if let Some(options) = self.options.get(from).cloned() {
+            self.options.entry(to.into()).or_insert(options);
+        }
+    }
+
     /// What the samples are multiplied by. Squaring makes the steps sound even.
     pub fn gain(&self) -> f32 {
         let share = f32::from(self.volume.min(100)) / 100.0;

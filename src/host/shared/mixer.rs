@@ -106,7 +106,7 @@ impl Mixer {
             self.playhead += self.per_sample;
             let slew = if self.synth.is_silent() { 1.0 } else { VOLUME_SLEW };
             self.volume += (wanted - self.volume).clamp(-slew, slew);
-            self.synth.next_sample() * self.volume
+            (self.synth.next_sample() * self.volume).clamp(-1.0, 1.0)
         })
     }
 

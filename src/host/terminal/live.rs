@@ -233,7 +233,10 @@ impl LiveRun<'_> {
         let is_idle = self.sound_left == Time::ZERO && self.started.console.prompt().is_some();
         match &mut self.speaker {
             Some(speaker) if is_idle && tones.is_empty() => speaker.idle(span),
-            Some(speaker) => speaker.play(span, tones, Preferences::default().gain()),
+            Some(speaker) => {
+                let own = self.started.loaded.cart.settings.volume.gain();
+                speaker.play(span, tones, Preferences::default().gain() * own)
+            }
             None => {}
         }
     }

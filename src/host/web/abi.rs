@@ -13,7 +13,7 @@ use super::files::DroppedFiles;
 use super::player::Player;
 use super::protocol::{Call, Order, Page, Start};
 use super::sound::Worklet;
-use super::{address, headless};
+use super::{headless, identity};
 use crate::cart::bundled::{self, Collection};
 use crate::formats::page::PageContents;
 
@@ -84,8 +84,9 @@ fn start_player(start: &Start, contents: &[u8]) -> Player {
     let contents = PageContents::from_bytes(contents).expect("the page is whole");
     let PageContents { files, is_bundled, game } = Box::leak(Box::new(contents));
     let files = files.iter().map(|(name, bytes)| (&**name, &**bytes)).collect::<Vec<_>>().leak();
-    let suffix = if *is_bundled { "" } else { address::identity_suffix(&start.url).leak() };
-    _ = bundled::OF_THE_PAGE.set(Collection { files, suffix });
+    let identities =
+        if *is_bundled { Vec::new() } else { identity::of_each(files, &start.url) }.leak();
+    _ = bundled::OF_THE_PAGE.set(Collection { files, identities });
     Player::start(Rc::new(RealPage), LENT.with(Rc::clone), start, game.as_deref())
 }
 

@@ -122,6 +122,10 @@ impl Files for PageFiles {
         self.holder(path).remove(path)
     }
 
+    fn room_per_cart(&self) -> Option<usize> {
+        self.stored.room_per_cart()
+    }
+
     fn lock(&self, path: &Path) -> io::Result<Box<dyn Any>> {
         self.holder(path).lock(path)
     }

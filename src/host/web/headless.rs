@@ -8,9 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use super::files::DroppedFiles;
 use super::protocol::{Order, Page};
-use crate::cart::settings::Assignment;
+use crate::cart::settings::{Assignment, Volume};
 use crate::console::input::{Input, Keyboard, Stream};
-use crate::console::{Ending, SAMPLE_RATE, Status, Synth, Time, Tone};
+use crate::console::{Ending, Status, Synth, Time, Tone};
 use crate::lang::Engine;
 use crate::loader::{self, CartFiles, Loaded, Origin, Overrides, Started};
 
@@ -112,7 +112,7 @@ fn play(
     };
     if run.records {
         let now = console.time().min(until);
-        download("samples", &samples(tones, now));
+        download("samples", &samples(tones, now, started.loaded.cart.settings.volume));
         download("save", &started.save().into_bytes()?);
         download(
             "replay",
@@ -123,8 +123,8 @@ fn play(
 }
 
 /// As little-endian `f32`s.
-fn samples(tones: Vec<Tone>, end: Time) -> Vec<u8> {
-    let (mut synth, mut tones) = (Synth::new(SAMPLE_RATE), tones.into_iter().peekable());
+fn samples(tones: Vec<Tone>, end: Time, volume: Volume) -> Vec<u8> {
+    let (mut synth, mut tones) = (Synth::for_cart(volume), tones.into_iter().peekable());
     let sample = |now| {
         iter::from_fn(|| tones.next_if(|tone| tone.start <= Time(now)))
             .for_each(|tone| synth.start(tone.note));

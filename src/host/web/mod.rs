@@ -8,6 +8,7 @@ mod address;
 mod files;
 mod gamepad;
 mod headless;
+mod identity;
 mod input;
 mod jobs;
 mod player;

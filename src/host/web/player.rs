@@ -3,14 +3,16 @@
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::address;
 use super::files::{DroppedFiles, PageFiles};
 use super::input::Devices;
 use super::jobs::WebHost;
 use super::protocol::{Input, Message, Order, Page, Start};
 use super::sound::Speaker;
 use super::view::View;
+use super::{address, identity};
+use crate::cart::{Button, bundled};
 use crate::console::Time;
+use crate::console::input::Control;
 use crate::host::shared::pacer::Pacer;
 use crate::host::shared::rest::{Duty, IDLE_FRAMES, Rest};
 use crate::loader::{CartFiles, Origin};
@@ -46,6 +48,17 @@ pub struct Player {
     complaints: Vec<(&'static str, String)>,
 }
 
+/// Whether it can be a hotkey, or a choice in a menu.
+fn may_need_gesture(event: &Event) -> bool {
+    match event {
+        Event::Press(_) | Event::Click(_) => true,
+        Event::Down { control, .. } => {
+            matches!(control, Control::Char('\r') | Control::Button(Button::South))
+        }
+        _ => false,
+    }
+}
+
 impl Player {
     /// `game` is the bundled source that a page of one game plays.
     pub fn start(
@@ -62,6 +75,7 @@ impl Player {
             Browser { has_storage: *has_storage, link_base },
             u64::from(*high) << 32 | u64::from(*low),
         ));
+        identity::adopt_earlier(&host.files, host.folders(), bundled::identities(), url);
         let mut player = Self {
             page,
             app: App::new(host.clone(), &host.files, Options::default(), false),
@@ -151,8 +165,24 @@ impl Player {
         let events = self.devices.translate(input, self.app.preferences());
         // The browser pastes too, since text that comes that way needs no question about the clipboard.
         let is_used = events.iter().any(|event| *event != Event::Press(Press::Paste));
+        let cannot_wait = events.iter().any(may_need_gesture);
         self.events.extend(events);
+        if cannot_wait {
+            self.run_frame_at_once();
+        }
         is_used
+    }
+
+    /// WebKit allows the clipboard, the file dialog and fullscreen only while an event is being
+    /// handled, and not in the next frame.
+    fn run_frame_at_once(&mut self) {
+        let Some(pacer) = &mut self.pacer else { return };
+        let mut slept = Time::ZERO;
+        if self.rest.is_resting() {
+            self.last_frame = self.page.now().max(self.last_frame);
+            slept = pacer.take_due(self.last_frame);
+        }
+        self.run_frame(slept);
     }
 
     /// A hidden page may be closed with no other warning.

@@ -3,6 +3,7 @@
 //! Nothing is cached, so two tabs see each other's changes as two windows do.
 
 use std::any::Any;
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
@@ -16,6 +17,8 @@ use crate::seam::{FileKind, Files, Metadata, WriteError};
 
 /// Other pages of the site share the storage. A change to the layout needs another number here.
 const PREFIX: &str = "tapecade-1:";
+/// A site has about 5 MB, and one cart must leave room for the others and for the studio.
+const ROOM_PER_CART: usize = 2 << 20;
 
 pub struct Storage(pub Rc<dyn Page>);
 
@@ -36,22 +39,34 @@ impl Storage {
         Ok(self.0.ask(&Order::Get { key: &key(path) }, &[]).ok_or(ErrorKind::NotFound)?)
     }
 
-    fn set(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
-        let links = files::folders().saves.join(LINKS_FOLDER);
-        while self.0.ask(&Order::Set { key: &key(path) }, bytes).is_none() {
-            // Whatever came in a link must not keep the visitor's own work out.
-            match self.largest_file(&links).filter(|_| !path.starts_with(&links)) {
-                Some(largest) => self.remove(&largest)?,
-                None => return Err(io::Error::other("the browser's storage is full")),
-            }
-        }
-        Ok(())
+    fn try_set(&self, path: &Path, bytes: &[u8]) -> bool {
+        self.0.ask(&Order::Set { key: &key(path) }, bytes).is_some()
     }
 
-    fn largest_file(&self, folder: &Path) -> Option<PathBuf> {
-        let paths = self.below(folder).into_iter().map(|path| folder.join(path));
-        let sized = paths.filter_map(|path| Some((self.get(&path).ok()?.len(), path)));
-        sized.max().map(|(_, path)| path)
+    fn set(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        let links = files::folders().saves.join(LINKS_FOLDER);
+        // Whatever came in a link must not keep the visitor's own work out.
+        if self.try_set(path, bytes)
+            || !path.starts_with(&links) && self.set_evicting(&links, path, bytes)
+        {
+            return Ok(());
+        }
+        Err(io::Error::other("the browser's storage is full"))
+    }
+
+    /// Removes the files of `folder`, largest first, until `bytes` fit. A browser does not say how
+    /// much room there is, so they are put back if that never happens.
+    fn set_evicting(&self, folder: &Path, path: &Path, bytes: &[u8]) -> bool {
+        let paths = self.below(folder).into_iter().map(|file| folder.join(file));
+        let mut files: Vec<_> =
+            paths.filter_map(|file| Some((self.get(&file).ok()?, file))).collect();
+        files.sort_by_key(|(contents, _)| Reverse(contents.len()));
+        let fits =
+            files.iter().any(|(_, file)| self.remove(file).is_ok() && self.try_set(path, bytes));
+        if !fits {
+            files.iter().for_each(|(contents, file)| _ = self.try_set(file, contents));
+        }
+        fits
     }
 
     /// The paths of all the files below it, counted from it.
@@ -109,6 +124,10 @@ impl Files for Storage {
         Ok(())
     }
 
+    fn room_per_cart(&self) -> Option<usize> {
+        Some(ROOM_PER_CART)
+    }
+
     /// A page cannot wait for a lock, but its jobs take only moments.
     fn lock(&self, _: &Path) -> io::Result<Box<dyn Any>> {
         Ok(Box::new(()))
@@ -116,5 +135,59 @@ impl Files for Storage {
 
     fn absolute(&self, path: &Path) -> io::Result<PathBuf> {
         Ok(key(path)[PREFIX.len()..].into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::RefCell;
+
+    use super::*;
+
+    /// A browser whose storage holds 100 bytes of values.
+    #[derive(Default)]
+    struct SmallPage(RefCell<BTreeMap<String, Vec<u8>>>);
+
+    impl Page for SmallPage {
+        fn now(&self) -> Duration {
+            Duration::ZERO
+        }
+
+        fn ask(&self, order: &Order<'_>, bytes: &[u8]) -> Option<Vec<u8>> {
+            let mut items = self.0.borrow_mut();
+            match *order {
+                Order::Get { key } => items.get(key).cloned(),
+                Order::Remove { key } => items.remove(key),
+                Order::Keys { .. } => serde_json::to_vec(&Vec::from_iter(items.keys())).ok(),
+                Order::Set { key } => {
+                    let others = items.iter().filter(|(other, _)| *other != key);
+                    let used: usize = others.map(|(_, value)| value.len()).sum();
+                    (used + bytes.len() <= 100).then(|| items.insert(key.into(), bytes.into()))?;
+                    Some(Vec::new())
+                }
+                _ => None,
+            }
+        }
+    }
+
+    #[test]
+    fn the_files_of_links_give_way_only_as_far_as_that_makes_room() {
+        for (path, size, fits, left) in [
+            ("/save", 10, true, &["large", "small"][..]),
+            ("/save", 50, true, &["small"]),
+            ("/save", 70, true, &[]),
+            ("/save", 71, false, &["large", "small"]),
+            ("/.saves/links/b/save", 50, false, &["large", "small"]),
+        ] {
+            let storage = Storage(Rc::new(SmallPage::default()));
+            let link = Path::new("/.saves/links/a");
+            for (file, size) in
+                [("/own".into(), 30), (link.join("large"), 40), (link.join("small"), 20)]
+            {
+                storage.write(&file, &vec![0; size]).unwrap();
+            }
+            assert_eq!(storage.write(path.as_ref(), &vec![0; size]).is_ok(), fits, "{size}");
+            assert_eq!(storage.below(link), left, "{size}");
+        }
     }
 }

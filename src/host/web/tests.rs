@@ -149,3 +149,17 @@ fn the_browser_keeps_its_own_shortcuts_and_tab_leaves_a_paused_page() {
         [true, true, false, false, false]
     );
 }
+
+#[test]
+fn what_needs_a_gesture_is_asked_for_before_the_keys_event_is_over() {
+    for source in [TICKER, "+[,.]"] {
+        let mut tab = Tab::playing(source, "");
+        tab.wait(1, 60);
+        tab.send(json!({ "input": { "modifiers": { "shift": false, "control": true, "alt": false, "meta": false } } }));
+        for (key, order) in [("o", "openDialog"), ("c", "copy"), ("F11", "fullscreen")] {
+            tab.page.orders.take();
+            tab.press(key);
+            assert!(tab.last(order).is_some(), "{order}");
+        }
+    }
+}

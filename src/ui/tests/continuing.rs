@@ -164,6 +164,56 @@ fn a_moved_cart_keeps_its_slots_and_an_edited_copy_does_not_touch_them() {
 }
 
 #[test]
+fn nothing_is_offered_while_the_cart_says_that_no_game_is_under_way() {
+    for is_set_before_saving in [true, false] {
+        let mut window = Harness::on_the_shelf();
+        let settings = "between_games = ['Title', 'Game over']";
+        window.write("a.toml", if is_set_before_saving { settings } else { "" });
+        window.write("a.ef", ECHO);
+        window.open("a.ef");
+        window.type_text("Game");
+        let mut window = reopened(window);
+        window.assert_shows(OFFER);
+        window.type_text("\n over");
+        let mut window = window.reopened();
+        window.write("a.toml", settings);
+        window.open("a.ef");
+        assert!(!window.text().contains(OFFER) && window.layers()[0].is_empty());
+    }
+}
+
+#[test]
+fn snakes_game_over_is_not_offered() {
+    let mut window = Harness::on_the_shelf();
+    window.app.open(Origin::Bundled("snake.ef"));
+    window.wait(1500);
+    window.type_text("\nww");
+    window.wait(9000);
+    window.assert_shows("GAME OVER");
+    let mut window = window.reopened();
+    window.app.open(Origin::Bundled("snake.ef"));
+    window.wait(100);
+    window.assert_shows("Enter to start");
+}
+
+#[test]
+fn however_often_a_cart_is_edited_it_has_one_save_in_each_slot() {
+    let mut window = left_after("first");
+    for version in 1..=5 {
+        window.write("a.ef", format!("{ECHO}{}", " ".repeat(version)));
+        window = reopened(window);
+        window.choose("Start again");
+        window.type_text(&format!("v{version}"));
+        window.press(&[Press::QuickSave]);
+    }
+    let mut window = reopened(window);
+    let is_save = |path: &&std::path::PathBuf| path.extension() == Some("tapesave".as_ref());
+    assert_eq!(window.host.files.paths().iter().filter(is_save).count(), 3);
+    window.choose("Load the previous game");
+    assert_eq!(window.layers()[0], "v4");
+}
+
+#[test]
 #[allow(clippy::disallowed_methods, reason = "the fixtures are files")]
 fn the_slots_of_the_first_release_are_found_for_every_bundled_cart() {
     let fixtures = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/bundled-1");

@@ -4,11 +4,12 @@
 /** @type {Promise<unknown>} */
 let lifted = Promise.resolve();
 
-addEventListener("touchstart", () => {
+addEventListener("pointerdown", ({ pointerType }) => {
+  if (pointerType !== "touch") return;
   lifted = new Promise((resolve) => {
     for (const ending of ["touchend", "touchcancel"]) addEventListener(ending, resolve, { once: true });
   });
-});
+}, { capture: true });
 
 /**
  * @template Result

@@ -16,6 +16,9 @@ export async function connectSound(player, wasm) {
   let context;
   /** @type {AudioWorkletNode} */
   let mixer;
+  // An iPhone's silent switch mutes a page's sound, unless the page says that it is playback.
+  const { audioSession } = /** @type {{audioSession?: {type: string}}} */ (navigator);
+  if (audioSession) audioSession.type = "playback";
   try {
     context = new AudioContext({ latencyHint: "interactive" });
     // A page on a disk may load a worklet from a data: URL, but not from a blob: one.
