@@ -14,7 +14,7 @@ pub fn is_borrowed(id: &str) -> bool {
 
 /// For a cart with this file name, from a random number.
 pub fn fresh(stem: &str, random: u64) -> String {
-    format!("{}-{:012x}", text::file_name(stem), random >> 16)
+    format!("{}-{:012x}", text::file_name(stem), random % (1 << 48))
 }
 
 /// `toml` is the settings file that has the id.

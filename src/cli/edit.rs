@@ -9,7 +9,7 @@ use super::cart_options::CartOptions;
 use super::play::needs_window;
 use super::{Failure, cart_argument};
 use crate::host::desktop::{Desktop, Display};
-use crate::host::native::{Disk, say};
+use crate::host::native::{Disk, random_seed, say};
 use crate::session::{Opened, Options, Source, StudioMode};
 use crate::studio::{storing, template};
 use crate::text;
@@ -23,7 +23,7 @@ pub struct New {
 impl New {
     pub fn execute(self) -> Result<ExitCode, Failure> {
         let refused = |error: storing::StoreError| Failure::Usage(error.to_string());
-        storing::create(&Disk, &self.file, &template(&self.file).map_err(refused)?)
+        storing::create(&Disk, &self.file, &template(&self.file, random_seed()).map_err(refused)?)
             .map_err(refused)?;
         let file = text::printable_path(&self.file);
         say(format_args!("Wrote {file} and its settings. `tapecade edit {file}` opens it."));

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::storing::StoreError;
-use crate::cart::{Bundle, CartName};
+use crate::cart::{Bundle, CartName, id};
 use crate::lang::Language;
 use crate::text;
 
@@ -22,7 +22,8 @@ const TEMPLATES: [(&str, &str, &str); 5] = [
 const SMALL_SCREEN: &str = "size = \"40x13\"\n";
 
 /// A cart that works, in the language of the path's extension and titled after its name.
-pub fn template(path: &Path) -> Result<Bundle, StoreError> {
+/// `random` makes its id.
+pub fn template(path: &Path, random: u64) -> Result<Bundle, StoreError> {
     let CartName { stem, extension } = CartName::of(path);
     let own = Language::with_extension(&extension).map(|language| language.extensions[0]);
     let (extension, source, settings) = TEMPLATES
@@ -30,7 +31,8 @@ pub fn template(path: &Path) -> Result<Bundle, StoreError> {
         .find(|&(known, ..)| Some(known) == own)
         .ok_or_else(|| StoreError::NoLanguage(text::printable_path(path)))?;
     let name = toml::Value::from(&*stem.to_string_lossy());
-    let settings = format!("title = {name}\n{}", settings.replace("\"NAME\"", &name.to_string()));
+    let id = toml::Value::from(id::fresh(&stem.to_string_lossy(), random));
+    let settings = format!("title = {name}\n{}", settings.replace("\"ID\"", &id.to_string()));
     let (source, settings) = (source.into(), Some(settings.into_bytes()));
     Ok(Bundle { extension: extension.into(), source, settings, ..Bundle::default() })
 }

@@ -46,3 +46,11 @@ fn nothing_is_replaced_or_adopted_and_the_name_must_tell_the_language() {
 fn the_studio_needs_a_window() {
     Scratch::new().sh("tapecade edit snake").exits(2).says("the studio needs a window");
 }
+
+#[test]
+fn two_new_carts_of_one_name_do_not_share_their_kept_cells() {
+    let scratch = Scratch::new();
+    scratch.sh("for f in a b; do mkdir $f && tapecade new $f/game.ef; done").exits(0);
+    scratch.sh("tapecade run a/game.ef --frames 1 --keep kept").exits(0);
+    scratch.sh("tapecade run b/game.ef --frames 1 --keep kept").exits(1).says("another cart");
+}

@@ -32,7 +32,6 @@ pub struct Settings {
     pub allow: Vec<&'static str>,
     /// Texts that the screen shows only while no game is under way.
     pub between_games: Vec<String>,
-    pub volume: Volume,
 
     /// Steps a frame, where the language's own rate is not wanted.
     pub ipf: Option<u64>,
@@ -40,6 +39,7 @@ pub struct Settings {
     /// The escape sequences for sprites and bands are obeyed. The first release ignored them.
     pub sprites: bool,
     pub fps: Fps,
+    pub volume: Volume,
     pub buttons: Buttons,
     pub terminal: Terminal,
     pub ports: Ports,
@@ -131,6 +131,7 @@ impl Settings {
             size: Size::STANDARD,
             sprites: false,
             fps: Fps::Off,
+            volume: Volume::default(),
             buttons: Buttons::default(),
             terminal: Terminal::default(),
             ports: Ports::default(),

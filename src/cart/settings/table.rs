@@ -169,8 +169,6 @@ pub static SETTINGS: &[Setting] = {
         label("between_games",
             field!(Values::Text, between_games, values::parse_texts, values::show_texts),
             "Texts that show only while no game is under way").scope(Hidden).lenient(),
-        label("volume", field!(Values::Number, volume, Volume::parse, show),
-            "How loud it is, in percent").scope(Hidden).lenient(),
 
         recorded("size", field!(Values::Text, size, Size::parse, show),
             "Columns and rows, as in 40x13, up to 256x128"),
@@ -210,6 +208,8 @@ pub static SETTINGS: &[Setting] = {
         recorded("text", choice!(terminal.text: Charset), "How printed bytes are read").lenient(),
         recorded("bang", choice!(bang: bool),
             "Whether what follows the first ! is the input").scope(WithBang).lenient(),
+        recorded("volume", field!(Values::Number, volume, Volume::parse, show),
+            "How loud it is, in percent").scope(Hidden).lenient(),
         recorded("shebang", switch!(shebang_is_code, ["skip", "code"]),
             "Whether a first line that starts with #!/ runs").scope(Hidden),
 

@@ -243,7 +243,7 @@ pub fn show_texts(texts: &[String]) -> Option<String> {
 pub struct Volume(u8);
 
 impl Volume {
-    const LOUDEST: u8 = 200;
+    const LOUDEST: u8 = 250;
 
     pub fn parse(value: &str) -> Parsed<Self> {
         let percent = value.parse().ok().filter(|&percent| percent <= Self::LOUDEST);

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::{Notice, Project};
-use crate::cart::{Bundle, CartName, packed};
+use crate::cart::{Bundle, CartName, id, packed};
 use crate::console::Time;
 use crate::lang::easyfuck;
 use crate::loader::Loaded;
@@ -133,7 +133,7 @@ impl Project {
         }
         // With the same id, the copy would change the original's records.
         if !original.cart.settings.id.is_empty() {
-            let id = CartName::of(&path).stem.to_string_lossy().into_owned();
+            let id = id::fresh(&CartName::of(&path).stem.to_string_lossy(), self.host.seed());
             let settings = form::set(&self.settings.rope().to_string(), "id", Some(&id));
             bundle.settings = settings.ok().map(String::into_bytes).or(bundle.settings);
         }

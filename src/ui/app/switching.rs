@@ -95,7 +95,7 @@ impl App {
             (host.folders().saves.clone(), host.seed(), self.preferences().clone());
         self.opening = Some(host.spawn(Queue::Games, move |files| {
             if let Some(path) = new {
-                storing::create(files, &path, &template(&path)?)?;
+                storing::create(files, &path, &template(&path, seed)?)?;
             }
             Ok(Opened::read(files, &saves, source, options, &preferences, seed)?)
         }));

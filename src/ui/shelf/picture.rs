@@ -39,7 +39,6 @@ pub fn find_picture(files: &dyn Files, cart: Origin) -> Work<Option<Grid>> {
 }
 
 #[cfg(test)]
-#[allow(clippy::disallowed_methods, reason = "the pictures are files of the project")]
 mod tests {
     use super::*;
     use crate::host::memory::MemoryHost;
@@ -47,6 +46,7 @@ mod tests {
 
     /// With `REMAKE_PICTURES` set, it writes those that differ.
     #[test]
+    #[allow(clippy::disallowed_methods, reason = "the pictures are files of the project")]
     fn each_bundled_picture_is_the_one_that_its_script_makes() {
         let (host, mut stale) = (MemoryHost::new(), Vec::new());
         for origin in loader::bundled::origins() {

@@ -98,7 +98,7 @@ fn a_bundled_cart_is_edited_as_a_copy_with_records_of_its_own() {
     window.press(&[Press::Escape]);
     window.type_text("#mine\n#");
     assert!(window.saved("mine.ef").starts_with("##"));
-    assert!(window.saved("mine.toml").contains("id = \"mine\""));
+    assert!(window.saved("mine.toml").contains("id = \"mine-"));
     assert!(window.host.get("mine.tiles.png").is_some() && window.host.get("taken.ef").is_none());
 }
 
