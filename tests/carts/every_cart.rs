@@ -319,6 +319,6 @@ fn loudness(samples: &[i16]) -> Option<f64> {
 fn the_carts_are_about_equally_loud() {
     for cart in carts().iter().filter(|cart| cart.ends_with(".ef")) {
         let level = loudness(&Play::demo(cart).until(affordable(cart, 30_000)).sound());
-        assert!(level.is_none_or(|level| (-20.0..=-15.0).contains(&level)), "{cart}: {level:?}");
+        assert!(level.is_none_or(|level| (-20.0..=-16.0).contains(&level)), "{cart}: {level:?}");
     }
 }

@@ -66,7 +66,7 @@ fn tunes() -> Vec<Tune> {
 
 /// Starts the tune of that number, from 1.
 fn playing(number: usize) -> Play {
-    let mut play = Play::new("jukebox.ef", 1);
+    let mut play = Play::new("jukebox.ef", 1).setting("volume=100");
     play.wait(200).press(&number.to_string(), 0);
     play
 }
