@@ -165,24 +165,38 @@ pub fn run_steps<M>(
     Run { steps, stop }
 }
 
+/// What a fast engine has done before it needs the plain one.
+pub struct Spurt {
+    pub steps: u64,
+    /// As the number of plain steps that would take as long.
+    pub work: u64,
+    /// How many steps the plain engine should take next.
+    pub plain_steps: u64,
+}
+
+impl Spurt {
+    pub const NONE: Self = Self { steps: 0, work: 0, plain_steps: 1 };
+}
+
 /// The loop that every fast engine shares. `run_fast` takes up to that many steps, with a bound
-/// of its own on the work, and returns them with the number that `run_plain` should take next.
+/// of its own on the work.
 #[inline(always)]
 pub fn run_mixed<M>(
     machine: &mut M,
     budget: u64,
-    run_fast: impl Fn(&mut M, u64) -> (u64, u64),
+    run_fast: impl Fn(&mut M, u64) -> Spurt,
     run_plain: impl Fn(&mut M, u64) -> Run,
 ) -> Run {
-    let mut steps = 0;
+    let (mut steps, mut work) = (0, 0);
     loop {
         // The last step is always a plain one, which leaves even an unread flag as it should be.
-        let (fast_steps, plain_budget) =
-            if budget - steps > 1 { run_fast(machine, budget - steps - 1) } else { (0, 1) };
-        steps += fast_steps;
-        let plain = run_plain(machine, plain_budget.min(budget - steps));
+        let fast =
+            if budget - steps > 1 { run_fast(machine, budget - steps - 1) } else { Spurt::NONE };
+        steps += fast.steps;
+        let plain = run_plain(machine, fast.plain_steps.min(budget - steps));
         steps += plain.steps;
-        if !matches!(plain.stop, Stop::Paused) || steps >= budget.min(WORK_PER_RUN) {
+        work += fast.work + plain.steps;
+        if !matches!(plain.stop, Stop::Paused) || steps == budget || work >= WORK_PER_RUN {
             return Run { steps, stop: plain.stop };
         }
     }

@@ -23,9 +23,10 @@ pub fn easyfuck() -> impl Strategy<Value = String> {
     let brackets =
         &[("[", "]"), ("[", "-]"), ("(", ")"), ("`(", ")"), ("f(", ")"), ("g(", ")"), ("é(", "é)")];
     let part = || nested(atoms, brackets);
-    (part(), part(), select(&["", "h(`(<+>))", "h(+h)"][..]), "[ -?A-~é\n]{0,12}").prop_map(
-        |(once, repeated, helper, data)| format!("{helper}{once} z({repeated}\nz)z@{data}"),
-    )
+    (part(), part(), select(&["", "h(`(<+>))", "h(+h)", "j(>>>>)h(jj>)"][..]), "[ -?A-~é\n]{0,12}")
+        .prop_map(|(once, repeated, helper, data)| {
+            format!("{helper}{once} z({repeated}\nz)z@{data}")
+        })
 }
 
 const LOOPS: &[(&str, &str)] = &[("[", "]"), ("[", "-]"), ("+[", "]"), ("[>", "<-]")];

@@ -1,8 +1,10 @@
 //! The one global table of functions.
 
+use std::cell::{RefCell, RefMut};
 use std::collections::BTreeMap;
 
 use super::op::Name;
+use crate::lang::fast::Stride;
 use crate::lang::program::Address;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -11,11 +13,20 @@ struct Function {
     redefined: bool,
 }
 
+/// What the fast engine has worked out about each body. It lasts for one generation.
+#[derive(Clone, Debug, Default)]
+pub struct Notes {
+    /// Each with how deeply other strides are nested in it.
+    pub strides: BTreeMap<Address, (Option<Stride>, usize)>,
+    pub sizes: BTreeMap<Address, usize>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Functions {
     names: BTreeMap<char, Name>,
     table: Vec<Function>,
     generation: u64,
+    notes: RefCell<Notes>,
 }
 
 impl Functions {
@@ -41,7 +52,12 @@ impl Functions {
         if before != Some(body) && !function.redefined {
             function.redefined = before.is_some();
             self.generation += 1;
+            self.notes.take();
         }
+    }
+
+    pub fn notes(&self) -> RefMut<'_, Notes> {
+        self.notes.borrow_mut()
     }
 
     pub fn was_redefined(&self, name: Name) -> bool {
@@ -60,5 +76,6 @@ impl Functions {
 
     pub fn forget_definitions(&mut self) {
         self.table.fill(Function::default());
+        self.notes.take();
     }
 }

@@ -1,5 +1,6 @@
 //! Easyfuck, by Quadruplay.
 
+mod calls;
 mod check;
 mod compile;
 mod functions;
@@ -11,6 +12,7 @@ mod plain;
 mod rewrite;
 mod source;
 mod state;
+mod strides;
 mod translate;
 
 pub use rewrite::{as_seven_bit, as_text};

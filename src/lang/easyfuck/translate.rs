@@ -2,9 +2,10 @@
 
 use super::op::{Name, Op};
 use super::plain::Easyfuck;
+use super::strides;
 use crate::lang::fast::{
-    Binary, Builder, Cursor, Flow, Loop, Place, Register, Registers, Simple, Translate, Unary,
-    Value,
+    Binary, Builder, Cursor, Flow, HIDDEN_CALLS, Loop, Place, Register, Registers, Simple,
+    Translate, Unary, Value, Width,
 };
 use crate::lang::program::Address;
 use crate::lang::tape::Tape;
@@ -34,7 +35,8 @@ impl Translate for Easyfuck {
     type Word = u8;
 
     fn entry(&self) -> Option<Address> {
-        let has_room_for_calls = self.returns.len() + Cursor::DEEPEST < limits::CALL_DEPTH;
+        let deepest = self.returns.len() + HIDDEN_CALLS + strides::MOST_CALLS;
+        let has_room_for_calls = deepest < limits::CALL_DEPTH;
         (!self.flag && has_room_for_calls).then_some(self.next as Address)
     }
 
@@ -66,6 +68,13 @@ impl Translate for Easyfuck {
             Op::Call(name) | Op::TailCall(name) if let Callee::Undefined = self.callee(name) => {
                 block.step()
             }
+            Op::Call(name) | Op::TailCall(name)
+                if flag.is_none()
+                    && let Callee::Body(body) = self.callee(name)
+                    && let Some(flow) = self.translate_call(block, op, body) =>
+            {
+                flow
+            }
             Op::Lambda { .. } | Op::Call(_) | Op::TailCall(_)
                 if let Some(inside) = self.inside(here, block.is_conditional()) =>
             {
@@ -75,6 +84,9 @@ impl Translate for Easyfuck {
             Op::Return if let Some(caller) = here.returned() => block.step_to(caller),
             Op::LambdaEnd => block.pass_to(here.next()),
             Op::FunctionEnd if let Some(caller) = here.returned() => block.pass_to(caller),
+            // The code's last operation returns as any `)` does, and takes no step.
+            Op::Return => block.step_to(here.at(self.program.end() - 1)),
+            Op::FunctionEnd => block.return_to_caller(),
             _ => unflagged(block, op),
         }
     }
@@ -237,6 +249,17 @@ fn unflagged(block: &mut Builder, op: Op) -> Flow {
             let storage = block.get(STORAGE);
             block.require_nonzero(storage);
             with_storage(block, Binary::Remainder)
+        }
+        Op::WideDivide => {
+            let high = block.cell(-1);
+            let wide = block.get(high) * 256 + block.get(cell);
+            // A divisor of 0 counts as 256.
+            let less = block.get_unwrapped(STORAGE) - 1;
+            let divisor = block.unary(Unary::Low(Width::Bits8), less) + 1;
+            let quotient = block.binary(Binary::Divide, wide, divisor);
+            let upper = block.unary(Unary::ShiftRight(8), quotient.clone());
+            block.set(high, upper);
+            quotient
         }
         Op::Max => with_storage(block, Binary::Max),
         Op::Or => with_storage(block, Binary::Or),

@@ -1,6 +1,7 @@
 //! Blocks: what the optimiser makes, and all that a back end has to know.
 
 use super::arithmetic::{Binary, Unary};
+use super::stride::Stride;
 
 /// A cell, counted from where the pointer is at the start of the block.
 pub type Offset = i32;
@@ -11,6 +12,9 @@ pub type Node = u32;
 /// A 64-bit number that lasts until the end of its block. None is above its instruction's index.
 pub type Temp = u16;
 pub const TEMPS: usize = 256;
+
+/// The most calls that a frame has room for.
+pub const CALLS: usize = 256;
 
 /// A run of commands with one way in. It is carried out whole or not at all.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +30,14 @@ pub struct Block {
     pub exit: Exit,
     /// A slower way from the same place, for when the reach or a guard fails.
     pub otherwise: Node,
+}
+
+impl Block {
+    /// Blocks that do this cannot go round for ever on a budget. A return may take no step, but
+    /// each needs a call, which does.
+    pub fn makes_progress(&self) -> bool {
+        self.steps > 0 || matches!(self.exit, Exit::Return { .. })
+    }
 }
 
 /// The cells from `low` to `high`, which include the pointer's.
@@ -166,6 +178,22 @@ pub enum Exit<T = Node> {
     },
     /// Moves to the first cell.
     Home(T),
+    /// The reserve pays for its steps. If it cannot, or the tape ends too soon, it gives a step back.
+    Stride {
+        stride: Stride,
+        landed: T,
+        refused: T,
+    },
+    /// Notes where to come back to. If the frame has no room for that, it gives a step back.
+    Call {
+        callee: T,
+        back: T,
+        refused: T,
+    },
+    /// Goes back from the frame's last call, or to `outermost` if it has none.
+    Return {
+        outermost: T,
+    },
 }
 
 impl<T> Exit<T> {
@@ -183,6 +211,13 @@ impl<T> Exit<T> {
                 Exit::Leap { landed: change(landed), refused: change(refused) }
             }
             Self::Home(to) => Exit::Home(change(to)),
+            Self::Stride { stride, landed, refused } => {
+                Exit::Stride { stride, landed: change(landed), refused: change(refused) }
+            }
+            Self::Call { callee, back, refused } => {
+                Exit::Call { callee: change(callee), back: change(back), refused: change(refused) }
+            }
+            Self::Return { outermost } => Exit::Return { outermost: change(outermost) },
         }
     }
 }
@@ -211,13 +246,26 @@ pub struct Frame {
     pub registers: [i64; 2],
     /// For machine code, the addresses of the current cell, the first, and the end of the last.
     pub addresses: [usize; 3],
+    /// How many of `calls` are under way.
+    pub depth: usize,
     pub temps: [i64; TEMPS],
+    /// Where each call comes back to.
+    pub calls: [Node; CALLS],
 }
 
 impl Default for Frame {
     fn default() -> Self {
-        let (registers, addresses, temps) = ([0; _], [0; _], [0; _]);
-        Self { fuel: 0, reserve: 0, turn_limit: u64::MAX, registers, addresses, temps }
+        let (registers, addresses, temps, calls) = ([0; _], [0; _], [0; _], [0; _]);
+        Self {
+            fuel: 0,
+            reserve: 0,
+            turn_limit: u64::MAX,
+            registers,
+            addresses,
+            depth: 0,
+            temps,
+            calls,
+        }
     }
 }
 

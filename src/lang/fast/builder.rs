@@ -4,8 +4,10 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::arithmetic::{Binary, CellType, Unary};
 use super::block::{Exit, Offset, Register};
+use super::coverage::{self, Event};
 use super::cursor::{Cursor, Known, Start, Style};
 use super::optimise::{Effect, Place, Value, select, simple_loop};
+use super::stride::Stride;
 use crate::lang::program::Address;
 
 /// In steps. It bounds those that the end of a budget leaves to the plain engine.
@@ -15,6 +17,8 @@ const LARGEST_BLOCK: usize = 48;
 /// In commands. Beyond this, a branch is cheaper than always doing the work.
 const LONGEST_CONDITIONAL: usize = 24;
 const DEEPEST_CONDITIONAL: u8 = 2;
+/// In cells. Beyond this a block takes no more strides.
+const FARTHEST: Offset = 1 << 22;
 
 /// Whether the block goes on after a command, and if not, where it leads.
 pub type Flow = ControlFlow<Exit<Start>>;
@@ -56,7 +60,7 @@ impl Builder {
         translate: impl Fn(&mut Self) -> Flow,
     ) -> (Effect, Exit<Start>, Start) {
         let mut effect = Effect::new(cell);
-        if start.style == Style::Merged(Known::CellIsZero) {
+        if matches!(start.style, Style::Merged(Known::CellIsZero | Known::HomeIsZero)) {
             effect.assumptions.push((Place::Cell(0), 0));
         }
         let cursor = start.cursor;
@@ -65,7 +69,7 @@ impl Builder {
             let effect = &this.effect;
             let is_full = effect.steps >= LONGEST_BLOCK || effect.graph.len() >= LARGEST_BLOCK;
             if is_full && this.flag.is_none() {
-                break Exit::Jump(Start::at(this.cursor));
+                break Exit::Jump(this.onward(this.cursor, false));
             }
             if let Break(exit) = translate(&mut this) {
                 break exit;
@@ -150,7 +154,7 @@ impl Builder {
     }
 
     pub fn home(&mut self) -> Flow {
-        if self.start.style == Style::Merged(Known::PointerIsHome) {
+        if self.starts_at_home() {
             return self.simple(Simple::Move(-self.effect.offset));
         }
         self.exit(Exit::Home(Start::knowing(self.cursor.next(), Known::PointerIsHome)))
@@ -162,6 +166,38 @@ impl Builder {
         }
         let (landed, refused) = (Start::at(self.cursor.next()), Start::plain(self.cursor, 1));
         self.exit(Exit::Leap { landed, refused })
+    }
+
+    /// A call that does nothing but this stride. Where that cannot be taken whole, the plain engine
+    /// goes into the call, and finds shorter ones there.
+    pub fn stride(&mut self, stride: Stride) -> Flow {
+        if !self.may_merge() || self.effect.offset > FARTHEST {
+            return self.leave();
+        }
+        if stride.is_fixed() {
+            coverage::note(Event::FixedStride);
+            self.effect.move_by(stride.distance as Offset);
+            self.effect.charge = self.effect.charge.clone() + i64::from(stride.steps);
+            self.has_merged = true;
+            return self.step();
+        }
+        coverage::note(Event::StrideByCells);
+        stride.terms().for_each(|term| _ = self.cell(term.at.into()));
+        let (landed, refused) = (Start::at(self.cursor.next()), Start::plain(self.cursor, 1));
+        self.exit(Exit::Stride { stride, landed, refused })
+    }
+
+    /// A call that is not inlined.
+    pub fn call(&mut self, body: Address) -> Flow {
+        coverage::note(Event::Call);
+        let callee = self.onward(Cursor::default().at(body), false);
+        let (back, refused) = (Start::at(self.cursor.next()), Start::plain(self.cursor, 1));
+        self.exit(Exit::Call { callee, back, refused })
+    }
+
+    /// The end of a function that is not inlined. It takes no step.
+    pub fn return_to_caller(&self) -> Flow {
+        Break(Exit::Return { outermost: Start::plain(self.cursor, 1) })
     }
 
     /// A bracket. `simple` gives the command at an address, if that is a simple one.
@@ -178,10 +214,13 @@ impl Builder {
             self.has_merged = true;
             return self.step_to(after);
         }
-        let known = if cell_type.signed { Known::Nothing } else { Known::CellIsZero };
-        let (looping, done) = (Start::at(self.cursor.at(of.body)), Start::knowing(after, known));
+        let (body, is_zero) = (self.cursor.at(of.body), !cell_type.signed);
+        let (looping, done) = (self.onward(body, false), self.onward(after, is_zero));
         self.exit(match turn.and_then(|turn| turn.scan()) {
-            Some(scan) => Exit::Scan { scan, looping, done },
+            Some(scan) => {
+                let done = Start::knowing(after, Known::of(false, is_zero));
+                Exit::Scan { scan, looping: Start::at(body), done }
+            }
             None if enters == Some(true) => Exit::Jump(looping),
             None => Exit::Branch { looping, done },
         })
@@ -223,6 +262,15 @@ impl Builder {
 
     pub fn is_conditional(&self) -> bool {
         self.conditions > 0
+    }
+
+    fn starts_at_home(&self) -> bool {
+        matches!(self.start.style, Style::Merged(Known::PointerIsHome | Known::HomeIsZero))
+    }
+
+    /// The start of a block that follows this one with the pointer where it is now.
+    fn onward(&self, cursor: Cursor, is_zero: bool) -> Start {
+        Start::knowing(cursor, Known::of(self.starts_at_home() && self.effect.offset == 0, is_zero))
     }
 
     fn may_merge(&self) -> bool {

@@ -111,7 +111,7 @@ impl Cache {
         {
             *role = Role::Body { samples: 0, shortcuts: 0 };
         }
-        match optimise::lower(effect, exit, otherwise).filter(|block| block.steps > 0) {
+        match optimise::lower(effect, exit, otherwise).filter(Block::makes_progress) {
             Some(block) => self.install(node, block),
             None => self.notes[node as usize].start.style = Style::Plain(1),
         }

@@ -9,6 +9,9 @@ pub enum Event {
     Scan,
     LiftingScan,
     Select,
+    FixedStride,
+    StrideByCells,
+    Call,
     SolvedLinear,
     SolvedQuadratic,
     /// A budget ended inside a solved loop.

@@ -64,6 +64,19 @@ pub enum Known {
     Nothing,
     CellIsZero,
     PointerIsHome,
+    /// Both of those.
+    HomeIsZero,
+}
+
+impl Known {
+    pub fn of(is_home: bool, is_zero: bool) -> Self {
+        match (is_home, is_zero) {
+            (false, false) => Self::Nothing,
+            (false, true) => Self::CellIsZero,
+            (true, false) => Self::PointerIsHome,
+            (true, true) => Self::HomeIsZero,
+        }
+    }
 }
 
 impl Start {

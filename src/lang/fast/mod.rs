@@ -21,24 +21,26 @@ mod interpret;
 #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), path = "native/absent.rs")]
 mod native;
 mod optimise;
+mod stride;
 #[cfg(test)]
 mod tests;
 mod tiers;
 
-pub use arithmetic::{Binary, Unary};
+pub use arithmetic::{Binary, Unary, Width};
 pub use block::Register;
 pub use builder::{Builder, Flow, Loop, Simple};
 pub use cursor::Cursor;
 pub use optimise::{Place, Value};
+pub use stride::{Stride, StrideTerm};
 
-use super::machine::{WORK_PER_RUN, run_mixed};
+use super::machine::{Spurt, WORK_PER_RUN, run_mixed};
 use super::program::Address;
 use super::tape::Tape;
 use super::word::Word;
 use super::{Inspection, Machine, MachineState, Run, StateMismatch, Stop};
 use crate::cart::SourceError;
 use arithmetic::CellType;
-use block::{Frame, Node, Shortage};
+use block::{CALLS, Frame, Node, Shortage};
 use cache::Cache;
 use coverage::{EAGER, Event};
 use cursor::Style;
@@ -46,6 +48,9 @@ use tiers::Tiers;
 
 /// In the order of [`Register`].
 pub type Registers = [i64; 2];
+
+/// The most calls that blocks can have under way without the plain engine knowing.
+pub const HIDDEN_CALLS: usize = (CALLS + 1) * (Cursor::DEEPEST + 1);
 
 /// What a plain engine offers the fast one.
 pub trait Translate: Machine {
@@ -64,7 +69,7 @@ pub trait Translate: Machine {
 
     fn lend(&mut self) -> (&mut Tape<Self::Word>, Registers);
 
-    /// Goes on at `address`, inside the inlined calls that return to `returns`, outermost first.
+    /// Goes on at `address`, inside further calls that return to `returns`, outermost first.
     fn resume(&mut self, registers: Registers, address: Address, returns: &[Address]);
 }
 
@@ -73,7 +78,8 @@ pub trait Translate: Machine {
 const STEPS_TO_REJOIN: u32 = if EAGER { 4 } else { 512 };
 
 /// A step of a block is much less work than a plain one.
-const FUEL_PER_RUN: u64 = 4 * WORK_PER_RUN;
+const FUEL_PER_STEP: u64 = 4;
+const FUEL_PER_RUN: u64 = FUEL_PER_STEP * WORK_PER_RUN;
 /// What it costs to start a back end and to see why it stopped, as fuel.
 const FUEL_PER_STOP: u64 = 64;
 
@@ -127,9 +133,9 @@ impl<M: Translate> Fast<M> {
         Some(node)
     }
 
-    /// Runs blocks for a while. Returns their steps, and how many plain ones should follow.
-    fn run_blocks(&mut self, budget: u64) -> (u64, u64) {
-        let Some(mut node) = self.entry() else { return (0, 1) };
+    /// Runs blocks for a while.
+    fn run_blocks(&mut self, budget: u64) -> Spurt {
+        let Some(mut node) = self.entry() else { return Spurt::NONE };
         self.frame.registers = self.plain.lend().1;
         self.frame.turn_limit = u64::MAX;
         let (mut left, mut work) = (budget, 0);
@@ -151,6 +157,11 @@ impl<M: Translate> Fast<M> {
                 Shortage::Reserve | Shortage::Block => {}
             }
         }
+        for &back in &self.frame.calls[..std::mem::take(&mut self.frame.depth)] {
+            let cursor = self.cache.start(back).cursor;
+            self.plain.resume(self.frame.registers, cursor.address, cursor.returns());
+            self.plain.resume(self.frame.registers, cursor.address, &[cursor.address]);
+        }
         let start = self.cache.start(node);
         self.plain.resume(self.frame.registers, start.cursor.address, start.cursor.returns());
         let plain_steps = match (start.style, &self.cache.blocks()[node as usize]) {
@@ -158,7 +169,7 @@ impl<M: Translate> Fast<M> {
             (_, Some(block)) if u64::from(block.steps) > left => left + 1,
             _ => 1,
         };
-        (budget - left, plain_steps)
+        Spurt { steps: budget - left, work: work / FUEL_PER_STEP, plain_steps }
     }
 
     /// For a block whose charge is too much for what is `left`. A solved loop tries half as many

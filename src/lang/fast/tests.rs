@@ -76,6 +76,29 @@ fn each_pass_takes_its_example_in_each_language() {
     assert!(events_of("ef", "c(>+<)a(=`c)>><<7$+[>a<]").contains(&Event::Select));
 }
 
+/// `s` moves right by 1 cell and four times the cell that it starts on. `w` moves 16 cells.
+const STRIDES: &str = "t(>>>>)u(tt)w(uu)x(ww)y(xx)z(yy)à(zz)á(àà)\
+    a(`[{`;>@]+>t)b(`[{`;a@]+au)c(`[{`;b@]+bw)d(`[{`;c@]+cx)\
+    e(`[{`;d@]+dy)f(`[{`;e@]+ez)g(`[{`;f@]+fà)s(`[{`;g@]+gá)";
+
+#[test]
+fn functions_that_only_move_are_taken_at_once_and_exactly() {
+    for (event, code) in
+        [(Event::FixedStride, "+[y+Jw-J]"), (Event::StrideByCells, "1[+$s=J+1!]k(+s+Jk)k")]
+    {
+        assert!(events_of("ef", &format!("{STRIDES}{code}@Ā")).contains(&event), "{code}");
+    }
+    let uneven = STRIDES.replace("+bw", "+bww") + "k(+s+Jk)k@Ā";
+    assert!(!events_of("ef", &uneven).contains(&Event::StrideByCells));
+}
+
+#[test]
+fn calls_that_are_not_inlined_come_back_from_any_depth() {
+    let events = events_of("ef", "f(-[>$=<f+;]+)g(-`(>[-g+;]<)[g+;])>><<k(JF$fJ1>0++<gk)k");
+    assert!(events.contains(&Event::Call));
+    assert!(events_of("ef", "f(+$f-)f").contains(&Event::Call));
+}
+
 #[test]
 fn a_program_too_large_for_the_cache_still_runs_exactly() {
     let source = format!("+[{}]", ">+>+>+>+>+>+>+>+<<<<<<<+[--]<".repeat(12_000));

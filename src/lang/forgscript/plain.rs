@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::grid::{Command, Grid, hop, leap};
 use super::legs::Legs;
 use crate::cart::{SourceError, settings};
-use crate::lang::machine::{Step, WORK_PER_RUN, effect, need, run_mixed, run_steps};
+use crate::lang::machine::{Spurt, Step, WORK_PER_RUN, effect, need, run_mixed, run_steps};
 use crate::lang::tape::Tape;
 use crate::lang::{
     Echo, Effect, Engine, Inspection, Location, Machine, MachineState, Need, Run, StateMismatch,
@@ -139,10 +139,10 @@ impl Forgscript {
         }
     }
 
-    fn run_legs(&mut self, budget: u64) -> (u64, u64) {
+    fn run_legs(&mut self, budget: u64) -> Spurt {
         // A short budget seldom holds a leg, and each try from a new spot would make one.
         let Some(legs) = self.legs.as_mut().filter(|_| budget >= SHORTEST_FAST_BUDGET) else {
-            return (0, u64::MAX);
+            return Spurt { plain_steps: u64::MAX, ..Spurt::NONE };
         };
         let (spot, steps, blocked_for) = legs.run(
             &self.grid,
@@ -151,7 +151,7 @@ impl Forgscript {
             budget.min(WORK_PER_RUN),
         );
         (self.row, self.column) = spot;
-        (steps, blocked_for.max(1))
+        Spurt { steps, work: steps, plain_steps: blocked_for.max(1) }
     }
 
     #[inline(always)]

@@ -8,7 +8,7 @@ mod scan;
 
 use std::hint::{black_box, cold_path};
 
-use super::block::{Block, Exit, Frame, Node, Offset, Register, Shortage};
+use super::block::{Block, CALLS, Exit, Frame, Node, Offset, Register, Shortage};
 use crate::lang::tape::Tape;
 use crate::lang::word::Word;
 use body::Failure;
@@ -80,6 +80,31 @@ pub fn run<C: Word>(
             Exit::Home(to) => {
                 pointer = 0;
                 to
+            }
+            Exit::Stride { ref stride, landed, refused } => {
+                let (distance, steps) = stride.measure(|at| cells[pointer + at].widen() as u64);
+                if distance < (cells.len() - pointer) as u64 && steps <= frame.reserve {
+                    pointer += distance as usize;
+                    frame.reserve -= steps;
+                    landed
+                } else {
+                    fuel += 1;
+                    refused
+                }
+            }
+            Exit::Call { refused, .. } if frame.depth == CALLS => {
+                fuel += 1;
+                refused
+            }
+            Exit::Call { callee, back, .. } => {
+                frame.calls[frame.depth] = back;
+                frame.depth += 1;
+                callee
+            }
+            Exit::Return { outermost } if frame.depth == 0 => outermost,
+            Exit::Return { .. } => {
+                frame.depth -= 1;
+                frame.calls[frame.depth]
             }
         };
     };

@@ -185,6 +185,16 @@ impl Backend for Aarch64 {
         asm!(self; b =>label);
     }
 
+    fn table(&mut self, rows: &[Label]) {
+        asm!(self; adr x17, 12; add x17, x17, x16, lsl 2; br x17);
+        rows.iter().for_each(|&row| self.jump(row));
+    }
+
+    /// The table may be too far for `adr`, so it starts with the code that finds its rows.
+    fn jump_to_row(&mut self, table: Label, index: Reg) {
+        asm!(self; mov x16, X(index); b =>table);
+    }
+
     fn jump_if(&mut self, value: Reg, condition: Condition, label: Label) {
         if let Condition::Positive | Condition::NotPositive = condition {
             asm!(self; cmp XSP(value), 0);

@@ -97,6 +97,10 @@ pub trait Backend: Sized {
     fn binary(&mut self, operator: Binary, to: Reg, left: Reg, right: Reg);
 
     fn jump(&mut self, label: Label);
+    /// Writes a table of jumps.
+    fn table(&mut self, rows: &[Label]);
+    /// Jumps to a row of the table at a label. It may change `index`.
+    fn jump_to_row(&mut self, table: Label, index: Reg);
     fn jump_if(&mut self, value: Reg, condition: Condition, label: Label);
     /// Compares with signs, so an address that was taken below 0 is still too low.
     fn jump_if_beyond(&mut self, address: Reg, side: Side, label: Label);

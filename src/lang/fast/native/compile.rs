@@ -31,12 +31,13 @@ pub fn compile<B: Backend>(
     let mut backend = B::start(order.iter().map(|(_, block)| 1 + block.body.size()).sum());
     let (finish, cell) = (backend.assembler().new_dynamic_label(), verified.cell());
     let (labels, detours) = (vec![[None; 4]; blocks.len()], Vec::new());
-    let mut this = Compiler { backend, blocks, cell, labels, detours, finish };
+    let mut this = Compiler { backend, blocks, cell, labels, detours, finish, returns: None };
 
     // A block needs to know all the ways into it before it is written.
     for (target, known) in order.iter().flat_map(|(_, block)| ways_out(block)) {
         this.way_in(target, known);
     }
+    let ways_back = this.ways_back();
     let mut entries = vec![None; blocks.len()];
     for (index, &(node, block)) in order.iter().enumerate() {
         this.bounds_checks(node, block);
@@ -45,6 +46,7 @@ pub fn compile<B: Backend>(
         this.body(node, block);
         this.exit(block, order.get(index + 1).map(|&(next, _)| next));
     }
+    this.write_returns(&ways_back, finish);
     this.write_detours();
     let assembler = std::mem::replace(this.backend.assembler(), VecAssembler::new(0));
     Ok((assembler.finalize()?, entries))
@@ -53,7 +55,9 @@ pub fn compile<B: Backend>(
 pub struct Compiler<'a, B> {
     pub backend: B,
     pub cell: CellType,
-    blocks: &'a [Option<Block>],
+    pub blocks: &'a [Option<Block>],
+    /// The table that a return jumps through, once one needs it.
+    pub returns: Option<Label>,
     /// For each node, a label for each set of ends that a way in has to check.
     labels: Vec<[Option<Label>; 4]>,
     detours: Vec<(Label, Detour)>,
@@ -139,7 +143,8 @@ impl<B: Backend> Compiler<'_, B> {
                 self.backend.load(scratch, self.cell_at(block.shift));
             }
             Exit::Test { .. } => self.backend.load(scratch, Self::register(Register::Second)),
-            Exit::Jump(_) | Exit::Home(_) => {}
+            Exit::Jump(_) | Exit::Home(_) | Exit::Stride { .. } => {}
+            Exit::Call { .. } | Exit::Return { .. } => {}
         }
         self.add(B::POINTER, self.bytes(block.shift));
         let fork = |this: &mut Self, condition: Condition, yes, no| {
@@ -159,9 +164,23 @@ impl<B: Backend> Compiler<'_, B> {
                 done
             }
             Exit::Leap { landed, refused } => {
-                let refused = self.way_in(refused, known);
+                let refused = self.refusal(refused, known);
                 self.leap(refused);
                 landed
+            }
+            Exit::Stride { stride, landed, refused } => {
+                let refused = self.refusal(refused, known);
+                self.stride(stride, refused);
+                landed
+            }
+            Exit::Call { callee, back, refused } => {
+                let refused = self.refusal(refused, known);
+                self.call(back, refused);
+                callee
+            }
+            Exit::Return { outermost } => {
+                let outermost = self.way_in(outermost, known);
+                return self.return_to_caller(outermost);
             }
             Exit::Home(to) => {
                 self.backend.load(B::POINTER, Self::in_frame(FIRST_AT as usize));
@@ -178,7 +197,6 @@ impl<B: Backend> Compiler<'_, B> {
     /// Starts with the current cell in the first scratch register.
     fn leap(&mut self, refused: Label) {
         let [target, sign] = B::SCRATCH;
-        let refused = self.detour(Detour::Refund(B::FUEL, Source::Constant(1), refused));
         // Taking 256 from a byte whose top bit is set gives it its sign.
         self.backend.unary(Unary::ShiftRight(7), sign, target);
         self.backend.multiply_add(target, sign, -256, Source::Reg(target));

@@ -6,6 +6,7 @@
 #[cfg(any(test, target_arch = "aarch64"))]
 mod aarch64;
 mod backend;
+mod calls;
 mod compile;
 mod emit;
 mod layout;

@@ -24,6 +24,8 @@ pub fn explored_after(block: &Block) -> Reach {
         [block.reach.low, block.reach.high].map(|end| end.saturating_sub(block.shift));
     match block.exit {
         Exit::Jump(_) | Exit::Branch { .. } | Exit::Test { .. } => Reach { low, high },
+        Exit::Call { .. } | Exit::Return { .. } => Reach { low, high },
+        Exit::Stride { .. } => Reach { low, high: 0 },
         Exit::Scan { scan, .. } if scan.stride > 0 => Reach { low, high: 0 },
         Exit::Scan { .. } => Reach { low: 0, high },
         Exit::Leap { .. } => Reach::default(),
@@ -32,16 +34,18 @@ pub fn explored_after(block: &Block) -> Reach {
 }
 
 /// Where a block can lead, the likeliest first, and what is then known to be explored.
-pub fn ways_out(block: &Block) -> [(Node, Reach); 3] {
+pub fn ways_out(block: &Block) -> [(Node, Reach); 4] {
     let (first, second) = match block.exit {
-        Exit::Jump(to) | Exit::Home(to) => (to, to),
+        Exit::Jump(to) | Exit::Home(to) | Exit::Return { outermost: to } => (to, to),
+        Exit::Call { callee, refused, .. } => (callee, refused),
         Exit::Branch { looping, done } => (looping, done),
         Exit::Scan { looping, done, .. } => (done, looping),
         Exit::Test { set, clear } => (set, clear),
-        Exit::Leap { landed, refused } => (landed, refused),
+        Exit::Leap { landed, refused } | Exit::Stride { landed, refused, .. } => (landed, refused),
     };
     let known = explored_after(block);
-    [(first, known), (second, known), (block.otherwise, Reach::default())]
+    let back = if let Exit::Call { back, .. } = block.exit { back } else { block.otherwise };
+    [(first, known), (second, known), (back, Reach::default()), (block.otherwise, Reach::default())]
 }
 
 pub fn widen(blocks: &mut [Option<Block>]) {

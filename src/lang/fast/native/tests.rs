@@ -15,7 +15,7 @@ use crate::lang::fast::block::{
     Block, Body, Exit, Frame, Instruction as I, Node, Offset, Operand, Reach, Register, Scan,
     TEMPS, Temp, Write,
 };
-use crate::lang::fast::interpret;
+use crate::lang::fast::{Stride, StrideTerm, interpret};
 use crate::lang::tape::Tape;
 use crate::lang::word::Word;
 use crate::testing::seeded;
@@ -58,6 +58,8 @@ fn the_verifier_refuses_each_kind_of_flaw_before_any_code_is_made() {
         (Part::Scan, ending(scan(1, 0))),
         (Part::Width, ending(Exit::Leap { landed: 0, refused: 0 })),
         (Part::Target, ending(Exit::Branch { looping: 0, done: 2 })),
+        (Part::Width, ending(Exit::Stride { stride: Stride::default(), landed: 0, refused: 0 })),
+        (Part::Target, ending(Exit::Call { callee: 0, back: 2, refused: 0 })),
         (Part::Target, Block { otherwise: 2, ..sound() }),
     ] {
         let Err(Error::Flawed(flaw)) = Native::<u16>::compile(&[Some(block.clone()), None]) else {
@@ -144,7 +146,16 @@ fn any_body(low: Offset, high: Offset) -> BoxedStrategy<Body> {
 fn any_exit() -> impl Strategy<Value = Exit> {
     let scan = (select(&[1, -1, 2, -2, 4, -4, 3, -9][..]), -2..3_i16, 1..6_u16)
         .prop_map(|(stride, lift, steps)| Scan { stride, lift, steps });
-    (0..8, 0..=BLOCKS, 0..=BLOCKS, scan).prop_map(|(kind, first, second, scan)| match kind {
+    let stride =
+        (0..9_u32, 0..60_u32, 0..3_u16, 0..3_u16).prop_map(|(distance, steps, by, each)| {
+            let terms = [StrideTerm { at: 0, distance: by, steps: each }, StrideTerm::default()];
+            Stride { distance, steps, terms }
+        });
+    let parts = (0..12, 0..=BLOCKS, 0..=BLOCKS, scan, stride);
+    parts.prop_map(|(kind, first, second, scan, stride)| match kind {
+        8 => Exit::Stride { stride, landed: first, refused: BLOCKS },
+        9 | 10 => Exit::Call { callee: first, back: second, refused: BLOCKS },
+        11 => Exit::Return { outermost: first },
         0 => Exit::Jump(first),
         1 => Exit::Home(first),
         2 => Exit::Test { set: first, clear: second },
@@ -154,7 +165,7 @@ fn any_exit() -> impl Strategy<Value = Exit> {
     })
 }
 
-/// Sound, but for a leap on wide cells. Its `otherwise` is a later node, so none leads in a ring.
+/// Sound, but for a leap or a stride on wide cells. Its `otherwise` is a later node, so none leads in a ring.
 fn any_block(node: Node) -> BoxedStrategy<Block> {
     let far = || prop_oneof![8 => 0..4, 1 => 0..300, 1 => Just(4100)];
     let within = move |(left, high): (Offset, Offset)| {
@@ -177,7 +188,9 @@ fn any_block(node: Node) -> BoxedStrategy<Block> {
 fn compare<C: Word>(blocks: &[Block], cells: &[i64], position: usize, fuel: u64) {
     let mut blocks: Vec<_> = blocks.iter().cloned().map(Some).chain([None]).collect();
     for block in blocks.iter_mut().flatten() {
-        if let (Exit::Leap { landed, .. }, 2..) = (block.exit, size_of::<C>()) {
+        if let (Exit::Leap { landed, .. } | Exit::Stride { landed, .. }, 2..) =
+            (block.exit, size_of::<C>())
+        {
             block.exit = Exit::Jump(landed);
         }
     }
@@ -191,7 +204,8 @@ fn compare<C: Word>(blocks: &[Block], cells: &[i64], position: usize, fuel: u64)
         (tape, Frame { fuel, reserve: 100, turn_limit: 77, registers: [5, 0], ..Frame::default() })
     };
     let outcome = |stop, (tape, frame): (Tape<C>, Frame)| {
-        (stop, tape.position(), frame.fuel, frame.reserve, frame.registers, tape.cells().to_vec())
+        let (accounts, calls) = ((frame.fuel, frame.reserve), frame.calls[..frame.depth].to_vec());
+        (stop, tape.position(), accounts, calls, frame.registers, tape.cells().to_vec())
     };
     let (mut compiled, mut interpreted) = (start(), start());
     if let Some(stop) = Native::compile(&blocks).unwrap().run(0, &mut compiled.0, &mut compiled.1) {

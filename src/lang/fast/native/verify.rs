@@ -64,13 +64,22 @@ fn check(block: &Block, nodes: usize, cell: CellType) -> Result<(), Part> {
     let Block { reach, steps, ref body, shift, exit, otherwise: _ } = *block;
     let in_reach = |at| (reach.low..=reach.high).contains(&at);
     require(in_reach(0) && -FARTHEST <= reach.low && reach.high <= FARTHEST, Part::Reach)?;
-    require((1..=MOST_STEPS).contains(&steps), Part::Steps)?;
+    require(block.makes_progress() && steps <= MOST_STEPS, Part::Steps)?;
     check_body(body, in_reach)?;
     require(in_reach(shift), Part::Shift)?;
     match exit {
         Exit::Scan { scan, .. } => require(scan.stride != 0 && scan.steps != 0, Part::Scan)?,
         Exit::Leap { .. } => require(cell.width == Width::Bits8, Part::Width)?,
+        Exit::Stride { stride, .. } => {
+            require(cell.width == Width::Bits8, Part::Width)?;
+            require(stride.distance <= FARTHEST as u32, Part::Shift)?;
+            require(
+                stride.terms().all(|term| in_reach(shift + Offset::from(term.at))),
+                Part::Offset,
+            )?;
+        }
         Exit::Jump(_) | Exit::Branch { .. } | Exit::Test { .. } | Exit::Home(_) => {}
+        Exit::Call { .. } | Exit::Return { .. } => {}
     }
     let exists = |node: Node| (node as usize) < nodes && nodes <= MOST_NODES;
     require(ways_out(block).into_iter().all(|(target, _)| exists(target)), Part::Target)

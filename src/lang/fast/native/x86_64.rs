@@ -172,6 +172,15 @@ impl Backend for X86_64 {
         asm!(self; jmp =>label);
     }
 
+    fn table(&mut self, rows: &[Label]) {
+        rows.iter().for_each(|&row| self.jump(row));
+    }
+
+    /// A jump to a label always takes five bytes.
+    fn jump_to_row(&mut self, table: Label, index: Reg) {
+        asm!(self; lea rdx, [=>table]; add rdx, Rq(index); shl Rq(index), 2; add rdx, Rq(index); jmp rdx);
+    }
+
     fn jump_if(&mut self, value: Reg, condition: Condition, label: Label) {
         asm!(self; test Rq(value), Rq(value));
         match condition {

@@ -171,7 +171,8 @@ impl<'a> Trace<'a> {
                 let flag = self.effect.get(Place::Register(Register::Second));
                 Some(if self.observe(flag) { clear } else { set })
             }
-            Exit::Leap { .. } | Exit::Home(_) => None,
+            Exit::Leap { .. } | Exit::Home(_) | Exit::Stride { .. } => None,
+            Exit::Call { .. } | Exit::Return { .. } => None,
         }
     }
 
