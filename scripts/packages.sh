@@ -6,7 +6,7 @@ BUILD_PACKAGES=(gcc libc6-dev pkg-config libasound2-dev libudev-dev)
 WINDOW_PACKAGES=(libx11-6 libx11-xcb1 libxcursor1 libxi6 libxkbcommon0 libxkbcommon-x11-0)
 TEST_PACKAGES=(
     xvfb openbox xdotool xclip libvulkan1 mesa-vulkan-drivers python3 man-db
-    strace x11-xkb-utils
+    strace x11-xkb-utils lua5.4
     xdg-utils libglib2.0-bin shared-mime-info desktop-file-utils libfile-mimeinfo-perl
 )
 

@@ -34,6 +34,8 @@ mod formats;
 mod lang;
 mod limits;
 mod loader;
+#[cfg(not(game_player))]
+mod lua;
 mod render;
 mod seam;
 mod text;

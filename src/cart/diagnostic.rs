@@ -13,6 +13,7 @@ const CONTEXT: usize = 34;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SourceError {
     pub offset: usize,
+    /// Any lines after the first are notes.
     pub cause: String,
 }
 
@@ -33,6 +34,8 @@ pub struct Diagnostic {
     /// Counted from 1, in characters.
     pub column: usize,
     pub cause: String,
+    /// Such as the calls that led there.
+    pub notes: Box<[String]>,
     /// The source line, or the part of it around the column.
     pub excerpt: String,
     /// The index of the character in `excerpt` that is at fault.
@@ -50,12 +53,14 @@ impl Diagnostic {
         let lead = (hidden > 0).then_some('…');
         let rest = line.chars().skip(hidden).take(2 * CONTEXT + 1);
         let shown: String = lead.into_iter().chain(rest).collect();
+        let mut causes = error.cause.split('\n').map(text::printable);
         Self {
             path: text::printable(path),
             offset,
             line: index + 1,
             column: before + 1,
-            cause: text::printable(&error.cause),
+            cause: causes.next().unwrap_or_default(),
+            notes: causes.collect(),
             excerpt: text::shorten(&shown, 2 * CONTEXT),
             caret: before - hidden + usize::from(hidden > 0),
         }
@@ -71,7 +76,8 @@ impl fmt::Display for Diagnostic {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let before = self.excerpt.chars().take(self.caret);
         let indent: usize = before.filter_map(UnicodeWidthChar::width).sum();
-        write!(out, "{}\n  {}\n  {:indent$}^", self.headline(), self.excerpt, "")
+        write!(out, "{}\n  {}\n  {:indent$}^", self.headline(), self.excerpt, "")?;
+        self.notes.iter().try_for_each(|note| write!(out, "\n  {note}"))
     }
 }
 

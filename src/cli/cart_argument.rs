@@ -9,7 +9,7 @@ use super::Failure;
 use crate::formats::packed_cart;
 use crate::host::native::Disk;
 use crate::host::native::export::cart_of_program;
-use crate::lang::{LANGUAGES, Language};
+use crate::lang::Language;
 use crate::loader::{self, CartFiles, LoadError, Origin, bundled};
 use crate::{limits, text};
 
@@ -28,7 +28,7 @@ pub fn is_exported() -> bool {
 /// Reads `--lang`.
 pub fn parse_language(name: &str) -> Result<&'static Language, String> {
     Language::named(name).ok_or_else(|| {
-        let names: Vec<_> = LANGUAGES.iter().map(|known| known.name.to_lowercase()).collect();
+        let names: Vec<_> = Language::all().map(|known| known.name.to_lowercase()).collect();
         format!("the languages are {}", names.join(", "))
     })
 }

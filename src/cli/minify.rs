@@ -11,10 +11,12 @@ pub fn execute(conversion: &Conversion) -> Result<ExitCode, Failure> {
     let input = conversion.read()?;
     let language = input.loaded.language;
     let minify = language.minify.ok_or_else(|| {
-        Failure::Usage(format!(
-            "a {} cart cannot be minified: its layout is part of its meaning",
-            language.name
-        ))
+        let reason = if input.loaded.is_lua() {
+            "`tapecade build` compiles it to Easyfuck, which can be"
+        } else {
+            "its layout is part of its meaning"
+        };
+        Failure::Usage(format!("a {} cart cannot be minified: {reason}", language.name))
     })?;
     let minified = minify(&input.loaded.cart);
     match conversion.output.as_ref().filter(|output| !standard_output::is_named(output)) {

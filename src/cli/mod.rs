@@ -1,6 +1,7 @@
 //! The command line: a file a command.
 
 mod animation;
+mod build;
 mod cart_argument;
 mod cart_options;
 mod check;
@@ -84,6 +85,9 @@ enum Command {
     /// Report errors, and warn of traps
     #[command(after_help = "Example:\n  tapecade check --json game.ef")]
     Check(check::Check),
+    /// Compile a Lua cart to Easyfuck, with its settings and tiles [default: NAME.ef]
+    #[command(after_help = "Example:\n  tapecade build game.lua -o game.ef")]
+    Build(Conversion),
     /// Strip an Easyfuck, LLDBF or Brainfuck cart to its commands [default: to standard output]
     #[command(after_help = "Example:\n  tapecade minify game.ef -o small.ef")]
     Minify(Conversion),
@@ -164,6 +168,7 @@ impl Arguments {
             Some(Command::List) => list::execute(),
             Some(Command::Repl(repl)) => repl.execute(),
             Some(Command::Check(check)) => check.execute(),
+            Some(Command::Build(conversion)) => build::execute(&conversion),
             Some(Command::Minify(conversion)) => minify::execute(&conversion),
             Some(Command::Pack(conversion)) => pack::execute(&conversion),
             Some(Command::Unpack(conversion)) => unpack::execute(&conversion),

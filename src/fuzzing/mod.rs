@@ -2,6 +2,7 @@
 //!
 //! They compare engines and reach behind checksums, which the public interface does not allow.
 
+pub mod compiler;
 pub mod decoders;
 pub mod engines;
 
@@ -10,13 +11,14 @@ mod tests {
     use proptest::collection::vec;
     use proptest::prelude::*;
 
-    use super::{decoders, engines};
+    use super::{compiler, decoders, engines};
 
     proptest! {
         #![proptest_config(crate::testing::seeded(32))]
 
         #[test]
         fn each_fuzzer_takes_random_bytes(data in vec(any::<u8>(), 0..200)) {
+            compiler::lua(&data);
             engines::agree(&data);
             decoders::ef7(&data);
             decoders::picture(&data);

@@ -8,6 +8,7 @@ mod findings;
 mod forgscript;
 mod guide;
 mod lldbf;
+pub mod lua;
 mod machine;
 mod program;
 mod random;
@@ -93,6 +94,7 @@ pub enum Repl {
     Refused(&'static str),
 }
 
+/// The tape languages.
 pub static LANGUAGES: [&Language; 5] = [
     &easyfuck::LANGUAGE,
     &lldbf::LANGUAGE,
@@ -116,16 +118,20 @@ impl Language {
         }
     }
 
+    /// The tape languages, and Lua.
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        LANGUAGES.into_iter().chain([&lua::LANGUAGE])
+    }
+
     pub fn named(name: &str) -> Option<&'static Self> {
-        let mut all = LANGUAGES.into_iter();
-        all.find(|language| language.name.eq_ignore_ascii_case(name))
+        Self::all().find(|language| language.name.eq_ignore_ascii_case(name))
     }
 
     pub fn with_extension(extension: &str) -> Option<&'static Self> {
-        let mut all = LANGUAGES.into_iter();
-        all.find(|language| language.extensions.contains(&extension))
+        Self::all().find(|language| language.extensions.contains(&extension))
     }
 
+    /// Those of the tape languages, which `install` takes over. Other programs have `.lua`.
     pub fn all_extensions() -> impl Iterator<Item = &'static str> {
         LANGUAGES.iter().flat_map(|language| language.extensions).copied()
     }

@@ -1,6 +1,7 @@
 //! A machine seen from outside: to be saved, and to be looked at.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 /// A byte offset in the source. A state never speaks of compiled code, so it outlives any compiler.
 pub type SourcePosition = u32;
@@ -22,6 +23,8 @@ pub struct MachineState {
     pub returns: Vec<SourcePosition>,
     /// Where each defined function's body starts, in order of name.
     pub functions: Vec<(char, SourcePosition)>,
+    /// For a Lua cart, the Easyfuck that it was compiled to. The positions are then in this.
+    pub compiled: Option<Arc<str>>,
 }
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]

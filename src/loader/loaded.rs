@@ -4,11 +4,11 @@ use std::sync::{Arc, OnceLock};
 
 use sha2::{Digest, Sha256};
 
-use super::{CartFiles, LoadError, Origin, misreads};
+use super::{CartFiles, LoadError, Origin, built, misreads};
 use crate::cart::settings::{Assignment, SettingError};
 use crate::cart::{Cart, Companion, Diagnostic, Settings, Tiles, bundled, encoding, id, packed};
 use crate::formats::script;
-use crate::lang::{Engine, Language};
+use crate::lang::{Engine, Language, lua};
 use crate::text;
 
 /// Placing a warning takes a pass over its file, and a few make the point.
@@ -54,6 +54,8 @@ pub(super) fn parse_settings(files: &CartFiles) -> Result<(Settings, Vec<Diagnos
     if let Some(bytes) = &files.bundle.settings {
         let path = files.label_of(Companion::Settings);
         let toml = decode(bytes, &path)?;
+        let is_lua = lua::LANGUAGE.extensions.contains(&&*files.bundle.extension);
+        let toml = if is_lua { built::without_marked_part(&toml) } else { toml };
         let explain = |error| Diagnostic::new(&path, &toml, &error);
         let read =
             settings.read_toml(&toml).map_err(|error| misreads::explain(bytes, &toml, error));
@@ -86,6 +88,10 @@ impl Loaded {
         let source =
             if packed { packed::unpack(&bundle.source) } else { decode(&bundle.source, &path)? };
         let (mut settings, warnings) = parse_settings(files)?;
+        if language.name == lua::LANGUAGE.name {
+            lua::settle(&source, &mut settings)
+                .map_err(|error| Box::new(Diagnostic::new(&path, &source, &error)))?;
+        }
         let own_settings = Arc::new(settings.clone());
         apply(&overrides.settings, &mut settings, language)?;
         let tiles = bundle.tiles.as_deref().map(Tiles::decode).transpose();

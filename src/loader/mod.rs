@@ -3,6 +3,7 @@
 //! An [`Origin`] names a cart, [`CartFiles`] holds its bytes, [`Loaded`] is those parsed, and
 //! [`Started`] is one run of it.
 
+mod built;
 pub mod bundled;
 mod cart_files;
 mod error;
@@ -24,7 +25,7 @@ pub use stamp::Stamp;
 pub use started::Started;
 
 use crate::formats::packed_cart::PICTURE_EXTENSION;
-use crate::lang::Language;
+use crate::lang::{Language, lua};
 use crate::seam::Files;
 
 /// A cart as it is, with its key script, for playing itself.
@@ -35,7 +36,7 @@ pub fn read_demo(files: &dyn Files, origin: Origin) -> Result<(CartFiles, Loaded
 
 /// Those of the languages, and of picture carts.
 pub fn cart_extensions() -> impl Iterator<Item = &'static str> {
-    Language::all_extensions().chain([PICTURE_EXTENSION])
+    Language::all_extensions().chain([lua::LANGUAGE.extensions[0], PICTURE_EXTENSION])
 }
 
 pub fn known_extensions() -> String {

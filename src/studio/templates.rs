@@ -8,7 +8,7 @@ use crate::lang::Language;
 use crate::text;
 
 /// For each language's first extension, the source and the settings.
-const TEMPLATES: [(&str, &str, &str); 5] = [
+const TEMPLATES: [(&str, &str, &str); 6] = [
     (
         "ef",
         concat!(include_str!("../../carts/kit/kit.ef"), include_str!("../../carts/new/cart.ef")),
@@ -18,6 +18,7 @@ const TEMPLATES: [(&str, &str, &str); 5] = [
     ("fgs", include_str!("../../carts/new/cart.fgs"), SMALL_SCREEN),
     ("waru", include_str!("../../carts/new/cart.waru"), SMALL_SCREEN),
     ("b", include_str!("../../carts/new/cart.b"), SMALL_SCREEN),
+    ("lua", include_str!("../../carts/new/cart.lua"), "size = \"40x13\"\nid = \"NAME\"\n"),
 ];
 const SMALL_SCREEN: &str = "size = \"40x13\"\n";
 

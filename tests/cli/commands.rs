@@ -3,7 +3,7 @@
 use crate::samples::SAMPLES;
 use crate::scratch::Scratch;
 
-pub const COMMANDS: [&str; 15] = [
+pub const COMMANDS: [&str; 16] = [
     "run",
     "new",
     "edit",
@@ -11,6 +11,7 @@ pub const COMMANDS: [&str; 15] = [
     "list",
     "repl",
     "check",
+    "build",
     "minify",
     "pack",
     "unpack",

@@ -14,6 +14,7 @@ mod flags;
 mod habits;
 mod key_scripts;
 mod limits;
+mod lua;
 mod manual;
 mod minify;
 mod misreads;

@@ -185,8 +185,10 @@ pub fn parse_key(value: &str) -> Parsed<char> {
 }
 
 /// The warnings that a cart can silence.
-pub const WARNINGS: [&str; 19] = [
+pub const WARNINGS: [&str; 22] = [
+    "arguments",
     "borrowed-id",
+    "button",
     "call-gap",
     "code-fence",
     "code-in-data",
@@ -203,6 +205,7 @@ pub const WARNINGS: [&str; 19] = [
     "trailing-space",
     "undefined-call",
     "unreachable",
+    "unset-global",
     "wide-data",
     "zero-divisor",
 ];

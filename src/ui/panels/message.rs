@@ -65,7 +65,7 @@ impl Message {
             piece(usize::MAX, QUIET),
         ]);
         message.lines.push(vec![(format!("{}^", " ".repeat(error.caret)), ALARM)]);
-        message
+        error.notes.iter().fold(message, |message, note| message.paragraph(note, QUIET))
     }
 
     pub fn fault(error: &Diagnostic) -> Self {

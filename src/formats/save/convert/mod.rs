@@ -31,13 +31,15 @@ impl From<Save> for v3::Save {
             keyboard,
             embedded,
         } = save.snapshot;
-        let MachineState { next, cells: _, pointer, registers, returns, functions } = machine;
+        let MachineState { next, cells: _, pointer, registers, returns, functions, compiled } =
+            machine;
         Self {
             cart: save.cart.map(Into::into),
             seed: save.seed,
             settings: save.settings,
             keys: save.keys.into_iter().map(|timed| (timed.time.0, timed.key.into())).collect(),
             machine: v1::Machine { next, pointer, registers, returns, functions },
+            compiled: compiled.as_deref().map(String::from),
             state: state.into(),
             now: now.0,
             steps,
@@ -63,6 +65,7 @@ impl From<v3::Save> for Save {
                 registers,
                 returns,
                 functions,
+                compiled: save.compiled.map(Into::into),
             },
             state: save.state.into(),
             now: Tick(save.now),

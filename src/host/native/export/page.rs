@@ -53,7 +53,7 @@ pub fn game_page(cart: &CartFiles) -> Result<String, ExportError> {
             });
             source.to_owned()
         }
-        _ => add(&mut contents, &stem(cart), &cart.clone().titled(&loaded).bundle),
+        _ => add(&mut contents, &stem(cart), &loaded.built(&cart.clone().titled(&loaded))?),
     };
     html(&loaded.cart.settings.title, &PageContents { game: Some(source), ..contents })
 }

@@ -1,0 +1,179 @@
+//! An Easyfuck machine that speaks of places in the Lua that it was compiled from.
+
+use std::sync::Arc;
+
+use super::compiler::compile;
+use crate::cart::{Cart, SourceError};
+use crate::lang::{
+    Effect, Engine, Inspection, Machine, MachineState, Run, StateMismatch, Stop, TapeAccess,
+    TapeView, easyfuck,
+};
+use crate::lua::{ERROR_CELL, Failure, SourceMap};
+use crate::{limits, text};
+
+/// How many of the innermost calls a failure lists, and how many of the outermost.
+const CALLS_SHOWN: usize = 6;
+const LONGEST_CAUSE: usize = 1000;
+/// Printing a cause takes a run for each character. A state from a file may never finish doing so.
+const MOST_RUNS_TO_FAIL: usize = 1 << 17;
+
+pub struct Lua {
+    /// The cart's path and settings. Its source is given by `load`.
+    cart: Cart,
+    seed: u64,
+    engine: Engine,
+    pub(super) optimises: bool,
+    inner: Box<dyn Machine>,
+    easyfuck: Arc<str>,
+    /// It is empty while the Easyfuck is that of another compiler, from a save.
+    source_map: SourceMap,
+}
+
+impl Lua {
+    pub fn new(cart: &Cart, seed: u64, engine: Engine) -> Self {
+        let cart =
+            Cart { path: cart.path.clone(), settings: cart.settings.clone(), ..Cart::default() };
+        let inner = (easyfuck::LANGUAGE.machine)(&cart, seed, engine);
+        let (easyfuck, source_map) = Default::default();
+        Self { cart, seed, engine, optimises: true, inner, easyfuck, source_map }
+    }
+
+    fn start(&mut self, easyfuck: Arc<str>, source_map: SourceMap) -> Result<(), SourceError> {
+        let mut inner = (easyfuck::LANGUAGE.machine)(&self.cart, self.seed, self.engine);
+        inner.load(&easyfuck, 0).map_err(|error| SourceError::new(0, error.cause))?;
+        (self.inner, self.easyfuck, self.source_map) = (inner, easyfuck, source_map);
+        Ok(())
+    }
+
+    fn error_code(&self) -> u8 {
+        self.inner.inspect().tape().cell(ERROR_CELL as i64) as u8
+    }
+
+    /// Runs a failing program to its end, and returns what it prints.
+    fn take_cause(&mut self, first: Effect) -> String {
+        let (mut cause, mut stop) = (String::new(), Stop::Effect(first));
+        for _ in 0..MOST_RUNS_TO_FAIL {
+            match stop {
+                Stop::Effect(Effect::Char(c)) => cause.push(c),
+                Stop::Effect(Effect::Text(digits)) => cause += &digits,
+                Stop::Paused => {}
+                _ => break,
+            }
+            stop = self.inner.run(limits::STEPS_PER_FRAME).stop;
+        }
+        text::shorten(cause.trim_end(), LONGEST_CAUSE)
+    }
+
+    fn failure(&self, cause: &str) -> Failure<'_> {
+        self.source_map.explain(&self.inner.inspect().calls(usize::MAX), self.error_code(), cause)
+    }
+
+    /// Each line of the cause after its first is a call.
+    fn fault(&self, cause: &str) -> SourceError {
+        let Failure { at, mut cause, calls } = self.failure(cause);
+        if self.source_map.is_empty() {
+            cause +=
+                "\nThis run is from a save that another release made, so the place is not known.";
+        }
+        let hidden = CALLS_SHOWN..calls.len().saturating_sub(CALLS_SHOWN);
+        for (index, &(function, at)) in calls.iter().enumerate().filter(|_| calls.len() > 1) {
+            if !hidden.contains(&index) {
+                let line = text::line_at(&self.cart.source, at).0 + 1;
+                cause += &format!("\nin {function}, line {line}");
+            } else if index == hidden.start {
+                cause += &format!("\n… {} more", hidden.len());
+            }
+        }
+        SourceError::new(at, cause)
+    }
+}
+
+impl Machine for Lua {
+    fn load(&mut self, source: &str, _: usize) -> Result<Vec<SourceError>, SourceError> {
+        let compiled = compile(source, self.cart.settings.size, self.optimises)?;
+        self.start(compiled.easyfuck.into(), compiled.source_map)?;
+        self.cart.source = source.to_owned();
+        Ok(Vec::new())
+    }
+
+    fn run(&mut self, budget: u64) -> Run {
+        let Run { steps, stop } = self.inner.run(budget);
+        match stop {
+            Stop::Effect(first) if self.error_code() != 0 => {
+                let cause = self.take_cause(first);
+                Run { steps: steps - 1, stop: Stop::Fault(self.fault(&cause)) }
+            }
+            // Tail calls use Easyfuck's own stack, which is the only limit that the code can reach.
+            Stop::Fault(_) => Run { steps, stop: Stop::Fault(self.fault("stack overflow")) },
+            stop => Run { steps, stop },
+        }
+    }
+
+    fn answer(&mut self, answer: Option<i64>) {
+        self.inner.answer(answer);
+    }
+
+    fn asking_at(&self) -> usize {
+        self.failure("").at
+    }
+
+    fn save(&self) -> MachineState {
+        MachineState { compiled: Some(self.easyfuck.clone()), ..self.inner.save() }
+    }
+
+    fn restore(&mut self, state: &MachineState) -> Result<(), StateMismatch> {
+        let compiled = state.compiled.as_ref().ok_or(StateMismatch)?;
+        if *compiled != self.easyfuck {
+            let own = compile(&self.cart.source, self.cart.settings.size, self.optimises).ok();
+            let own = own.filter(|own| own.easyfuck == **compiled);
+            let source_map = own.map(|own| own.source_map).unwrap_or_default();
+            self.start(compiled.clone(), source_map).map_err(|_| StateMismatch)?;
+        }
+        self.inner.restore(state)
+    }
+
+    fn inspect(&self) -> &dyn Inspection {
+        self
+    }
+
+    fn tape_mut(&mut self) -> &mut dyn TapeAccess {
+        self.inner.tape_mut()
+    }
+}
+
+/// The program is at the innermost of its operations that is under way.
+impl Inspection for Lua {
+    fn next_command(&self) -> Option<usize> {
+        self.inner.inspect().next_command()?;
+        Some(self.calls(1).first().copied().unwrap_or(0))
+    }
+
+    fn is_command(&self, offset: usize) -> bool {
+        self.source_map.has_site_at(offset)
+    }
+
+    fn tape(&self) -> &dyn TapeView {
+        self.inner.inspect().tape()
+    }
+
+    fn registers(&self) -> Vec<(&'static str, i64)> {
+        self.inner.inspect().registers()
+    }
+
+    fn call_depth(&self) -> usize {
+        self.inner.inspect().call_depth()
+    }
+
+    fn calls(&self, most: usize) -> Vec<usize> {
+        /// No operation is further than this from the run time's innermost call.
+        const CALLS_PER_SITE: usize = 64;
+        let calls = self.inner.inspect().calls(most.saturating_mul(CALLS_PER_SITE));
+        self.source_map
+            .explain(&calls, 0, "")
+            .calls
+            .into_iter()
+            .map(|(_, at)| at)
+            .take(most)
+            .collect()
+    }
+}
