@@ -30,10 +30,14 @@ fn snapshot(path: &str, output: &str, keys: &str) -> Result<(), Box<dyn Error>> 
     let cart = Cart::from_files(path, &fs::read(path)?, read_beside)?;
     let mut console = Console::new(&cart, 1)?;
     console.type_text(keys);
-    for _ in 0..SECONDS * FRAME_RATE {
-        // A host with a speaker would play `console.samples()` after each frame.
-        if let Status::Failed(error) = console.run_frame() {
-            return Err(error.into());
+    let mut frames = 0;
+    while frames < SECONDS * FRAME_RATE {
+        match console.run_frame() {
+            // The frame is unfinished. A host with a window would look at its events here.
+            Status::Busy => {}
+            Status::Failed(error) => return Err(error.into()),
+            // A host with a speaker would play `console.samples()` here.
+            _ => frames += 1,
         }
     }
     println!("{}", console.text().trim_end());

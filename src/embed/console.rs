@@ -1,12 +1,14 @@
 //! Running a cart a frame at a time.
 
+use std::collections::VecDeque;
 use std::fmt;
 
 use super::sound::FrameSound;
 use super::{Cart, Error, Picture};
+use crate::console::input::Key;
 use crate::console::{self, Ending, Time};
 use crate::formats::save::Save;
-use crate::loader::{SaveError, SaveSource, Started};
+use crate::loader::{SaveSource, Started};
 
 /// What one call of `run_frame` may spend, since the library has no clock. A turn of the console
 /// costs 1 if it only prints, and up to `DEAREST_TURN` by the steps that it takes.
@@ -35,6 +37,8 @@ pub enum Status {
 pub struct Console {
     cart: Cart,
     pub(super) run: Started,
+    /// Typed keys for which the console has had no room yet.
+    pub(super) typed: VecDeque<Key>,
     /// The console's time at the start of the frame that is next, or that is unfinished.
     frame_start: Time,
     sound: FrameSound,
@@ -68,6 +72,7 @@ impl Console {
             sound: FrameSound::new(run.loaded.cart.settings.volume),
             cart,
             run,
+            typed: VecDeque::new(),
             samples: Vec::new(),
             picture: Picture::new(),
         }
@@ -97,6 +102,7 @@ impl Console {
         };
         self.samples = self.sound.finish_frame();
         self.frame_start = end;
+        self.feed_typed_keys();
         status
     }
 
@@ -166,16 +172,21 @@ impl Console {
         save.into_bytes().map_err(Error::new)
     }
 
-    /// Goes on from a save of this cart, or of an earlier version that had the same file name.
-    /// Tones that are sounding stop.
+    /// Goes on from a save, with the source and the settings that the save carries. So a save of an
+    /// earlier version of the cart plays that version. Carts are told apart by their file names
+    /// without the extension: give different games different names.
+    ///
+    /// The keys and buttons that were held are held again. Tones that are sounding stop, and typed
+    /// text that the cart has not been given is dropped.
     ///
     /// # Errors
     ///
-    /// The bytes are no save, are damaged, or are another cart's. The console is then unchanged.
+    /// The bytes are no save, are damaged, or are of a cart with another name. The console is then
+    /// unchanged.
     pub fn restore(&mut self, save: &[u8]) -> Result<(), Error> {
         let save = Save::from_bytes(save).map_err(Error::new)?;
         let version = self.cart.0.version_of(&save, SaveSource::NamedFile);
-        let version = version.ok_or_else(|| Error::new(SaveError::OtherCart("this".into())))?;
+        let version = version.ok_or_else(|| Error::new("this save is of another cart"))?;
         let run = version.resume(save, version.live_keyboard()).map_err(Error::new)?;
         *self = Self::from_run(self.cart.clone(), run);
         Ok(())

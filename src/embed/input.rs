@@ -5,6 +5,9 @@ use crate::cart::{self, Player};
 use crate::console::input::{self, Control, Key};
 use crate::render::Rect;
 
+/// The console drops keys beyond its queue of 256, and held keys need some of that.
+const MOST_WAITING: usize = 192;
+
 /// One of the console's buttons. The last four are named by their places on a pad.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -31,10 +34,11 @@ pub enum MouseButton {
 }
 
 /// Input reaches the cart at the start of the next frame. Setting something to the state that it
-/// has already does nothing, so a host may set all of them before each frame.
+/// has already does nothing, so a host may set all of them before each frame. A key that
+/// is held is read once, and does not repeat.
 impl Console {
     /// Presses and releases a key for each character. A line ending is Enter, and `'\x08'` is
-    /// Backspace. At most 256 keys wait to be read, and any more are dropped.
+    /// Backspace. A long text is given to the cart over several frames, as it reads.
     ///
     /// # Examples
     ///
@@ -49,12 +53,14 @@ impl Console {
     /// # Ok::<(), tapecade::Error>(())
     /// ```
     pub fn type_text(&mut self, text: &str) {
-        Key::typing(text).into_iter().for_each(|key| self.run.console.press(key));
+        self.typed.extend(Key::typing(text));
+        self.feed_typed_keys();
     }
 
     /// Ends the input of a cart that reads until there is no more, as Ctrl+D does.
     pub fn end_input(&mut self) {
-        self.run.console.press(Key::EndOfInput);
+        self.typed.push_back(Key::EndOfInput);
+        self.feed_typed_keys();
     }
 
     /// Holds or releases the key that types `key`. Enter is `'\r'`.
@@ -122,6 +128,11 @@ impl Console {
         if self.takes_mouse() {
             self.set_control(Control::Mouse(button), is_down);
         }
+    }
+
+    pub(super) fn feed_typed_keys(&mut self) {
+        let room = MOST_WAITING.saturating_sub(self.run.console.keys_waiting());
+        self.typed.drain(..room.min(self.typed.len())).for_each(|key| self.run.console.press(key));
     }
 
     fn takes_mouse(&self) -> bool {

@@ -101,7 +101,7 @@ impl Session {
         true
     }
 
-    /// The player is going on from here, once any rerun has arrived.
+    /// Forgets the time that reruns aim for, unless one is under way.
     pub(super) fn leave_moment(&mut self) {
         self.moment.take_if(|_| self.rerun.is_none());
     }

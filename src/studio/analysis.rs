@@ -62,6 +62,7 @@ impl Analyser {
         let revision = project.revision();
         self.still_for = if self.seen == revision { self.still_for + span } else { Time::ZERO };
         self.seen = revision;
+        // In whole frames of 16 ms, so that a small source waits no extra frame.
         let longer = project.code.rope().len_bytes() / BYTES_FOR_A_MILLISECOND / 16 * 16;
         let has_paused = self.still_for >= PAUSE + Time::from_millis(longer as u64);
         if self.job.is_none() && self.analysed.is_none_or(|done| done != revision && has_paused) {

@@ -98,7 +98,7 @@ impl Buffer {
     }
 
     /// As `carry`, to the text as it is now.
-    pub fn follow(&self, offset: usize, from: TextRevision) -> Option<usize> {
+    pub fn carry_to_now(&self, offset: usize, from: TextRevision) -> Option<usize> {
         self.carry(offset, from, self.revision())
     }
 
@@ -248,7 +248,7 @@ mod tests {
         let mut buffer = Buffer::new("one\ntwo\nthree".into());
         buffer.set_text("first\ntwo\nlast");
         assert_eq!(
-            (buffer.rope().to_string(), buffer.follow(5, TextRevision(0))),
+            (buffer.rope().to_string(), buffer.carry_to_now(5, TextRevision(0))),
             ("first\ntwo\nlast".into(), Some(7))
         );
     }
@@ -257,9 +257,12 @@ mod tests {
     fn a_place_follows_its_character_both_ways_until_that_is_removed() {
         let mut buffer = Buffer::new("one two".into());
         buffer.replace(0..3, "first");
-        assert_eq!([1, 4].map(|offset| buffer.follow(offset, TextRevision(0))), [None, Some(6)]);
+        assert_eq!(
+            [1, 4].map(|offset| buffer.carry_to_now(offset, TextRevision(0))),
+            [None, Some(6)]
+        );
         assert_eq!(buffer.carry(6, TextRevision(1), TextRevision(0)), Some(4));
         buffer.undo();
-        assert_eq!(buffer.follow(4, TextRevision(0)), Some(4));
+        assert_eq!(buffer.carry_to_now(4, TextRevision(0)), Some(4));
     }
 }

@@ -43,7 +43,7 @@ impl Stored {
     }
 
     /// A sheet that has become unreadable counts as unchanged since `earlier`, and not as blank.
-    pub fn follow(&mut self, earlier: &Self) {
+    pub fn keep_tiles_if_unreadable(&mut self, earlier: &Self) {
         if self.has_unreadable_tiles {
             self.contents.tiles = Arc::clone(&earlier.contents.tiles);
         }

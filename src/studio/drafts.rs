@@ -78,7 +78,11 @@ impl DraftFile {
         let mut found = Recovery { file: self, work: None, others: drafts, set_aside: Vec::new() };
         while !found.others.is_empty() {
             let draft = found.others.remove(0);
-            let Some(bytes) = draft.read(files) else { continue };
+            let bytes = match draft.read(files) {
+                Err(error) if error.kind() == io::ErrorKind::NotFound => continue,
+                // A file that the system will not read is set aside as a damaged one is.
+                read => read.unwrap_or_default(),
+            };
             found.work = Draft::from_bytes(&bytes).ok().and_then(|Draft { base, edited }| {
                 Some((Stored::of(base).ok()?, Stored::of(edited).ok()?.contents))
             });
@@ -90,15 +94,15 @@ impl DraftFile {
             if files.rename(&draft.0, &found.file.0).is_err() {
                 found.file = draft;
             }
-            let is_copy = |other: &Self| other.read(files).as_ref() == Some(&bytes);
+            let is_copy = |other: &Self| other.read(files).is_ok_and(|theirs| theirs == bytes);
             found.others.retain(|other| !(is_copy(other) && other.remove(files).is_ok()));
             break;
         }
         found
     }
 
-    fn read(&self, files: &dyn Files) -> Option<Vec<u8>> {
-        files.read(&self.0, draft::MOST_BYTES).ok()
+    fn read(&self, files: &dyn Files) -> io::Result<Vec<u8>> {
+        files.read(&self.0, draft::MOST_BYTES)
     }
 
     /// Returns where the file is now. A newer release may be able to read it.

@@ -48,7 +48,7 @@ impl RunState {
         }
     }
 
-    /// A restart, a save or a replay has replaced the run, and any rerun, with one of this code.
+    /// Records a new run that was made from `code`. Any rerun that was under way is cancelled.
     pub fn replace_run(&mut self, code: Option<TextRevision>) {
         let rest = self.latest().unwrap_or_default();
         *self = code.map_or(Self::Foreign, |code| Self::Current(ProjectRevision { code, ..rest }));

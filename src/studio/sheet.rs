@@ -12,14 +12,14 @@ pub type Point = (usize, usize);
 
 /// A rectangle of pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Sprite {
+pub struct PixelRect {
     pub left: usize,
     pub top: usize,
     pub width: usize,
     pub height: usize,
 }
 
-impl Sprite {
+impl PixelRect {
     /// Row by row.
     pub fn points(self) -> impl DoubleEndedIterator<Item = Point> {
         let row = move |y| (self.left..self.left + self.width).map(move |x| (x, y));
@@ -127,7 +127,7 @@ impl TileSheet {
     }
 
     /// Recolours all that is joined to a point by its colour, without leaving the sprite.
-    pub fn fill(&mut self, sprite: Sprite, start: Point, colour: u32) {
+    pub fn fill(&mut self, sprite: PixelRect, start: Point, colour: u32) {
         let (old, mut waiting) = (self.get(start), vec![start]);
         while let Some((x, y)) = waiting.pop() {
             if old != colour && sprite.contains((x, y)) && self.get((x, y)) == old {
@@ -142,30 +142,30 @@ impl TileSheet {
         }
     }
 
-    pub fn copy(&self, sprite: Sprite) -> Copied {
+    pub fn copy(&self, sprite: PixelRect) -> Copied {
         Copied(sprite.width, sprite.points().map(|point| self.get(point)).collect())
     }
 
     /// As much as fits in the sprite.
-    pub fn paste(&mut self, sprite: Sprite, Copied(width, pixels): &Copied) {
+    pub fn paste(&mut self, sprite: PixelRect, Copied(width, pixels): &Copied) {
         for (index, &colour) in pixels.iter().enumerate() {
             let point = (sprite.left + index % width, sprite.top + index / width);
             self.paint(Some(point).filter(|&point| sprite.contains(point)), colour);
         }
     }
 
-    pub fn mirror(&mut self, sprite: Sprite) {
+    pub fn mirror(&mut self, sprite: PixelRect) {
         let mut copied = self.copy(sprite);
         copied.1.chunks_mut(sprite.width).for_each(<[u32]>::reverse);
         self.paste(sprite, &copied);
     }
 
-    pub fn turn_upside_down(&mut self, sprite: Sprite) {
+    pub fn turn_upside_down(&mut self, sprite: PixelRect) {
         let Copied(width, pixels) = self.copy(sprite);
         self.paste(sprite, &Copied(width, pixels.chunks(width).rev().flatten().copied().collect()));
     }
 
-    pub fn clear(&mut self, sprite: Sprite) {
+    pub fn clear(&mut self, sprite: PixelRect) {
         self.paint(sprite.points(), PAPER);
     }
 
@@ -226,7 +226,7 @@ mod tests {
     use super::*;
     use crate::testing::seeded;
 
-    const SPRITE: Sprite = Sprite { left: 8, top: 0, width: 16, height: 16 };
+    const SPRITE: PixelRect = PixelRect { left: 8, top: 0, width: 16, height: 16 };
 
     #[test]
     fn a_fill_stops_at_a_line_and_at_the_sprites_edge() {

@@ -136,7 +136,7 @@ pub(super) fn save(
     let extension = &stored.bundle.extension;
     let before = match read(files, path, extension) {
         Ok(mut found) => {
-            found.stored.follow(stored);
+            found.stored.keep_tiles_if_unreadable(stored);
             if found.stored.contents != stored.contents {
                 return Ok(Saved::Overtaken(found));
             }

@@ -48,13 +48,17 @@ impl Workspace {
         self.project.is_busy() || !self.analyser.is_up_to_date(&self.project)
     }
 
-    pub fn is_running(&self, session: &Session) -> bool {
+    pub fn run_has_current_code(&self, session: &Session) -> bool {
         runs_code_of(session, &self.project)
     }
 
     /// A restart, a save or a replay has replaced the run. If that is of other code, a rerun follows.
     pub fn note_new_run(&mut self, session: &Session) {
-        if self.is_running(session) {
+        if matches!(self.run, RunState::CatchingUp { .. }) {
+            // The session has dropped the rerun, and with it that revision's settings and tiles.
+            self.project.touch();
+        }
+        if self.run_has_current_code(session) {
             self.run.replace_run(Some(self.project.code.revision()));
         } else {
             self.run.replace_run(self.run.shown_code().filter(|_| !session.is_earlier_version()));
@@ -80,7 +84,7 @@ impl Workspace {
 
     /// Where an offset of the running cart is in the text now.
     pub fn run_to_text(&self, offset: usize) -> Option<usize> {
-        self.project.code.follow(offset, self.run.shown_code()?)
+        self.project.code.carry_to_now(offset, self.run.shown_code()?)
     }
 
     /// Where an offset of the text is in the running cart.
@@ -90,7 +94,7 @@ impl Workspace {
 
     /// Where an offset of the [`outline`](Self::outline) is in the text now.
     pub fn outline_to_text(&self, offset: usize) -> Option<usize> {
-        self.project.code.follow(offset, self.analyser.latest.revision.code)
+        self.project.code.carry_to_now(offset, self.analyser.latest.revision.code)
     }
 
     /// Where an offset of the text is in the [`outline`](Self::outline).

@@ -54,7 +54,7 @@ pub const fn bind<A>(press: Press, action: A) -> Binding<A> {
     binding(Trigger::Press(press), Some(action))
 }
 
-/// It goes before any binding of the same press without Shift.
+/// A press with Shift. It wins over the plain binding, wherever it is listed.
 pub const fn bind_shifted<A>(press: Press, action: A) -> Binding<A> {
     binding(Trigger::WithShift(press), Some(action))
 }

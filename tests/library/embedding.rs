@@ -149,3 +149,12 @@ fn the_mouse_is_told_in_cells_and_a_held_key_is_pressed_once() {
     console.end_input();
     assert_eq!((console.run_frame(), console.text().trim_end()), (Status::Ended, "aa"));
 }
+
+#[test]
+fn a_long_text_and_its_end_all_arrive() {
+    let mut console = start_source("a.b", ",[>+<,]>.", &[("echo", "false"), ("cell_bits", "16")]);
+    console.type_text(&"a".repeat(1024 + usize::from(b'x')));
+    console.end_input();
+    run(&mut console, 30);
+    assert_eq!((console.run_frame(), console.text().trim_end()), (Status::Ended, "x"));
+}

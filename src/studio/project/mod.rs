@@ -19,7 +19,7 @@ use crate::cart::packed;
 use crate::lang::Language;
 use crate::loader::{CartFiles, Origin};
 use crate::seam::{Host, Pending, WriteError};
-use sync::{Merge, Outcome};
+use sync::{Merge, Outcome, Then};
 
 /// What the author should be told.
 #[derive(Debug)]
@@ -61,7 +61,7 @@ pub struct Project {
     /// The files as they were last read or saved.
     stored: Stored,
     /// A merge that the author has yet to rule on.
-    conflict: Option<Box<Merge>>,
+    conflict: Option<(Box<Merge>, Then)>,
     draft: DraftWriter,
     /// The drafts of other windows that were found on opening, in the order to offer them.
     other_drafts: Vec<DraftFile>,
@@ -119,7 +119,7 @@ impl Project {
         Contents { code, settings, tiles: self.sheet.picture().clone() }
     }
 
-    /// One undo in any part takes all of it back.
+    /// Replaces the code, settings and tiles as one group, which one undo in any of them takes back.
     fn set_contents(&mut self, contents: &Contents) {
         if *contents != self.contents() {
             self.last_group.0 += 1;

@@ -22,7 +22,7 @@ pub enum Outcome {
     Recovered(Box<Recovery>, Option<Box<Merge>>),
 }
 
-/// What follows a merge that has no conflict.
+/// What follows a merge, once any conflict is resolved.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Then {
     Nothing,
@@ -43,7 +43,7 @@ pub struct Merge {
 
 impl Merge {
     fn new(base: Stored, mine: Contents, mut theirs: OnDisk) -> Box<Self> {
-        theirs.stored.follow(&base);
+        theirs.stored.keep_tiles_if_unreadable(&base);
         let (with_mine, is_clean) = base.contents.merge(&mine, &theirs.stored.contents);
         let with_theirs =
             (!is_clean).then(|| base.contents.merge(&theirs.stored.contents, &mine).0);
@@ -142,12 +142,15 @@ impl Project {
 
     /// Answers [`Notice::Conflict`]. Either way, one undo gives the other version.
     pub fn resolve(&mut self, keeps_mine: bool) {
-        let Some(merge) = self.conflict.take() else { return };
+        let Some((merge, then)) = self.conflict.take() else { return };
         merge.with_theirs.iter().for_each(|with_theirs| self.set_contents(with_theirs));
         if keeps_mine {
             self.set_contents(&merge.with_mine);
         }
         self.adopt(merge.theirs);
+        if then == Then::Save {
+            self.save();
+        }
     }
 
     /// Gives up the unsaved work.
@@ -175,7 +178,7 @@ impl Project {
     }
 
     /// Says whether it had no conflict.
-    fn apply(&mut self, merge: Box<Merge>) -> bool {
+    fn apply(&mut self, merge: Box<Merge>, then: Then) -> bool {
         let is_clean = merge.with_theirs.is_none();
         if is_clean {
             self.set_contents(&merge.with_mine);
@@ -183,7 +186,7 @@ impl Project {
         } else {
             self.set_contents(&merge.mine);
             self.stored = merge.base.clone();
-            self.conflict = Some(merge);
+            self.conflict = Some((merge, then));
         }
         is_clean
     }
@@ -196,7 +199,7 @@ impl Project {
         }
         let notice = if self.is_unsaved() { Notice::Merged } else { Notice::Reloaded };
         let has_changed = merge.base.contents != merge.theirs.stored.contents;
-        if !self.apply(merge) {
+        if !self.apply(merge, then) {
             return Some(Notice::Conflict);
         }
         if then == Then::Save {
@@ -215,7 +218,7 @@ impl Project {
             self.reload();
             return notices;
         };
-        let is_clean = self.apply(merge);
+        let is_clean = self.apply(merge, Then::Nothing);
         if self.is_unsaved() || !is_clean {
             notices.push(if is_clean { Notice::Recovered } else { Notice::Conflict });
             notices.extend((!self.other_drafts.is_empty()).then_some(Notice::OtherDrafts));
@@ -228,7 +231,7 @@ impl Project {
     fn finish(&mut self, outcome: Outcome) -> Vec<Notice> {
         match outcome {
             Outcome::Saved(mut now) => {
-                now.stored.follow(&self.stored);
+                now.stored.keep_tiles_if_unreadable(&self.stored);
                 self.adopt(now);
                 vec![Notice::Saved]
             }

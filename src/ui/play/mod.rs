@@ -211,6 +211,8 @@ impl Play {
                 Some(studio) if studio.is_editing(&self.session) => {
                     studio.paste(&text, &mut self.session, context)
                 }
+                // Keys for a halted cart would replace those that its past has coming.
+                _ if self.session.debugger().is_halted() => {}
                 _ => self.session.paste(&text),
             },
             _ => {}

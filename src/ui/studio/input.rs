@@ -3,10 +3,9 @@
 use super::keys::{Action, KEYS};
 use super::layout::Region;
 use super::live::LivePanes;
-use super::pane::{Mouse, PaneContext, PaneEvent, PaneRequest, Pointer};
+use super::pane::{Mouse, PaneContext, PaneEvent, PaneRequest};
 use super::tabs::Tabs;
 use super::{Playback, Studio, debugging};
-use crate::console::screen::Position;
 use crate::session::debugger::Command;
 use crate::session::{Session, StudioMode};
 use crate::ui::context::Context;
@@ -122,6 +121,13 @@ impl Studio {
         self.send(Region::Tab, PaneEvent::Paste(text), session, context);
     }
 
+    /// A click on one of a tab's labels is about to make its press, which must not be the cart's.
+    pub fn halt_for_click(&mut self, pixel: (usize, usize), session: &mut Session) {
+        if self.layout.region_at(self.layout.pointer_at(pixel).cell) == Some(Region::Tab) {
+            self.halt(session);
+        }
+    }
+
     /// A drag belongs to the region that it began in, wherever it goes.
     pub fn mouse(
         &mut self,
@@ -130,8 +136,7 @@ impl Studio {
         session: &mut Session,
         context: &mut Context,
     ) {
-        let Position { column, row: half_row } = self.layout.half_cell_at(pixel);
-        let pointer = Pointer { pixel, cell: Position { column, row: half_row / 2 }, half_row };
+        let pointer = self.layout.pointer_at(pixel);
         let region = match mouse {
             Mouse::Down(_) => {
                 self.dragging = self.layout.region_at(pointer.cell);

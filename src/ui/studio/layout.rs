@@ -55,6 +55,17 @@ impl Area {
     }
 }
 
+/// Where the mouse is.
+#[derive(Clone, Copy, Debug)]
+pub struct Pointer {
+    /// In the window.
+    pub pixel: (usize, usize),
+    /// The nearest cell of the page.
+    pub cell: Position,
+    /// The row, with each of the page's counted as two halves.
+    pub half_row: usize,
+}
+
 /// A part of the page that answers to the mouse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Region {
@@ -72,6 +83,7 @@ pub struct Layout {
     pub rect: Rect,
     /// The frame around the tab's own part and its help.
     pub frame: Area,
+    /// The current tab's own part.
     pub pane: Area,
     pub help: Area,
     pub screen: Area,
@@ -134,15 +146,15 @@ impl Layout {
         self.rect.cells(self.page, area.corner(), area.size())
     }
 
-    /// The cell at a pixel, or the nearest one, with each row counted as two halves.
-    pub fn half_cell_at(&self, (x, y): (usize, usize)) -> Position {
+    pub fn pointer_at(&self, (x, y): (usize, usize)) -> Pointer {
         let within =
             |pixel: usize, start: usize, end: usize| pixel.min(end.saturating_sub(1)).max(start);
         let pixel =
             (within(x, self.rect.x, self.rect.right()), within(y, self.rect.y, self.rect.bottom()));
-        self.rect
-            .cell_at(Size::new(self.page.columns, 2 * self.page.rows), pixel)
-            .unwrap_or_default()
+        let halves = Size::new(self.page.columns, 2 * self.page.rows);
+        let Position { column, row: half_row } =
+            self.rect.cell_at(halves, pixel).unwrap_or_default();
+        Pointer { pixel: (x, y), cell: Position { column, row: half_row / 2 }, half_row }
     }
 }
 

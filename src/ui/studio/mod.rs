@@ -48,6 +48,9 @@ enum Purpose {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Playback {
     Halted,
+    /// The cart stopped by itself during play, and the keys went from the editor to the debugger.
+    /// Playing again gives them back.
+    Interrupted,
     /// The cart had ended, so it is being restarted in order to play.
     Restarting,
     Playing,
@@ -73,7 +76,7 @@ pub struct Studio {
 /// The source of the run, under a name that cannot be saved to.
 fn files_of_earlier_version(session: &Session) -> CartFiles {
     let (mut files, version) = (CartFiles::clone(&session.cart().files), session.game().loaded());
-    // The mark makes it UTF-8, whatever it holds.
+    // A byte order mark has the source decoded as UTF-8, whatever it holds.
     files.bundle_mut().source = format!("\u{feff}{}", version.cart.source).into_bytes();
     files.bundle_mut().extension = version.language.extensions[0].to_owned();
     files.origin = Origin::Bytes(files.origin.path().to_owned());
@@ -155,6 +158,9 @@ impl Studio {
 
     fn play_on(&mut self, session: &mut Session, context: &mut Context) {
         self.send_to_all(PaneEvent::Leave, session, context);
+        if self.playback == Playback::Interrupted {
+            self.mode = StudioMode::Editing;
+        }
         if session.game().console().ending().is_some() {
             self.playback = Playback::Restarting;
             session.restart();
@@ -164,7 +170,7 @@ impl Studio {
         }
     }
 
-    /// Whether it has been used for more than debugging.
+    /// Whether the editor has been opened, and not only the debugger.
     pub fn has_edited(&self) -> bool {
         self.purpose == Purpose::Editing
     }
@@ -188,7 +194,7 @@ impl Studio {
     pub fn note_new_run(&mut self, session: &mut Session, context: &mut Context) {
         // Somebody who has only debugged wants a restart to halt before the first step.
         let wants_play = self.playback == Playback::Restarting || self.has_edited();
-        if self.has_edited() || self.workspace.is_running(session) {
+        if self.has_edited() || self.workspace.run_has_current_code(session) {
             self.workspace.note_new_run(session);
         } else {
             *self = Self { is_shown: self.is_shown, ..Self::new(session, self.mode, context) };
@@ -237,8 +243,10 @@ impl Studio {
         if !session.debugger().is_halted() {
             self.playback = Playback::Playing;
         } else if self.playback == Playback::Playing {
-            self.playback = Playback::Halted;
-            self.mode = StudioMode::Debugging;
+            self.playback = match std::mem::replace(&mut self.mode, StudioMode::Debugging) {
+                StudioMode::Editing => Playback::Interrupted,
+                StudioMode::Debugging => Playback::Halted,
+            };
             self.tabs.show_program();
         }
     }

@@ -31,7 +31,8 @@ pub fn tell(notice: Notice, project: &Project, context: &mut Context) {
         }
         Notice::DraftSetAside(path) => {
             let path = text::printable_path(&path);
-            let cause = format!("It is damaged, or from a newer Tapecade. It is kept as {path}");
+            let cause =
+                format!("It may be damaged, or from a newer Tapecade. It is kept as {path}");
             context.show(Panel::Message(Message::error("A draft cannot be read", &cause)));
         }
         Notice::Reloaded => context.notify("Reloaded"),

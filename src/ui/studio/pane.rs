@@ -2,9 +2,9 @@
 //!
 //! A pane owns its state. It shares only the [`Workspace`] and the session with the others.
 
-use super::layout::{Area, Layout};
+use super::layout::{Area, Layout, Pointer};
 use crate::console::input::MouseButton;
-use crate::console::screen::{Grid, Position, Rgb};
+use crate::console::screen::{Grid, Rgb};
 use crate::console::{Time, Tone};
 use crate::lang::Note;
 use crate::session::debugger::{Command, Subject};
@@ -18,8 +18,13 @@ use crate::ui::panels::name_prompt::NamePrompt;
 use crate::ui::widgets::drawing::Drawing;
 use crate::ui::widgets::theme::{LINE, QUIET};
 
+/// A tab draws within `layout.pane`, and gives its hints by `keys`. A click on one of its hotspots
+/// comes back as that hotspot's press, and any other click as the mouse.
+///
+/// Before it changes the project it asks [`PaneContext::may_edit`]. It ends its own undo steps, and
+/// binds its own keys for undo and redo.
 pub trait Pane {
-    /// Says whether the event meant anything here.
+    /// Says whether the event meant anything here. A press that did not goes on to the hotkeys.
     fn handle(&mut self, event: PaneEvent<'_>, cx: &mut PaneContext<'_>) -> bool;
 
     fn draw(&mut self, page: &mut Page<'_>);
@@ -63,17 +68,6 @@ pub enum Mouse {
     Wheel(isize),
 }
 
-/// Where the mouse is.
-#[derive(Clone, Copy, Debug)]
-pub struct Pointer {
-    /// In the window.
-    pub pixel: (usize, usize),
-    /// The nearest cell of the page.
-    pub cell: Position,
-    /// The row, with each of the page's counted as two halves.
-    pub half_row: usize,
-}
-
 /// What a pane asks of the studio as a whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PaneRequest {
@@ -87,6 +81,7 @@ pub enum PaneRequest {
 pub struct PaneContext<'a> {
     pub workspace: &'a mut Workspace,
     pub session: &'a mut Session,
+    /// The window's panels, notices and requests.
     pub window: &'a mut Context,
     /// As it was last drawn.
     pub layout: &'a Layout,

@@ -58,11 +58,12 @@ impl Studio {
         }
     }
 
-    /// The lines that F1 shows. They are the code's whichever tab is up, as the others have room
-    /// for all their keys in their hints.
+    /// The lines that F1 shows. A tab that has room for all its keys in its hints needs no lines of
+    /// its own, and the code's are shown instead.
     pub(super) fn help(&self) -> Vec<HelpLine> {
-        [KEYS.help(), vec![self.tabs.help()], super::code::KEYS.help(), debugging::KEYS.help()]
-            .concat()
+        let own = Some(self.tabs.current().keys().help()).filter(|lines| !lines.is_empty());
+        let tab = own.unwrap_or_else(|| super::code::KEYS.help());
+        [KEYS.help(), vec![self.tabs.help()], tab, debugging::KEYS.help()].concat()
     }
 
     pub fn status(&self, session: &Session) -> Status {

@@ -116,7 +116,8 @@ impl CodePane {
         let (code, syntax) =
             (&cx.workspace.project.code, Syntax::new(cx.workspace, &self.commands));
         let definition = syntax.command_at_cursor().and_then(|(call, _)| syntax.definition(call));
-        let back = self.jumped_from.and_then(|(offset, revision)| code.follow(offset, revision));
+        let back =
+            self.jumped_from.and_then(|(offset, revision)| code.carry_to_now(offset, revision));
         self.jumped_from = definition.map(|_| (code.cursor(), code.revision()));
         self.jump_to(definition.or(back), "There is no call of a function at the cursor.", cx);
     }

@@ -55,6 +55,8 @@ enum Reply {
     Closes,
     /// The press means nothing there, so the prompt closes and the code gets it.
     PassesOn,
+    /// The press is for the window, as Ctrl+V is, and the prompt stays open.
+    IsNotTaken,
 }
 
 pub struct CodePane {
@@ -118,7 +120,11 @@ impl CodePane {
         self.bring_cursor_to_program(cx);
         let action =
             cx.action(&KEYS, press).or(press.character().map(|c| Action::Edit(Edit::Type(c))));
-        let is_taken = self.press_on_prompt(press, cx)
+        let reply = self.press_on_prompt(press, cx);
+        if reply == Reply::IsNotTaken {
+            return false;
+        }
+        let is_taken = reply != Reply::PassesOn
             || self.move_cursor(press, cx)
             || action.is_some_and(|action| self.act(action, cx));
         if is_taken {
@@ -127,16 +133,16 @@ impl CodePane {
         is_taken
     }
 
-    fn press_on_prompt(&mut self, press: Press, cx: &mut PaneContext<'_>) -> bool {
+    fn press_on_prompt(&mut self, press: Press, cx: &mut PaneContext<'_>) -> Reply {
         let reply = match &mut self.prompt {
-            None => return false,
+            None => return Reply::PassesOn,
             Some(Prompt::Picker(picker)) => picker.press(press, cx),
             Some(Prompt::Search(search)) => search.press(press, cx),
         };
-        self.prompt.take_if(|_| reply != Reply::StaysOpen);
+        self.prompt.take_if(|_| matches!(reply, Reply::Closes | Reply::PassesOn));
         let code = &cx.workspace.project.code;
         self.centre_on(code.place_of(code.cursor()), cx.layout.pane);
-        reply != Reply::PassesOn
+        reply
     }
 
     /// Says whether there was anything to do.

@@ -136,7 +136,7 @@ impl Picker {
                 self.typed = Some(format!("{typed}{digit}")).filter(fits).unwrap_or(digit.into());
                 self.typed.parse().unwrap_or(0)
             }
-            _ => value,
+            _ => return Reply::IsNotTaken,
         };
         self.value = chosen as u8;
         if self.kind == Kind::Note {

@@ -132,6 +132,7 @@ impl Search {
             None if self.fields[self.focus].press(press) => {
                 self.note_typing(&mut cx.workspace.project.code)
             }
+            None if press == Press::Paste => return Reply::IsNotTaken,
             None => return Reply::PassesOn,
         }
         Reply::StaysOpen

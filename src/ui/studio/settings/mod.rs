@@ -62,25 +62,23 @@ impl SettingsPane {
         self.set(Some(&*field.text()).filter(|text| !text.is_empty()), project)
     }
 
-    fn press_in_field(&mut self, press: Press, mut field: Field, project: &mut Project) {
-        let is_done = match (press, press.nav()) {
-            (_, Some(Nav::Back)) => true,
+    /// Says whether the press meant anything there.
+    fn press_in_field(&mut self, press: Press, mut field: Field, project: &mut Project) -> bool {
+        let (is_taken, is_done) = match (press, press.nav()) {
+            (_, Some(Nav::Back)) => (true, true),
             (Press::Choose(_) | Press::Tab, _) | (_, Some(Nav::Accept | Nav::Vertical(_))) => {
-                self.enter(&field, project)
+                (true, self.enter(&field, project))
             }
-            _ => {
-                field.press(press);
-                false
-            }
+            _ => (field.press(press), false),
         };
         self.field = (!is_done).then_some(field);
+        is_taken
     }
 
     fn press(&mut self, press: Press, cx: &mut PaneContext<'_>) -> bool {
         self.refusal = None;
         if let Some(field) = self.field.take() {
-            self.press_in_field(press, field, &mut cx.workspace.project);
-            return true;
+            return self.press_in_field(press, field, &mut cx.workspace.project);
         }
         let count = form::rows(cx.workspace.project.language).len();
         let action = match (press, press.nav()) {

@@ -3,10 +3,11 @@
 mod keys;
 mod view;
 
-use super::pane::{Mouse, Page, Pane, PaneContext, PaneEvent, Pointer};
+use super::layout::Pointer;
+use super::pane::{Mouse, Page, Pane, PaneContext, PaneEvent};
 use crate::cart::tiles::{INK, PAPER, TILES_A_SIDE};
 use crate::console::input::MouseButton;
-use crate::studio::sheet::{self, Copied, Point, Sprite, TileSheet};
+use crate::studio::sheet::{self, Copied, PixelRect, Point, TileSheet};
 use crate::studio::{Part, Project, SheetRevision};
 use crate::ui::event::{Nav, Press, cycle};
 use crate::ui::keymap::Keys;
@@ -68,7 +69,7 @@ fn may_paint(cx: &mut PaneContext<'_>) -> bool {
 
 impl TilesPane {
     /// Catches up with any change to the sheet.
-    fn follow(&mut self, sheet: &TileSheet) {
+    fn refresh(&mut self, sheet: &TileSheet) {
         if self.seen.replace(sheet.revision()) != Some(sheet.revision()) {
             let picture = sheet.picture();
             self.palette = view::palette(picture);
@@ -88,9 +89,9 @@ impl TilesPane {
             (corner.0.min(TILES_A_SIDE - self.span.0), corner.1.min(TILES_A_SIDE - self.span.1));
     }
 
-    fn sprite(&self, sheet: &TileSheet) -> Sprite {
+    fn sprite(&self, sheet: &TileSheet) -> PixelRect {
         let (width, Self { corner, span, .. }) = (sheet.picture().tile_width, self);
-        Sprite {
+        PixelRect {
             left: corner.0 * width,
             top: corner.1 * 2 * width,
             width: span.0 * width,
@@ -98,16 +99,19 @@ impl TilesPane {
         }
     }
 
-    fn type_colour(&mut self, press: Press, mut field: Field) {
+    /// Says whether the press meant anything in the field.
+    fn type_colour(&mut self, press: Press, mut field: Field) -> bool {
         let typed = Some(field.text()).filter(|text| text.len() == 6);
         match (press.nav(), typed.and_then(|text| u32::from_str_radix(&text, 16).ok())) {
             (Some(Nav::Back), _) => {}
             (Some(Nav::Accept), Some(colour)) => self.colour = 0xff00_0000 | colour,
             _ => {
-                field.press(press);
+                let is_taken = field.press(press);
                 self.typed_colour = Some(field);
+                return is_taken;
             }
         }
+        true
     }
 
     fn press(&mut self, press: Press, cx: &mut PaneContext<'_>) -> bool {
@@ -116,7 +120,9 @@ impl TilesPane {
         };
         let sheet = &cx.workspace.project.sheet;
         match (press, cx.action(&KEYS, press)) {
-            _ if let Some(field) = self.typed_colour.take() => self.type_colour(press, field),
+            _ if let Some(field) = self.typed_colour.take() => {
+                return self.type_colour(press, field);
+            }
             (Press::Choose(index), _) => {
                 self.colour = self.palette.get(index).copied().unwrap_or(INK)
             }
@@ -217,9 +223,12 @@ impl TilesPane {
 
 impl Pane for TilesPane {
     fn handle(&mut self, event: PaneEvent<'_>, cx: &mut PaneContext<'_>) -> bool {
-        self.follow(&cx.workspace.project.sheet);
+        self.refresh(&cx.workspace.project.sheet);
         match event {
             PaneEvent::Press(press) => return self.press(press, cx),
+            PaneEvent::Paste(text) if let Some(field) = &mut self.typed_colour => {
+                field.insert(text.trim_start_matches('#'))
+            }
             PaneEvent::Mouse(mouse, pointer) => self.mouse(mouse, pointer, cx),
             _ => return false,
         }
@@ -227,7 +236,7 @@ impl Pane for TilesPane {
     }
 
     fn draw(&mut self, page: &mut Page<'_>) {
-        self.follow(&page.workspace.project.sheet);
+        self.refresh(&page.workspace.project.sheet);
         self.draw_all(page);
     }
 

@@ -8,7 +8,7 @@ use crate::cart::Size;
 use crate::cart::tiles::{INK, PAPER, Picture, TILES_A_SIDE};
 use crate::console::screen::{Cell, Grid, Rgb, Style};
 use crate::lang::easyfuck::glyphs::H_TABLE;
-use crate::studio::sheet::{self, Sprite, TileSheet};
+use crate::studio::sheet::{self, PixelRect, TileSheet};
 use crate::ui::event::Press;
 use crate::ui::hotkeys::key_name;
 use crate::ui::studio::layout::Area;
@@ -52,7 +52,7 @@ pub struct Places {
 }
 
 impl Places {
-    pub fn new(pane: Area, sprite: Sprite) -> Self {
+    pub fn new(pane: Area, sprite: PixelRect) -> Self {
         let palette = Area {
             column: pane.column + 1,
             row: pane.bottom() - 3,

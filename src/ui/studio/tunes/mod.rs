@@ -3,7 +3,8 @@
 mod keys;
 mod view;
 
-use super::pane::{Mouse, Page, Pane, PaneContext, PaneEvent, Pointer};
+use super::layout::Pointer;
+use super::pane::{Mouse, Page, Pane, PaneContext, PaneEvent};
 use crate::console::input::MouseButton;
 use crate::console::{Time, Tone};
 use crate::lang::Note;

@@ -81,7 +81,7 @@ fn a_change_to_the_same_line_is_asked_about_and_the_other_version_is_one_undo_aw
         window.choose("Decide when I save");
         assert_eq!(window.saved("a.b"), "their one");
         window.choose(answer);
-        assert_eq!(window.saved("a.b"), first);
+        assert_eq!(window.host.get("a.b").unwrap(), first.as_bytes());
         window.shortcuts("z");
         assert_eq!(window.saved("a.b"), other);
     }

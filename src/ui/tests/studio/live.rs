@@ -164,3 +164,25 @@ fn playing_on_during_a_slow_replay_waits_for_it_to_reach_the_moment() {
     window.wait(3000);
     assert!(window.number_after("clock ms") > 100_000);
 }
+
+#[test]
+fn esc_goes_back_to_editing_after_the_cart_has_ended_and_been_restarted() {
+    let mut window = editing("a.ef", ",");
+    window.shortcuts("p");
+    window.type_text("a");
+    window.press(&[Press::Restart, Press::Escape]);
+    window.type_text("+");
+    assert!(window.saved("a.ef").contains('+'));
+}
+
+#[test]
+fn a_paste_in_the_debugger_leaves_the_keys_that_the_past_has_coming() {
+    let mut window = Harness::playing("a.ef", ECHO);
+    window.type_text("ab");
+    window.press(&[Press::Debugger]);
+    window.type_text("bbbbbb");
+    window.send([Event::Pasted("x".into())]);
+    window.type_text("c");
+    window.wait(500);
+    assert_eq!(window.cart_screen(), "ab");
+}

@@ -126,3 +126,32 @@ fn f1_lists_the_keys_of_the_window_or_of_the_studio() {
     window.assert_shows("Tabs Ctrl+1 to Ctrl+5");
     window.assert_shows("Comment, indent Ctrl+/, Tab, Shift+Tab");
 }
+
+#[test]
+fn a_field_leaves_the_hotkeys_alone_and_takes_what_is_pasted() {
+    for (tab, opening) in [("1f", "+"), ("4", "\n"), ("2", "#")] {
+        let mut window = editing("a.ef", "+");
+        window.shortcuts(tab);
+        window.type_text(opening);
+        window.press(&[Press::Paste]);
+        assert!(window.app.take_requests().contains(&Request::Paste), "{tab}");
+        window.send([Event::Pasted("c0ffee".into())]);
+        window.assert_shows("c0ffee");
+        assert_eq!(window.saved("a.ef"), "+");
+    }
+}
+
+#[test]
+fn a_load_during_a_rerun_keeps_the_setting_that_was_changed() {
+    let mut window = Harness::playing("a.ef", STOPWATCH);
+    window.wait(100_000);
+    window.press(&[Press::QuickSave]);
+    window.shortcuts("e4");
+    window.type_text("\nMine\n");
+    window.wait(50);
+    window.assert_shows("Replaying your edit");
+    window.press(&[Press::QuickLoad]);
+    window.wait(5000);
+    window.press(&[Press::Restart]);
+    assert_eq!(window.app.title(), "Mine - Tapecade");
+}
