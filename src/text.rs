@@ -66,9 +66,9 @@ pub fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
-/// Sixteen hex digits that stand for `text`. Stored files are named by it, so it must never change.
-pub fn short_hash(text: &str) -> String {
-    hex(&Sha256::digest(text)[..8])
+/// Sixteen hex digits that stand for `bytes`. Stored files are named by it, so it must never change.
+pub fn short_hash(bytes: impl AsRef<[u8]>) -> String {
+    hex(&Sha256::digest(bytes)[..8])
 }
 
 /// A limit, which is a whole number of the unit.

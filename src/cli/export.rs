@@ -32,8 +32,12 @@ impl Export {
         let mut inputs = Inputs::of(&input.files);
         inputs.add(player.as_deref());
         let (output, game) = match conversion.output.clone() {
-            Some(page) if GameKind::of(&page) == Some(GameKind::Page) && player.is_none() => {
-                (page, export::Export::Page(export::game_page(&input.files)?))
+            Some(page)
+                if GameKind::of(&page).is_some_and(GameKind::is_for_the_web)
+                    && player.is_none() =>
+            {
+                let game = export::Export::of_page(&export::game_page(&input.files)?, &page)?;
+                (page, game)
             }
             output => {
                 let program = player.as_deref().map_or_else(Program::this, Program::read)?;

@@ -103,7 +103,7 @@ enum Command {
     Unpack(Conversion),
     /// Make a program, or a web page (.html), that opens straight into the cart
     #[command(
-        after_help = "Examples:\n  tapecade export game.ef -o game\n  tapecade export game.ef -o game.html\n  tapecade export game.ef --player tapecade.exe -o game.exe"
+        after_help = "Examples:\n  tapecade export game.ef -o game\n  tapecade export game.ef -o game.html\n  tapecade export game.ef -o game.zip\n  tapecade export game.ef --player tapecade.exe -o game.exe"
     )]
     Export(export::Export),
     /// Write the whole console as one web page, with its shelf and studio

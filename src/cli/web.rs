@@ -8,7 +8,7 @@ use clap::Args;
 use super::inputs::Inputs;
 use super::{Failure, cart_argument, standard_output};
 use crate::formats::exported::GameKind;
-use crate::host::native::export::{self, Export};
+use crate::host::native::export::{self, Export, Head};
 use crate::host::native::{Disk, say};
 use crate::loader::{self, CartFiles, Loaded};
 use crate::text;
@@ -17,7 +17,7 @@ use crate::text;
 pub struct Web {
     /// A folder of carts for its shelf [default: the bundled ones]
     folder: Option<PathBuf>,
-    /// The file to write, or - for standard output
+    /// The .html or .zip file to write, or - for standard output
     #[arg(short, long, value_name = "FILE", default_value = "tapecade.html")]
     output: PathBuf,
     /// Replace a file that is already there
@@ -30,17 +30,17 @@ impl Web {
         let is_printed = standard_output::is_named(&self.output);
         if is_printed {
             standard_output::refuse_terminal("a web page")?;
-        } else if GameKind::of(&self.output) != Some(GameKind::Page) {
-            return Err(Failure::Usage("the file to write must end in .html".into()));
+        } else if !GameKind::of(&self.output).is_some_and(GameKind::is_for_the_web) {
+            return Err(Failure::Usage("the file to write must end in .html or .zip".into()));
         }
         let carts = self.folder.as_deref().map(read_folder).transpose()?;
         if is_printed {
-            return super::print(export::console_page(carts)?);
+            return super::print(export::console_page(carts)?.html(Head::default()));
         }
         let mut inputs = Inputs::default();
         carts.iter().flatten().for_each(|(cart, _)| inputs.add_cart(cart));
         inputs.check_output(&self.output, self.force)?;
-        Export::Page(export::console_page(carts)?).write(&self.output)?;
+        Export::of_page(&export::console_page(carts)?, &self.output)?.write(&self.output)?;
         Ok(ExitCode::SUCCESS)
     }
 }

@@ -25,6 +25,8 @@ impl System {
 pub enum GameKind {
     Program(System),
     Page,
+    /// A page with the files that let a phone install it, in a zip file.
+    Site,
 }
 
 impl GameKind {
@@ -35,13 +37,19 @@ impl GameKind {
             Self::Program(System::Windows) => ".exe",
             Self::Program(System::MacOs) => ".app",
             Self::Page => ".html",
+            Self::Site => ".zip",
         }
+    }
+
+    pub fn is_for_the_web(self) -> bool {
+        matches!(self, Self::Page | Self::Site)
     }
 
     /// The kind that a name's ending shows, in any case. A Linux program has none, so it is `None`.
     pub fn of(path: &Path) -> Option<Self> {
         let ending = format!(".{}", path.extension()?.to_str()?.to_ascii_lowercase());
-        let kinds = [Self::Program(System::Windows), Self::Program(System::MacOs), Self::Page];
+        let kinds =
+            [Self::Program(System::Windows), Self::Program(System::MacOs), Self::Page, Self::Site];
         let named = kinds.into_iter().find(|kind| kind.ending() == ending);
         named.or((ending == ".htm").then_some(Self::Page))
     }

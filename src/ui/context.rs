@@ -19,6 +19,16 @@ pub struct Timed<T> {
     until: Time,
 }
 
+/// Whether the keys reach a web page. A window always counts as having them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Focus {
+    #[default]
+    Held,
+    /// The page asks for a click, and goes on meanwhile.
+    Lacking,
+    LostAndPaused,
+}
+
 pub struct Context {
     pub host: Rc<dyn Host>,
     pub preferences: PreferenceStore,
@@ -30,6 +40,7 @@ pub struct Context {
     pub notice: Option<Timed<String>>,
     pub requests: Vec<Request>,
     pub modifiers: Modifiers,
+    pub focus: Focus,
     pub seats: Seats,
     /// Wall time since the window opened.
     pub now: Time,
@@ -45,6 +56,7 @@ impl Context {
             notice: None,
             requests: Vec::new(),
             modifiers: Modifiers::default(),
+            focus: Focus::Held,
             seats: Seats::default(),
             now: Time::ZERO,
         }
@@ -71,9 +83,10 @@ impl Context {
         self.requests.push(Request::Copy { text, notice: notice.to_owned() });
     }
 
-    /// Every panel but the keyboard stops the cart.
+    /// Every panel but the keyboard stops the cart, and so does losing the focus.
     pub fn is_paused(&self) -> bool {
-        self.panels.iter().any(|panel| !matches!(panel, Panel::Keyboard(_)))
+        self.focus == Focus::LostAndPaused
+            || self.panels.iter().any(|panel| !matches!(panel, Panel::Keyboard(_)))
     }
 
     pub fn show(&mut self, panel: Panel) {

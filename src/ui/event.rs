@@ -30,6 +30,12 @@ pub enum Event {
     Modifiers(Modifiers),
     /// All that is down is released.
     FocusLost,
+    /// The keys no longer reach a web page, or have not yet.
+    PageFocusLost {
+        is_framed: bool,
+        had_it: bool,
+    },
+    FocusGained,
     FastForward(bool),
     Rewind(bool),
     /// The wheel has turned by this many lines, upwards.
@@ -38,6 +44,8 @@ pub enum Event {
     Pointer(Option<(usize, usize)>),
     /// An [`Event::Up`] follows.
     Click(MouseButton),
+    /// A finger on a touch screen, at a pixel.
+    Finger(FingerPhase, (usize, usize)),
     /// The window has gone into fullscreen or left it, asked or not.
     Fullscreen(bool),
     /// The size of a window that is neither fullscreen nor maximised, before any scaling.
@@ -52,6 +60,16 @@ pub enum Event {
     Notice(String),
     /// How a request turned out, at more length.
     Report(Result<String, String>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum FingerPhase {
+    Down,
+    Move,
+    Up,
+    /// The system has taken the touch for itself.
+    Cancel,
 }
 
 /// A host's name for a pad. A pad that is plugged in again should get the same one.
@@ -192,6 +210,8 @@ pub enum Request {
         notice: String,
     },
     OpenDialog,
+    /// Show or hide a touch screen's own keyboard.
+    ToggleTouchKeyboard,
     Paste,
     Install,
     Uninstall,

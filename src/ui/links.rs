@@ -1,4 +1,4 @@
-//! Copying a link that holds a cart.
+//! Copying a link to a cart.
 
 use super::context::Context;
 use super::event::Request;
@@ -7,7 +7,7 @@ use super::panels::message::Message;
 use crate::cart::Bundle;
 use crate::formats::link::{self, Link};
 use crate::formats::script::Script;
-use crate::loader::CartFiles;
+use crate::loader::{CartFiles, Origin};
 
 impl Context {
     /// The address that links lead to. Only a page that is the whole console has one.
@@ -17,9 +17,9 @@ impl Context {
 
     pub fn copy_link(&mut self, cart: &CartFiles, replay: Option<Script>) {
         let Some(base) = self.link_base() else { return };
-        match link_text(cart, replay) {
-            Ok(text) => {
-                let text = format!("{base}#{}={text}", link::KEY);
+        match fragment(cart, replay) {
+            Ok(fragment) => {
+                let text = format!("{base}#{fragment}");
                 let notice = if base.starts_with("file:") {
                     "The link is copied. It works only where this page's file is.".to_owned()
                 } else {
@@ -36,11 +36,17 @@ impl Context {
     }
 }
 
-fn link_text(
+/// A cart that the page holds is only named. A replay needs its exact version, so that comes whole.
+fn fragment(
     cart: &CartFiles,
     replay: Option<Script>,
 ) -> Result<String, Box<dyn std::error::Error>> {
     let name = cart.origin.name().stem.to_string_lossy().into_owned();
+    let is_held = matches!(cart.origin, Origin::Bundled(file) if cart.bundle == CartFiles::bundled(file).bundle);
+    if is_held && replay.is_none() {
+        return Ok(format!("{}={}", link::PLAY_KEY, link::escape_name(&name)));
+    }
     let replay = replay.map(|replay| replay.to_bytes()).transpose()?;
-    Ok(Link { name, cart: Bundle::clone(&cart.bundle), replay }.into_text()?)
+    let text = Link { name, cart: Bundle::clone(&cart.bundle), replay }.into_text()?;
+    Ok(format!("{}={text}", link::KEY))
 }

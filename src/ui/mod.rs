@@ -18,10 +18,11 @@ mod shelf;
 mod studio;
 #[cfg(test)]
 pub mod tests;
+mod whole_console;
 mod widgets;
 
-pub use app::{App, Transcript};
-pub use event::{Event, Modifiers, PadId, Press, Request};
+pub use app::{App, PadLabels, Transcript};
+pub use event::{Event, FingerPhase, Modifiers, PadId, Press, Request};
 pub use shelf::{picture_file, take_picture};
-pub use widgets::scene::WINDOW_CELLS;
+pub use widgets::room::{Room, WINDOW_CELLS};
 pub use widgets::theme::BEZEL;

@@ -25,7 +25,7 @@ fn the_console_names_the_carts_that_it_leaves_out_and_needs_one_that_loads() {
         .says("no cart in carts loads");
     scratch.sh("mkdir empty && tapecade web empty").exits(2).says("no carts in empty");
     scratch.sh("tapecade web missing").exits(2).says("cannot read missing");
-    scratch.sh("tapecade web carts -o console.zip").exits(2).says(".html");
+    scratch.sh("tapecade web carts -o console.tar").exits(2).says(".html");
     scratch.sh("ls").gives("carts\nempty\n");
     scratch
         .and("carts/fine.b", "+")

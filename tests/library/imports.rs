@@ -72,7 +72,7 @@ fn imports_point_one_way_through_the_crate() {
 fn imports_point_one_way_through_the_interface() {
     assert_order(
         &["ui"],
-        "event seats hotkeys keymap widgets panels cartridge context links demo shelf studio play app",
+        "whole_console event seats hotkeys keymap widgets panels cartridge context links demo shelf studio play app",
     );
 }
 

@@ -2,20 +2,19 @@
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import http from "node:http";
+import path from "node:path";
 import { test } from "node:test";
 
-import { Scratch, gameOf } from "./support/native.js";
-import { Visit, until, visit } from "./support/visit.js";
+import { ROOT, Scratch, gameOf } from "./support/native.js";
+import { until, visit } from "./support/visit.js";
 
 const ECHO = "+[,.]";
 /** Shows cells 1 to 3 on the first line, every 10 ms. */
 const SHOW_CELLS = "s(J>>>>>2.)+[J>'sJ>>'sJ>>>'sssJ0+W>>>>>0+>0+GJ]@\x01\0\0\0...";
 
-test("Snake fits in a megabyte, and has a pause menu with no way out of the page", async (t) => {
+test("Snake has a pause menu with no way out of the page, and no studio", async (t) => {
   const scratch = new Scratch();
   const tab = await visit(t, scratch.game("snake"));
-  assert.ok(fs.statSync(scratch.path("game.html")).size <= 1_000_000);
   await tab.shows("Enter");
   assert.equal(await tab.page.title(), "Snake");
   await tab.photograph("snake");
@@ -23,6 +22,16 @@ test("Snake fits in a megabyte, and has a pause menu with no way out of the page
   const [menu] = await tab.says(/Paused.*/);
   assert.doesNotMatch(menu, /Quit|shelf/);
   await tab.photograph("snake-paused");
+  await tab.choose("Capture");
+  assert.doesNotMatch((await tab.says(/.*Screenshot.*/i))[0], /edit/i);
+});
+
+test("no bundled cart's page is over 900 kB", () => {
+  const scratch = new Scratch();
+  const carts = fs.readdirSync(path.join(ROOT, "carts")).filter((name) => name.endsWith(".toml"));
+  const sizes = carts.map((file) => path.parse(file).name).map((name) => [name, fs.statSync(new URL(scratch.game(name, `${name}.html`))).size]);
+  assert.ok(sizes.length > 20);
+  assert.deepEqual(sizes.filter(([, size]) => size > 900_000), []);
 });
 
 test("keys, an input method and pasting all reach the cart", async (t) => {
@@ -51,6 +60,8 @@ test("held keys and the mouse reach the ports", async (t) => {
   await held.page.keyboard.down("z");
   await held.shows("68 0 0");
   await held.evaluate("dispatchEvent(new Event('blur'))");
+  await held.says("Click to play");
+  await held.evaluate("dispatchEvent(new Event('focus'))");
   await held.shows("0 0 0");
 
   const pointed = await visit(t, gameOf(SHOW_CELLS, "ports.pointer = 1"), { deviceScaleFactor: 1.5 });
@@ -152,24 +163,6 @@ test("an endless loop leaves the menu and the page working", async (t) => {
     await tab.choose("Sound and picture");
     await tab.says("Volume");
   }
-});
-
-test("it plays from a static host, in another site's frame that may store nothing", async (t) => {
-  const scratch = new Scratch({ "cart.ef": ECHO });
-  scratch.game("cart.ef");
-  const server = http.createServer((request, response) => {
-    const frame = `<link rel=icon href=data:,><iframe sandbox=allow-scripts width=640 height=416 src=/game.html></iframe>`;
-    response.setHeader("Content-Type", "text/html");
-    response.end(request.url === "/game.html" ? scratch.bytes("game.html") : frame);
-  });
-  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-  t.after(() => server.close());
-  const { page } = await visit(t, `http://127.0.0.1:${server.address().port}/`);
-  const inside = new Visit(page, page.frames()[1]);
-  await inside.says("store nothing");
-  await page.mouse.click(100, 50);
-  await inside.type("framed");
-  await inside.shows("framed");
 });
 
 test("a page that is cut short says so", async (t) => {

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 
-import { FIXTURES, Scratch, gameOf } from "./support/native.js";
+import { FIXTURES, Scratch, consoleOf, gameOf } from "./support/native.js";
 import { visit } from "./support/visit.js";
 
 /** Counts its starts in a kept cell, and then echoes keys. */
@@ -85,7 +85,7 @@ test("a link's saves give way to the visitor's own", async (t) => {
 });
 
 test("with the storage full the studio loses no key, and the page asks before it closes", async (t) => {
-  const tab = await visit(t, gameOf("+[,.]"));
+  const tab = await visit(t, consoleOf("+[,.]"));
   await tab.says("F2");
   await tab.keys("Control+e", "x", "Enter");
   await tab.says("You are editing");

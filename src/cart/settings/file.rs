@@ -5,7 +5,7 @@ use toml::de::{DeTable, DeValue};
 use super::{Setting, SettingError, Settings};
 use crate::cart::SourceError;
 
-const TABLES: [&str; 3] = ["buttons", "buttons2", "ports"];
+const TABLES: [&str; 4] = ["buttons", "buttons2", "labels", "ports"];
 
 impl Settings {
     /// Takes every setting in `toml`, and returns a warning for each unknown key.

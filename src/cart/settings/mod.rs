@@ -1,10 +1,12 @@
 //! What a cart may choose about the console and its language.
 
 mod file;
+mod labels;
 mod ports;
 mod table;
 mod values;
 
+pub use labels::Labels;
 pub use ports::{Ports, PortsError};
 pub use table::{SETTINGS, Scope, Setting, Values};
 pub use values::{
@@ -28,6 +30,9 @@ pub struct Settings {
     pub record: String,
     /// Names the kept cells.
     pub id: String,
+    pub labels: Labels,
+    /// The cart is played by tapping, so a touch screen shows no pad for it.
+    pub hides_touch_pad: bool,
     /// The names of warnings that `check` leaves out.
     pub allow: Vec<&'static str>,
     /// Texts that the screen shows only while no game is under way.

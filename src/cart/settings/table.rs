@@ -109,6 +109,23 @@ macro_rules! button {
     };
 }
 
+macro_rules! button_label {
+    ($key:literal, $button:ident) => {
+        label(
+            $key,
+            Field(
+                Values::Text,
+                |settings, text| {
+                    settings.labels.set(Button::$button, text);
+                    Ok(())
+                },
+                |settings| settings.labels.get(Button::$button).map(String::from),
+            ),
+            "What this button does, such as Jump. The touch pad shows only the buttons that are named",
+        )
+    };
+}
+
 fn show(value: &impl ToString) -> Option<String> {
     Some(value.to_string())
 }
@@ -240,6 +257,17 @@ pub static SETTINGS: &[Setting] = {
         button!("buttons2.east", SECOND, East).scope(Hidden).lenient(),
         button!("buttons2.west", SECOND, West).scope(Hidden).lenient(),
         button!("buttons2.north", SECOND, North).scope(Hidden).lenient(),
+
+        label("touch_pad", switch!(hides_touch_pad, ["true", "false"]),
+            "Whether a touch screen shows a pad. A cart that is played by tapping needs none").lenient(),
+        button_label!("labels.up", Up),
+        button_label!("labels.down", Down),
+        button_label!("labels.left", Left),
+        button_label!("labels.right", Right),
+        button_label!("labels.south", South),
+        button_label!("labels.east", East),
+        button_label!("labels.west", West),
+        button_label!("labels.north", North),
     ]
 };
 

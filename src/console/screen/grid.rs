@@ -36,6 +36,16 @@ impl Grid {
         self.cells.chunks(self.size.columns)
     }
 
+    /// Some of its rows, with its tiles but with no sprites or bands.
+    pub fn part(&self, rows: std::ops::Range<usize>) -> Self {
+        let mut part = Self::filled(Size::new(self.size().columns, rows.len()), Cell::BLANK);
+        part.rows_mut()
+            .zip(self.rows().skip(rows.start))
+            .for_each(|(new, old)| new.copy_from_slice(old));
+        part.tiles.clone_from(&self.tiles);
+        part
+    }
+
     pub fn rows_mut(&mut self) -> impl Iterator<Item = &mut [Cell]> {
         self.cells.chunks_mut(self.size.columns)
     }

@@ -10,6 +10,8 @@ use crate::cart::Bundle;
 
 /// What comes before the `=` in the fragment.
 pub const KEY: &str = "cart";
+/// The key before the name of a cart that the page holds.
+pub const PLAY_KEY: &str = "play";
 /// With the page's own address, this fits the 1 MiB that Firefox allows a URL.
 const MOST_CHARACTERS: usize = 1_000_000;
 const ENVELOPE: Envelope =
@@ -59,6 +61,16 @@ impl Link {
             postcard::from_bytes(&contents).map_err(|_| ENVELOPE.damaged())?;
         Ok(Self { name, cart: Bundle { extension, source, settings, tiles, script: None }, replay })
     }
+}
+
+/// A cart's name as it stands in an address: all but letters, digits, `-`, `.` and `_` is `%` and hex.
+pub fn escape_name(name: &str) -> String {
+    let escaped = |byte: u8| match byte {
+        b'-' | b'.' | b'_' => char::from(byte).to_string(),
+        _ if byte.is_ascii_alphanumeric() => char::from(byte).to_string(),
+        _ => format!("%{byte:02X}"),
+    };
+    name.bytes().map(escaped).collect()
 }
 
 #[cfg(test)]

@@ -65,8 +65,8 @@ impl Tasks {
 
     pub fn export(&mut self, path: PathBuf, cart: CartFiles) {
         let write = move || -> Result<String, Box<dyn Error>> {
-            let export = if GameKind::of(&path) == Some(GameKind::Page) {
-                Export::Page(export::game_page(&cart)?)
+            let export = if GameKind::of(&path).is_some_and(GameKind::is_for_the_web) {
+                Export::of_page(&export::game_page(&cart)?, &path)?
             } else {
                 Program::this()?.with_cart(&cart)?
             };

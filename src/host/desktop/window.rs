@@ -189,6 +189,8 @@ impl Desktop {
                 }
                 Request::Export { path, cart } => self.tasks.export(path, *cart),
                 Request::Copy { text, notice } => self.tasks.copy(text, notice),
+                // A window has no keyboard of its own to show.
+                Request::ToggleTouchKeyboard => {}
                 Request::Silence => self.speaker.silence(),
                 Request::Quit => event_loop.exit(),
             }

@@ -3,7 +3,7 @@
 use sha2::{Digest, Sha256};
 
 use crate::formats::link::{self, Link};
-use crate::loader::CartFiles;
+use crate::loader::{CartFiles, Origin, bundled};
 use crate::session::Source;
 use crate::text;
 
@@ -34,6 +34,16 @@ pub fn seed(url: &str) -> Result<Option<u64>, String> {
 
 pub fn link(url: &str) -> Option<&str> {
     value(url, link::KEY)
+}
+
+/// The cart that `#play=` names, if there is such a part.
+pub fn held_cart(url: &str) -> Option<Result<Origin, String>> {
+    let name = value(url, link::PLAY_KEY)?;
+    let is_named = |cart: &Origin| {
+        link::escape_name(&cart.name().stem.to_string_lossy()).eq_ignore_ascii_case(name)
+    };
+    let missing = || format!("This page has no cart called `{}`.", text::shorten(name, 30));
+    Some(bundled::origins().find(is_named).ok_or_else(missing))
 }
 
 pub fn open_link(text: &str) -> Result<Source, Box<dyn std::error::Error>> {

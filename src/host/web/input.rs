@@ -54,6 +54,7 @@ impl Devices {
             }
             Input::Pasted { text } => vec![Event::Pasted(text)],
             Input::Blur {} => self.keyboard.lose_focus(),
+            Input::Finger { phase, at } => vec![Event::Finger(phase, at)],
             Input::Pointer { at } => vec![Event::Pointer(at)],
             Input::Button { button, is_down } => match MOUSE_BUTTONS.get(usize::from(button)) {
                 Some(&button) if is_down => vec![Event::Click(button)],

@@ -18,7 +18,7 @@ use crate::host::shared::rest::{Duty, IDLE_FRAMES, Rest};
 use crate::loader::{CartFiles, Origin};
 use crate::seam::{Browser, Host};
 use crate::session::{Options, Source};
-use crate::ui::{App, Event, Press, Request};
+use crate::ui::{App, Event, FingerPhase, Press, Request};
 
 /// The console's frames begin this far from the first of the display's, so that on a 60 Hz display
 /// a little jitter does not put two in one of those and none in the next.
@@ -44,6 +44,8 @@ pub struct Player {
     had_message: bool,
     is_hidden: bool,
     plays_link: bool,
+    /// The cart that the address last named with `#play=`.
+    linked: Option<Origin>,
     /// To be shown once the cart has opened, which clears all messages.
     complaints: Vec<(&'static str, String)>,
 }
@@ -51,7 +53,7 @@ pub struct Player {
 /// Whether it can be a hotkey, or a choice in a menu.
 fn may_need_gesture(event: &Event) -> bool {
     match event {
-        Event::Press(_) | Event::Click(_) => true,
+        Event::Press(_) | Event::Click(_) | Event::Finger(FingerPhase::Up, _) => true,
         Event::Down { control, .. } => {
             matches!(control, Control::Char('\r') | Control::Button(Button::South))
         }
@@ -91,6 +93,7 @@ impl Player {
             had_message: false,
             is_hidden: false,
             plays_link: false,
+            linked: None,
             complaints: Vec::from_iter((!has_storage).then(|| ("No storage", NO_STORAGE.into()))),
         };
         player.navigate(url);
@@ -106,6 +109,15 @@ impl Player {
         match address::seed(url) {
             Ok(seed) => self.app.set_seed(seed),
             Err(cause) => self.complaints.push(("The seed is not used", cause)),
+        }
+        match address::held_cart(url) {
+            // A game's page plays its one cart anyway.
+            Some(Ok(cart)) if self.link_base().is_some() => {
+                self.linked = Some(cart.clone());
+                self.app.open(cart);
+            }
+            Some(Err(cause)) => self.complaints.push(("That link cannot be opened", cause)),
+            Some(Ok(_)) | None => {}
         }
         let Some(link) = address::link(url) else { return };
         let opened = match self.link_base() {
@@ -130,9 +142,14 @@ impl Player {
                 self.frame(Duration::from_secs_f64(millis.max(0.0) / 1000.0));
                 return false;
             }
-            Message::Resize { width, height } => {
-                self.view.resize(width, height);
+            Message::Resize { width, height, density } => {
+                self.view.resize(width, height, density);
                 self.view.show(&*self.page, &mut self.app, Time::ZERO);
+            }
+            Message::TouchScreen { is_used } => self.view.room.is_touch = is_used,
+            Message::Focus { has_focus: Some(true), .. } => self.events.push(Event::FocusGained),
+            Message::Focus { has_focus, is_framed } => {
+                self.events.push(Event::PageFocusLost { is_framed, had_it: has_focus.is_some() })
             }
             Message::Hidden { is_hidden } => self.hide(is_hidden),
             Message::Fullscreen { is_on } => {
@@ -276,7 +293,10 @@ impl Player {
 
     /// A reload should then not bring its cart back, as if the visitor's own copy were lost.
     fn forget_link_once_left(&mut self) {
-        let was_playing = std::mem::replace(&mut self.plays_link, self.app.plays_link());
+        let is_linked =
+            |cart: &CartFiles| cart.sandbox.is_some() || self.linked.as_ref() == Some(&cart.origin);
+        let plays_link = self.app.cart().is_some_and(is_linked);
+        let was_playing = std::mem::replace(&mut self.plays_link, plays_link);
         if let Some(url) = self.link_base().filter(|_| was_playing && !self.plays_link) {
             self.page.tell(&Order::Address { url });
         }
@@ -289,6 +309,7 @@ impl Player {
                     self.page.tell(&Order::Copy { text: &text, notice: &notice })
                 }
                 Request::OpenDialog => self.page.tell(&Order::OpenDialog {}),
+                Request::ToggleTouchKeyboard => self.page.tell(&Order::ToggleKeyboard {}),
                 Request::Silence => self.speaker.silence(&*self.page),
                 // The browser does its own pasting and quitting, and no menu offers the others.
                 Request::Paste

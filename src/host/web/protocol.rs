@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::gamepad::Report;
 use super::headless;
 use crate::host::shared::keyboard::{ModifierKeys, RawKey};
+use crate::ui::{FingerPhase, PadLabels};
 
 pub trait Page {
     /// Since the page began to load.
@@ -57,6 +58,17 @@ pub enum Message {
     Resize {
         width: usize,
         height: usize,
+        /// Those pixels to a CSS pixel.
+        density: f32,
+    },
+    /// The user has taken to a finger, or to a real keyboard or pad.
+    TouchScreen {
+        is_used: bool,
+    },
+    Focus {
+        /// `None` for a page that has opened without it.
+        has_focus: Option<bool>,
+        is_framed: bool,
     },
     Hidden {
         is_hidden: bool,
@@ -99,7 +111,11 @@ pub enum Input {
     Pointer {
         at: Option<(usize, usize)>,
     },
-    /// The DOM's number for it.
+    Finger {
+        phase: FingerPhase,
+        at: (usize, usize),
+    },
+    /// A mouse button, by its number in the DOM.
     Button {
         button: u8,
         is_down: bool,
@@ -144,6 +160,11 @@ pub enum Order<'a> {
         /// Closing the page would lose it.
         has_work_at_risk: bool,
     },
+    /// What the pad on a touch screen shows. With `None` there is no pad.
+    TouchPad {
+        labels: &'a Option<PadLabels>,
+    },
+    ToggleKeyboard {},
     /// Show this URL in place of the present one.
     Address {
         url: &'a str,

@@ -44,7 +44,7 @@ impl Tab {
         let start = Start { has_storage: true, ..Start::default() };
         let mut tab =
             Self { player: Player::start(page.clone(), dropped, &start, None), page, frames: 0 };
-        tab.send(json!({ "resize": { "width": 160, "height": 104 } }));
+        tab.send(json!({ "resize": { "width": 160, "height": 104, "density": 1 } }));
         tab.send(json!({ "open": {} }));
         tab
     }

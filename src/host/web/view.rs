@@ -3,7 +3,7 @@
 use super::protocol::{Order, Page};
 use crate::console::Time;
 use crate::render::{Canvas, Rect};
-use crate::ui::{App, BEZEL, Transcript};
+use crate::ui::{App, BEZEL, PadLabels, Room, Transcript};
 
 /// No screen reader keeps up with more.
 const TEXT_EVERY: Time = Time::from_millis(100);
@@ -11,6 +11,9 @@ const TEXT_EVERY: Time = Time::from_millis(100);
 pub struct View {
     canvas: Canvas,
     rgba: Vec<[u8; 4]>,
+    pub room: Room,
+    /// What the page has been told to put on its touch pad.
+    pad: Option<PadLabels>,
     /// As the page has been told: the title, whether there is a pointer, and whether work is at risk.
     window: (String, bool, bool),
     text: (Transcript, bool),
@@ -25,6 +28,8 @@ impl View {
         Self {
             canvas: Canvas::new(Rect::default(), BEZEL),
             rgba: Vec::new(),
+            room: Rect::default().into(),
+            pad: None,
             window: Default::default(),
             text: Default::default(),
             until_text: Time::ZERO,
@@ -34,8 +39,9 @@ impl View {
     }
 
     /// The page has cleared its canvas too.
-    pub fn resize(&mut self, width: usize, height: usize) {
-        self.canvas = Canvas::new(Rect::sized(width, height), BEZEL);
+    pub fn resize(&mut self, width: usize, height: usize, density: f32) {
+        self.room = Room { rect: Rect::sized(width, height), density, ..self.room };
+        self.canvas = Canvas::new(self.room.rect, BEZEL);
     }
 
     /// `span` has passed since the last call.
@@ -50,17 +56,22 @@ impl View {
             self.is_fullscreen = !self.is_fullscreen;
             page.tell(&Order::Fullscreen { is_on: self.is_fullscreen });
         }
+        let labels = app.pad_labels();
+        if labels != self.pad {
+            page.tell(&Order::TouchPad { labels: &labels });
+            self.pad = labels;
+        }
         let bounds = self.canvas.bounds();
         if bounds.width == 0 || bounds.height == 0 {
             return;
         }
-        if let Some(damage) = self.canvas.draw(app.draw(bounds)) {
+        if let Some(damage) = self.canvas.draw(app.draw(self.room)) {
             self.paint(page, damage);
         }
         self.until_text = self.until_text - span;
         if self.until_text == Time::ZERO {
             self.until_text = TEXT_EVERY;
-            self.describe(page, (app.transcript(bounds), !app.is_at_rest()));
+            self.describe(page, (app.transcript(self.room), !app.is_at_rest()));
         }
     }
 

@@ -4,9 +4,9 @@ use super::leaving::Destination;
 use super::{Activity, App};
 use crate::formats::preferences::{Preferences, Scaling};
 use crate::session::PressKind;
+use crate::ui::event::Press;
 use crate::ui::panels::Panel;
 use crate::ui::panels::items::{Item, PlayItem};
-use crate::ui::panels::keyboard::OnScreenKeyboard;
 use crate::ui::panels::menu::{Menu, adjusted};
 
 const VOLUMES: [u8; 11] = [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100];
@@ -19,7 +19,7 @@ impl App {
             Item::Close(_) => self.close_panel(),
             Item::Keyboard => {
                 context.panels.clear();
-                context.show(Panel::Keyboard(OnScreenKeyboard::default()));
+                self.press(Press::Keyboard, PressKind::Tap);
             }
             Item::Tools => context.show(Panel::Menu(Menu::tools(context.link_base().is_some()))),
             Item::Settings => {

@@ -82,7 +82,7 @@ impl App {
         }
     }
 
-    fn hotspot_under_mouse(&self) -> Option<Target> {
+    pub(super) fn hotspot_under_mouse(&self) -> Option<Target> {
         let (x, y) = self.mouse.position?;
         let pixel = Rect { x, y, width: 1, height: 1 };
         self.mouse
@@ -92,8 +92,8 @@ impl App {
             .map(|&(_, target)| target)
     }
 
-    /// Of the cart's screen, counted from 1, unless something covers it.
-    fn cell_under_mouse(&self) -> Option<(u16, u16)> {
+    /// The cell of the cart's screen, counted from 1, unless something covers it.
+    pub(super) fn cell_under_mouse(&self) -> Option<(u16, u16)> {
         let (rect, size) = self.mouse.screen.filter(|_| self.hotspot_under_mouse().is_none())?;
         let cell = rect.cell_at(size, self.mouse.position?)?;
         Some((cell.column as u16 + 1, cell.row as u16 + 1))
@@ -122,7 +122,7 @@ impl App {
             }
             (Activity::Demo(_), _) if self.context.panels.is_empty() => self.take_over_demo(),
             _ => match self.point().filter(|_| button == MouseButton::Left) {
-                Some(target) => self.press(target.press, PressKind::Tap),
+                Some(target) => self.click(target),
                 None if !self.mouse_in_studio(Mouse::Down(button))
                     && button == MouseButton::Right =>
                 {
@@ -131,5 +131,17 @@ impl App {
                 None => {}
             },
         }
+    }
+
+    fn click(&mut self, target: Target) {
+        if let Activity::Play { play, .. } = &mut self.activity
+            && let (Some(studio), Some(pixel)) = (&mut play.studio, self.mouse.position)
+            && studio.is_shown
+            && self.context.panels.is_empty()
+            && self.context.alert.is_none()
+        {
+            studio.halt_for_click(pixel, &mut play.session);
+        }
+        self.press(target.press, PressKind::Tap);
     }
 }

@@ -31,6 +31,9 @@ impl App {
     }
 
     pub(super) fn dispatch(&mut self, event: Event) {
+        if self.regain_focus(&event) {
+            return;
+        }
         if let Activity::Play { demo: Some(demo), .. } = &mut self.activity {
             demo.touch();
         }
@@ -41,6 +44,7 @@ impl App {
             Event::Repeat(_) => {}
             Event::FastForward(true) | Event::Rewind(true) if plays_itself => self.take_over_demo(),
             Event::Wheel(lines) if self.mouse_in_studio(Mouse::Wheel(lines)) => {}
+            Event::Wheel(lines) if !self.context.panels.is_empty() => _ = self.scroll_by(-lines),
             Event::Pasted(text)
                 if let Some(Panel::Name(prompt)) = self.context.panels.last_mut() =>
             {
@@ -56,6 +60,9 @@ impl App {
             Event::Pad(pad, event) => self.pad_event(pad, *event),
             Event::Unplugged(pad) => self.context.seats.unplug(pad),
             Event::FocusLost => self.release_all(),
+            Event::PageFocusLost { is_framed, had_it } => self.lose_focus(is_framed, had_it),
+            Event::FocusGained => {}
+            Event::Finger(phase, pixel) => self.move_finger(phase, pixel),
             Event::Pointer(position) => self.move_mouse(position),
             Event::Click(button) => self.mouse_down(button),
             Event::Fullscreen(is_on) if is_on != self.wants_fullscreen() => {
@@ -90,6 +97,7 @@ impl App {
         // The hotspots belong to what was drawn, and must not be clicked on what has replaced it.
         if self.context.panels.len() != panels_before {
             self.mouse.hotspots.clear();
+            self.panel_scroll = Default::default();
         }
     }
 
@@ -99,6 +107,9 @@ impl App {
             Press::Fullscreen => return self.toggle_fullscreen(),
             Press::Quit => return self.leave(Destination::Quit),
             Press::Leave { saves } => return self.answer_about_leaving(saves),
+            Press::Keyboard if self.mouse.is_touch => {
+                return self.context.requests.push(Request::ToggleTouchKeyboard);
+            }
             Press::Escape if self.context.alert.take().is_some() => return,
             _ => {}
         }

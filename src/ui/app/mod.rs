@@ -2,6 +2,8 @@
 
 mod choices;
 mod devices;
+mod finger;
+mod focus;
 mod input;
 mod leaving;
 mod pads;
@@ -12,24 +14,28 @@ use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use super::context::Context;
+use super::context::{Context, Focus};
 use super::demo::Demo;
 use super::event::{Event, Request};
 use super::panels::Panel;
 use super::panels::message::Message;
 use super::play::Play;
 use super::shelf::Shelf;
+use super::whole_console::WholeConsole;
 use super::widgets::drawing::Target;
+use super::widgets::fitting::Scroll;
 use crate::cart::Size;
 use crate::console::{Time, Tone};
 use crate::formats::preferences::Preferences;
+use crate::loader::CartFiles;
 use crate::render::Rect;
 use crate::seam::{Files, Host, Pending};
 use crate::session::{Game, Held, Opened, Options, PreferenceStore, Saves};
 use crate::studio::storing::StoreError;
+use finger::Finger;
 use leaving::Leaving;
 use pads::PadHold;
-pub use view::Transcript;
+pub use view::{PadLabels, Transcript};
 
 /// While something loads, input is kept for it for this long. Then the window answers again.
 const LONGEST_DEFERRAL: Time = Time::from_millis(1500);
@@ -49,13 +55,13 @@ enum Activity {
 pub struct App {
     context: Context,
     activity: Activity,
-    /// It keeps its place while a cart plays. An app that is one game has none.
+    /// The shelf keeps its place while a cart plays. An app that is one game has none.
     shelf: Option<Shelf>,
-    /// For the carts that are opened from inside the window.
+    /// The options for the carts that are opened from inside the window.
     options: Options,
     opening: Option<Pending<Result<Opened, StoreError>>>,
     leaving: Option<Leaving>,
-    /// Those of carts that have been left, until they are written.
+    /// The saves of carts that have been closed, until they are written.
     closing: Vec<Saves>,
     /// Events that came while something was loading.
     deferred: VecDeque<Event>,
@@ -63,8 +69,10 @@ pub struct App {
     held: Held,
     pad_holds: Vec<PadHold>,
     mouse: Mouse,
+    finger: Finger,
+    panel_scroll: Scroll,
     fullscreen: bool,
-    /// To be remembered, once the user has changed it.
+    /// The size to remember, once the user has changed it.
     window_size: Option<[u32; 2]>,
     sound: Sound,
 }
@@ -85,7 +93,11 @@ struct Mouse {
     hotspots: Vec<(Rect, Target)>,
     /// Where the cart's screen was in the last frame.
     screen: Option<(Rect, Size)>,
-    /// When it last moved.
+    /// The pixels of a row of the interface in the last frame.
+    row_height: usize,
+    /// The last frame was laid out for a finger.
+    is_touch: bool,
+    /// When the mouse last moved.
     moved: Option<Time>,
     /// A file that is being dragged over the window.
     dragged: Option<PathBuf>,
@@ -97,7 +109,7 @@ impl App {
         let preferences = PreferenceStore::open(Rc::clone(&host), files);
         Self {
             fullscreen: fullscreen || preferences.get().fullscreen,
-            shelf: Some(Shelf::new(host.folders().browsing.clone())),
+            shelf: WholeConsole::IF_BUILT.map(|it| Shelf::new(it, host.folders().browsing.clone())),
             context: Context::new(host, preferences),
             activity: Activity::Shelf,
             options,
@@ -109,6 +121,8 @@ impl App {
             held: Held::default(),
             pad_holds: Vec::new(),
             mouse: Mouse::default(),
+            finger: Finger::default(),
+            panel_scroll: Scroll::default(),
             window_size: None,
             sound: Sound::Heard,
         }
@@ -157,6 +171,7 @@ impl App {
         activity_rests
             && self.context.requests.is_empty()
             && !self.held.has_direction()
+            && !self.finger.is_scrolling()
             && !self.is_loading()
     }
 
@@ -166,6 +181,7 @@ impl App {
         self.poll();
         self.release_deferred(span);
         self.repeat_direction(span);
+        self.advance_finger(span);
         self.tell_cart_of_mouse();
         self.tend_demo(span);
         let tones = self.advance_activity(span);
@@ -250,13 +266,18 @@ impl App {
         }
     }
 
-    pub fn plays_link(&self) -> bool {
-        self.playing().is_some_and(|play| play.session.cart().files.sandbox.is_some())
+    /// The cart that somebody is playing.
+    pub fn cart(&self) -> Option<&CartFiles> {
+        self.playing().map(|play| &*play.session.cart().files)
+    }
+
+    pub fn lacks_focus(&self) -> bool {
+        self.context.focus != Focus::Held
     }
 
     /// There is unsaved work, and its draft cannot be written.
     pub fn has_undrafted_work(&self) -> bool {
-        let studio = self.playing().and_then(|play| play.studio.as_deref());
+        let studio = self.playing().and_then(|play| play.studio.as_ref());
         studio.is_some_and(|studio| studio.workspace.project.has_undrafted_work())
     }
 

@@ -18,6 +18,7 @@ use crate::ui::event::Request;
 use crate::ui::panels::Panel;
 use crate::ui::panels::message::Message;
 use crate::ui::play::Play;
+use crate::ui::whole_console::WholeConsole;
 
 impl App {
     /// Makes this app one game, with no way to any shelf.
@@ -94,7 +95,7 @@ impl App {
         let (saves, seed, preferences) =
             (host.folders().saves.clone(), host.seed(), self.preferences().clone());
         self.opening = Some(host.spawn(Queue::Games, move |files| {
-            if let Some(path) = new {
+            if let Some((path, _)) = new.zip(WholeConsole::IF_BUILT) {
                 storing::create(files, &path, &template(&path, seed)?)?;
             }
             Ok(Opened::read(files, &saves, source, options, &preferences, seed)?)

@@ -1,15 +1,18 @@
 //! What the window shows: the activity, a panel or an alert over it, and the status bar.
 
 use super::{Activity, App, Sound};
+use crate::cart::{Button, Player, name_of_key};
 use crate::console::Time;
-use crate::render::{Layer, Rect};
+use crate::render::Layer;
 use crate::ui::panels::Panel;
 use crate::ui::panels::items::Item;
 use crate::ui::panels::message::Message;
 use crate::ui::play::Play;
+use crate::ui::widgets::drawing::Drawing;
+use crate::ui::widgets::room::{Metrics, Room};
 use crate::ui::widgets::scene::{Anchor, Scene};
-use crate::ui::widgets::status_bar::{BACK, CLOSE, LEAVE, MENU, Status};
-use crate::ui::widgets::theme::QUIET;
+use crate::ui::widgets::status_bar::{BACK, CLOSE, KEYBOARD, LEAVE, MENU, Status};
+use crate::ui::widgets::theme::{ACCENT, QUIET};
 
 const BAR_TIME: Time = Time::from_millis(2000);
 
@@ -21,56 +24,78 @@ pub struct Transcript {
     pub interface: String,
 }
 
+/// For each of [`Button::ALL`], its label on a touch screen's pad, or `None` to leave it out.
+pub type PadLabels = [Option<String>; 8];
+
 impl App {
-    pub fn draw(&mut self, window: Rect) -> Vec<Layer> {
-        let scene = self.scene(window);
+    pub fn draw(&mut self, room: impl Into<Room>) -> Vec<Layer> {
+        let scene = self.scene(room.into());
+        self.mouse.row_height = scene.row_height();
+        self.mouse.is_touch = scene.metrics.is_touch();
         self.mouse.hotspots = scene.hotspots;
         self.mouse.screen = scene.cart_screen;
         scene.layers
     }
 
-    pub fn transcript(&mut self, window: Rect) -> Transcript {
-        let Scene { layers, drawings, .. } = self.scene(window);
+    pub fn transcript(&mut self, room: Room) -> Transcript {
+        let Scene { layers, drawings, .. } = self.scene(room);
         let drawings = drawings.into_iter().map(|index| layers[index].grid.text());
         let screen = self.game().map(|game| game.picture(true, false).text()).unwrap_or_default();
         Transcript { screen: screen.trim_end().to_owned(), interface: drawings.collect() }
     }
 
-    fn scene(&mut self, window: Rect) -> Scene {
+    /// `None` where a touch screen needs no pad. A cart that names none of its buttons gets them all,
+    /// each face button under the name of the key that it gives.
+    pub fn pad_labels(&self) -> Option<PadLabels> {
+        let game = self.playing()?.session.game();
+        let settings = Some(game.settings()).filter(|settings| !settings.hides_touch_pad)?;
+        Some(Button::ALL.map(|button| match game.buttons().get(Player::FIRST, button) {
+            _ if settings.labels.names_any() => settings.labels.get(button).map(String::from),
+            Some(key) if !button.is_direction() => Some(name_of_key(key.to_ascii_uppercase())),
+            _ => Some(String::new()),
+        }))
+    }
+
+    fn scene(&mut self, room: Room) -> Scene {
         let context = &self.context;
-        let mut scene = Scene::new(window, self.preferences());
+        let mut scene = Scene::new(room, self.preferences());
         let text_lit = context.is_paused() || context.now.is_lit();
         match &mut self.activity {
-            Activity::Shelf => self.shelf.iter().for_each(|shelf| shelf.draw(&mut scene, text_lit)),
+            Activity::Shelf => {
+                self.shelf.iter_mut().for_each(|shelf| shelf.draw(&mut scene, text_lit))
+            }
             Activity::Demo(demo) => demo.draw(&mut scene, text_lit),
             Activity::Play { play, .. } => play.draw(&mut scene, text_lit, context),
         }
         if context.is_paused() || self.mouse.dragged.is_some() {
             scene.dim();
         }
-        if let Some(file) = &self.mouse.dragged {
-            scene.drawing(Message::hover(file).draw(), Anchor::Middle);
-        } else if let Some(panel) = context.panels.last() {
-            self.draw_panel(panel, &mut scene);
-        } else if let Some(alert) = &context.alert {
-            scene.drawing(alert.what.draw(), self.away_from_cursor());
+        if let Some((drawing, anchor)) = self.top_panel(scene.metrics) {
+            scene.panel(drawing, anchor, &mut self.panel_scroll);
         }
-        scene.status_bar(self.status().draw());
+        scene.status_bar(self.status(scene.metrics).draw(scene.metrics));
         scene
     }
 
-    fn draw_panel(&self, panel: &Panel, scene: &mut Scene) {
-        match panel {
-            Panel::Menu(menu) => scene.drawing(menu.draw(|item| self.value(item)), menu.anchor),
-            Panel::Remap(remap) => {
-                if let Some(play) = self.playing() {
-                    scene.drawing(remap.draw(play.session.game()), Anchor::Middle);
-                }
-            }
-            Panel::Name(prompt) => scene.drawing(prompt.draw(), Anchor::Middle),
-            Panel::Message(message) => scene.drawing(message.draw(), Anchor::Middle),
-            Panel::Keyboard(keyboard) => scene.drawing(keyboard.draw(), self.away_from_cursor()),
+    fn top_panel(&self, metrics: Metrics) -> Option<(Drawing, Anchor)> {
+        let context = &self.context;
+        if let Some(file) = &self.mouse.dragged {
+            return Some((Message::hover(file).draw(metrics), Anchor::Middle));
         }
+        Some(match (context.panels.last(), &context.alert) {
+            (Some(Panel::Menu(menu)), _) => (menu.draw(|item| self.value(item)), menu.anchor),
+            (Some(Panel::Remap(remap)), _) => {
+                (remap.draw(self.playing()?.session.game()), Anchor::Middle)
+            }
+            (Some(Panel::Name(prompt)), _) => (prompt.draw(metrics), Anchor::Middle),
+            (Some(Panel::Message(message)), _) => (message.draw(metrics), Anchor::Middle),
+            (Some(Panel::Keyboard(keyboard)), _) => (keyboard.draw(), self.away_from_cursor()),
+            (None, Some(alert)) => (alert.what.draw(metrics), self.away_from_cursor()),
+            (None, None) if self.lacks_focus() => {
+                (Message::banner(invitation(metrics)), Anchor::Middle)
+            }
+            (None, None) => return None,
+        })
     }
 
     /// What a menu shows beside an item that left and right change.
@@ -97,11 +122,20 @@ impl App {
         self.playing().map_or(Anchor::Bottom, Play::away_from_cursor)
     }
 
-    fn status(&self) -> Status {
+    fn status(&self, metrics: Metrics) -> Status {
         let context = &self.context;
+        // No key would work, so none is offered.
+        if self.lacks_focus() {
+            return Status::new(invitation(metrics), ACCENT, []);
+        }
         if !context.panels.is_empty() {
             let title = self.playing().map(Play::title).unwrap_or_default();
-            return Status::new(title, QUIET, [BACK]);
+            let types = metrics.is_touch() && matches!(context.panels.last(), Some(Panel::Name(_)));
+            return Status::new(
+                title,
+                QUIET,
+                if types { vec![KEYBOARD, BACK] } else { vec![BACK] },
+            );
         }
         let status = match &self.activity {
             Activity::Shelf => {
@@ -117,7 +151,9 @@ impl App {
         };
         match context.notice.as_ref().filter(|_| !self.playing().is_some_and(Play::offers_advice)) {
             Some(notice) => status.with_notice(&notice.what),
-            None if status.ink == QUIET && self.hides_bar() => Status::default(),
+            None if status.ink == QUIET && self.hides_bar() && !metrics.is_touch() => {
+                Status::default()
+            }
             None => status,
         }
     }
@@ -129,4 +165,8 @@ impl App {
             && self.context.alert.is_none();
         self.wants_fullscreen() && is_plain_play && !wants_mouse
     }
+}
+
+fn invitation(metrics: Metrics) -> &'static str {
+    if metrics.is_touch() { "Tap to play" } else { "Click to play" }
 }

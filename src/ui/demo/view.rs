@@ -11,6 +11,8 @@ use crate::ui::widgets::scene::{Anchor, Scene};
 use crate::ui::widgets::status_bar::Status;
 use crate::ui::widgets::theme;
 
+const WIDEST_CARD: usize = 60;
+
 impl Demo {
     pub fn draw(&self, scene: &mut Scene, text_lit: bool) {
         let covered = |span: Time| span.min(WIPE).0 as f32 / WIPE.0 as f32;
@@ -22,11 +24,17 @@ impl Demo {
             Phase::Leaving(screen) => scene.screen(wiped(screen.clone(), covered(self.elapsed))),
             Phase::Card(game) => {
                 let covered = covered((WIPE - self.elapsed).max(self.elapsed + WIPE - CARD));
-                let grid = wiped(title_card(game).grid, covered);
-                scene.drawing(Drawing { grid, hotspots: Vec::new() }, Anchor::Middle);
+                let card = title_card(game, scene.metrics.page.columns.min(WIDEST_CARD));
+                let size = card.size();
+                let rect = scene
+                    .drawing(Drawing { grid: wiped(card.grid, covered), ..card }, Anchor::Middle);
                 if covered == 0.0 {
-                    let label = Position { column: 13, row: 5 };
-                    scene.inset(big_title(game), Size::STANDARD, label, Size::new(54, 3));
+                    let label = rect.cells(
+                        size,
+                        Position { column: 3, row: 2 },
+                        Size::new(size.columns - 6, 3),
+                    );
+                    scene.fit(big_title(game), label, false);
                 }
             }
         }
@@ -68,19 +76,19 @@ fn big_title(game: &Game) -> Grid {
 }
 
 /// A cassette, with room for the title on its label.
-fn title_card(game: &Game) -> Drawing {
+fn title_card(game: &Game, columns: usize) -> Drawing {
     const REELS: [&str; 3] = [
         " ▄▀▀▀▄   ┌────────────┐   ▄▀▀▀▄ ",
         "▐  ●  ▌  │▓▓▓▓▒    ▒▓▓│  ▐  ●  ▌",
         " ▀▄▄▄▀   └────────────┘   ▀▄▄▄▀ ",
     ];
-    let mut card = Drawing::panel(Size::new(60, 19), "", theme::LINE);
-    card.centre(5, &text::shorten(&game.loaded().credit(), 52), theme::QUIET);
-    card.stripes(3, 7, 54);
+    let mut card = Drawing::panel(Size::new(columns, 19), "", theme::LINE);
+    card.centre(5, &text::shorten(&game.loaded().credit(), columns - 8), theme::QUIET);
+    card.stripes(3, 7, columns - 6);
     for (line, row) in REELS.iter().zip(10..) {
         card.centre(row, line, theme::QUIET);
     }
-    for (line, row) in wrap(&game.settings().about, 54).take(4).zip(14..) {
+    for (line, row) in wrap(&game.settings().about, columns - 6).take(4).zip(14..) {
         card.centre(row, &line, theme::TEXT);
     }
     card

@@ -2,7 +2,7 @@
 
 use super::message::Message;
 use super::remap::button_label;
-use crate::cart::settings::Players;
+use crate::cart::settings::{Labels, Players};
 use crate::cart::{Button, Buttons, Player, name_of_key};
 use crate::session::Game;
 use crate::ui::seats::Seats;
@@ -19,9 +19,26 @@ pub fn how_to_play(game: &Game, seats: &Seats) -> Message {
         }
     }
     match settings.ports.players {
+        Players::One if settings.labels.names_any() => {
+            with_named_buttons(message, game.buttons(), &settings.labels)
+        }
         Players::One => with_keys_for_one(message, game.buttons()),
-        players => with_a_column_for_each(message, game.buttons(), players, seats),
+        players => with_a_column_for_each(message, game, players, seats),
     }
+}
+
+/// A line for each button that the cart names: what it does, its key, and its button on a pad.
+fn with_named_buttons(message: Message, buttons: Buttons, labels: &Labels) -> Message {
+    let line = |button: Button| {
+        let keys = keys_of(Player::FIRST, button, buttons, Players::One);
+        let on_pad = if button.is_direction() { "" } else { button_label(button) };
+        Some(vec![
+            (format!("{:<11}", labels.get(button)?), ACCENT),
+            (format!("{keys:<16}"), TEXT),
+            (on_pad.into(), QUIET),
+        ])
+    };
+    message.footer(Button::ALL.into_iter().filter_map(line))
 }
 
 fn with_keys_for_one(message: Message, buttons: Buttons) -> Message {
@@ -37,16 +54,18 @@ fn with_keys_for_one(message: Message, buttons: Buttons) -> Message {
 
 fn with_a_column_for_each(
     message: Message,
-    buttons: Buttons,
+    game: &Game,
     players: Players,
     seats: &Seats,
 ) -> Message {
+    let (buttons, labels) = (game.buttons(), &game.settings().labels);
     let line = |label: &str, ink, entry: &dyn Fn(Player) -> String| {
         let entries = players.all().map(|player| (format!("{:<COLUMN$}", entry(player)), ink));
         [(format!("{label:<11}"), QUIET)].into_iter().chain(entries).collect()
     };
-    let keys = Button::ALL.map(|button| {
-        line(button_label(button), TEXT, &|player| keys_of(player, button, buttons, players))
+    let keys = Button::ALL.into_iter().filter_map(|button| {
+        let label = if labels.names_any() { labels.get(button)? } else { button_label(button) };
+        Some(line(label, TEXT, &|player| keys_of(player, button, buttons, players)))
     });
     let heading = line("", ACCENT, &|player| format!("Player {player}"));
     let pads = line("", COOL, &|player| seats.name(player));

@@ -3,6 +3,7 @@
 use super::items::{Item, PlayItem, SETTINGS};
 use crate::cart::Size;
 use crate::ui::event::{Nav, Press, cycle};
+use crate::ui::whole_console::WholeConsole;
 use crate::ui::widgets::drawing::Drawing;
 use crate::ui::widgets::scene::Anchor;
 use crate::ui::widgets::theme;
@@ -66,7 +67,10 @@ impl Menu {
         ];
         let links = [PlayItem::CopyLink, PlayItem::CopyLinkWithReplay].map(Item::Play);
         let links = if has_links { links.into() } else { Vec::new() };
-        Self::new("Capture and edit", [tools, links, making])
+        match WholeConsole::IF_BUILT {
+            Some(_) => Self::new(Item::Tools.label(), [tools, links, making]),
+            None => Self::new(Item::Tools.label(), [tools]),
+        }
     }
 
     /// A menu that leaves the screen in view, and that Esc backs out of altogether.

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use crate::cart::Size;
 use crate::lang::{LANGUAGES, Language};
 use crate::text;
-use crate::ui::widgets::drawing::Drawing;
+use crate::ui::widgets::drawing::{Drawing, wrap};
 use crate::ui::widgets::field::Field;
+use crate::ui::widgets::room::Metrics;
 use crate::ui::widgets::theme::{ACCENT, QUIET, TEXT};
 
-const SIZE: Size = Size::new(70, 9);
-const ROOM: usize = SIZE.columns - 6;
+const WIDEST: usize = 70;
 
 pub struct NamePrompt {
     pub field: Field,
@@ -34,17 +34,19 @@ impl NamePrompt {
         Some(path)
     }
 
-    pub fn draw(&self) -> Drawing {
+    pub fn draw(&self, metrics: Metrics) -> Drawing {
         let extensions = LANGUAGES.map(|language| format!(".{}", language.extensions[0])).join(" ");
         let (title, advice) = match self.copy_in {
             Some(_) => ("Edit a copy", "This cart stays as it is. Name a copy of your own.".into()),
             None => ("New cart", format!("Name it. The ending picks the language: {extensions}")),
         };
-        let mut drawing = Drawing::panel(SIZE, title, ACCENT);
-        drawing.write(3, 2, &advice, TEXT);
-        self.field.draw(&mut drawing, 3, 4, ROOM, true);
+        let room = WIDEST.min(metrics.page.columns) - 6;
+        let advice: Vec<_> = wrap(&advice, room).collect();
+        let mut drawing = Drawing::panel(Size::new(room + 6, advice.len() + 8), title, ACCENT);
+        advice.iter().zip(2..).for_each(|(line, row)| _ = drawing.write(3, row, line, TEXT));
+        self.field.draw(&mut drawing, 3, advice.len() + 3, room, true);
         let path = self.path().unwrap_or_else(|| self.folder.clone());
-        drawing.write(3, 6, &text::tail(&text::printable_path(&path), ROOM), QUIET);
+        drawing.write(3, advice.len() + 5, &text::tail(&text::printable_path(&path), room), QUIET);
         drawing
     }
 }

@@ -6,6 +6,7 @@ use crate::console::screen::Grid;
 use crate::ui::context::Context;
 use crate::ui::event::Press;
 use crate::ui::keymap::Hint;
+use crate::ui::whole_console::WholeConsole;
 use crate::ui::widgets::scene::{Anchor, Scene};
 use crate::ui::widgets::status_bar::{AGAIN, DEBUG, HELP, KEYBOARD, OPEN, Status};
 use crate::ui::widgets::theme::{ACCENT, ALARM, COOL, QUIET, TEXT};
@@ -64,7 +65,12 @@ impl Play {
         }
         match console.ending() {
             Some(Ending::Fault(_)) => {
-                Status::new("The cart failed.", ALARM, [DEBUG, AGAIN, escape])
+                let debug = WholeConsole::IF_BUILT.map(|_| DEBUG);
+                Status::new(
+                    "The cart failed.",
+                    ALARM,
+                    Vec::from_iter(debug.into_iter().chain([AGAIN, escape])),
+                )
             }
             Some(_) => Status::new("The cart has ended.", TEXT, [AGAIN, OPEN, escape]),
             None if self.session.pace.fast_forward => {

@@ -28,6 +28,8 @@ pub struct Entry {
     pub label: String,
     /// What the filter is matched against, in lower case.
     pub keywords: String,
+    /// What a cart says of itself, if its settings have been read.
+    pub about: String,
     pub choice: Choice,
     /// Where the list is grouped by kind.
     pub kind: Option<Kind>,
@@ -35,7 +37,13 @@ pub struct Entry {
 
 impl Entry {
     fn new(label: &str, choice: Choice) -> Self {
-        Self { label: text::printable(label), keywords: label.to_lowercase(), choice, kind: None }
+        Self {
+            label: text::printable(label),
+            keywords: label.to_lowercase(),
+            about: String::new(),
+            choice,
+            kind: None,
+        }
     }
 
     fn cart(label: &str, origin: Origin, settings: Option<&Settings>) -> Self {
@@ -45,7 +53,13 @@ impl Entry {
             keywords += &format!(" {title} {} {about}", heading(*kind));
         }
         let kind = Some(settings.map(|settings| settings.kind).unwrap_or_default());
-        Self { keywords: keywords.to_lowercase(), kind, ..Self::new(label, Choice::Cart(origin)) }
+        let about = settings.map(|settings| settings.about.clone()).unwrap_or_default();
+        Self {
+            keywords: keywords.to_lowercase(),
+            about,
+            kind,
+            ..Self::new(label, Choice::Cart(origin))
+        }
     }
 
     fn file(origin: Origin, settings: Option<&Settings>) -> Self {

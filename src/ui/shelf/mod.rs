@@ -1,7 +1,9 @@
 //! The shelf: bundled carts, recent ones and a folder browser.
 
 mod cards;
+mod details;
 mod entries;
+mod layout;
 mod list;
 mod picture;
 mod preview;
@@ -13,11 +15,13 @@ use std::path::{Path, PathBuf};
 use cards::Cards;
 pub use entries::Choice;
 use entries::Entry;
+use layout::Layout;
 pub use picture::{picture_file, take_picture};
 use preview::Preview;
 
 use super::context::Context;
 use super::event::{Event, Nav, Press, cycle};
+use super::whole_console::WholeConsole;
 use crate::cart::Button;
 use crate::console::Time;
 use crate::console::input::Key;
@@ -25,7 +29,6 @@ use crate::loader::{Loaded, Origin};
 use crate::seam::{Files, Pending, Queue};
 use crate::studio::storing;
 
-const LIST_ROWS: usize = 21;
 const LONGEST_FILTER: usize = 22;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +50,7 @@ const SECTIONS: [(Section, &str); 4] = [
 type Listed = (Vec<Entry>, io::Result<()>);
 
 pub struct Shelf {
+    _whole: WholeConsole,
     /// `None` until the shelf is first shown, so that it costs nothing when a cart is named.
     section: Option<Section>,
     folder: PathBuf,
@@ -63,14 +67,19 @@ pub struct Shelf {
     shown: Vec<usize>,
     selected: usize,
     top: usize,
+    /// The rows of the top entry that a finger has pushed out of view.
+    hidden_rows: usize,
+    /// As it was last drawn.
+    layout: Layout,
     preview: Option<Preview>,
     pub cards: Cards,
 }
 
 impl Shelf {
     /// `folder` is where browsing starts.
-    pub fn new(folder: PathBuf) -> Self {
+    pub fn new(whole: WholeConsole, folder: PathBuf) -> Self {
         Self {
+            _whole: whole,
             section: None,
             folder,
             came_from: None,
@@ -82,6 +91,8 @@ impl Shelf {
             shown: Vec::new(),
             selected: 0,
             top: 0,
+            hidden_rows: 0,
+            layout: Layout::default(),
             preview: None,
             cards: Cards::default(),
         }
@@ -244,17 +255,15 @@ impl Shelf {
     }
 
     pub fn advance(&mut self, span: Time, context: &Context) {
-        let origin = self.entry().and_then(Entry::origin);
+        let origin = self.entry().and_then(Entry::origin).filter(|_| self.layout.preview.is_some());
         if origin != self.preview.as_ref().map(|preview| &preview.origin) {
             self.preview = origin.cloned().map(Preview::new);
         }
         if let Some(preview) = &mut self.preview {
             preview.advance(span, &*context.host);
         }
-        let in_view: Vec<_> = self
-            .placed_from(self.top)
-            .filter_map(|placed| placed.entry.origin().cloned())
-            .collect();
+        let in_view: Vec<_> =
+            self.in_view().filter_map(|placed| placed.entry.origin().cloned()).collect();
         self.cards.advance(&in_view, &*context.host);
     }
 }

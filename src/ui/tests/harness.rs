@@ -10,11 +10,12 @@ use crate::host::memory::MemoryHost;
 use crate::render::Rect;
 use crate::session::Options;
 use crate::ui::widgets::theme;
-use crate::ui::{App, Event, Press, WINDOW_CELLS};
+use crate::ui::{App, Event, Press, Room, WINDOW_CELLS};
 
 pub struct Harness {
     pub app: App,
     pub host: Rc<MemoryHost>,
+    pub room: Room,
 }
 
 impl Harness {
@@ -23,7 +24,8 @@ impl Harness {
     }
 
     fn on(host: Rc<MemoryHost>, options: Options) -> Self {
-        let mut window = Self { app: App::new(host.clone(), &host.files, options, false), host };
+        let app = App::new(host.clone(), &host.files, options, false);
+        let mut window = Self { app, host, room: Rect::native(WINDOW_CELLS).into() };
         window.app.advance(Time::ZERO);
         window
     }
@@ -88,7 +90,7 @@ impl Harness {
     /// Goes down a menu or a list to `label`, and chooses it.
     pub fn choose(&mut self, label: &str) {
         for _ in 0..40 {
-            let layers = self.app.draw(Rect::native(WINDOW_CELLS));
+            let layers = self.app.draw(self.room);
             let cells = layers.iter().flat_map(|layer| layer.grid.rows().flatten());
             let lit: String = cells
                 .filter(|cell| cell.style.paper == theme::ACCENT)
@@ -115,7 +117,7 @@ impl Harness {
     /// Each layer's text, bottom first.
     pub fn layers(&mut self) -> Vec<String> {
         self.app
-            .draw(Rect::native(WINDOW_CELLS))
+            .draw(self.room)
             .iter()
             .map(|layer| layer.grid.text().trim_end().to_owned())
             .collect()

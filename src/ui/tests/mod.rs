@@ -3,6 +3,7 @@
 mod continuing;
 mod debugging;
 mod demo;
+mod focus;
 mod hardware;
 mod harness;
 mod keeping;
@@ -12,6 +13,7 @@ mod playing;
 mod shelf;
 mod sprites;
 mod studio;
+mod touch;
 
 pub use harness::Harness;
 

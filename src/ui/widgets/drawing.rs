@@ -10,6 +10,8 @@ use crate::ui::keymap::Hint;
 pub struct Drawing {
     pub grid: Grid,
     pub hotspots: Vec<Hotspot>,
+    /// The row that must be in view if the drawing has to scroll.
+    pub selected_row: Option<usize>,
 }
 
 /// Cells in one row that answer to the mouse.
@@ -29,7 +31,11 @@ pub struct Target {
 
 impl Drawing {
     pub fn new(size: Size, paper: Rgb) -> Self {
-        Self { grid: Grid::filled(size, Cell::blank(paper)), hotspots: Vec::new() }
+        Self {
+            grid: Grid::filled(size, Cell::blank(paper)),
+            hotspots: Vec::new(),
+            selected_row: None,
+        }
     }
 
     /// A framed drawing with a title.
@@ -57,6 +63,16 @@ impl Drawing {
                 Cell { glyph: text::printable_char(c), style: Style::new(ink, cell.style.paper) };
         }
         column + width(text)
+    }
+
+    /// Copies another drawing in, with its hotspots.
+    pub fn paste(&mut self, other: &Self, Position { column, row }: Position) {
+        for (cells, row) in other.grid.rows().zip(row..) {
+            self.cells(column, row).zip(cells).for_each(|(own, cell)| *own = *cell);
+        }
+        for &Hotspot { at, width, target } in &other.hotspots {
+            self.hotspot(column + at.column, row + at.row, width, target.item, target.press);
+        }
     }
 
     pub fn centre(&mut self, row: usize, text: &str, ink: Rgb) {
@@ -140,6 +156,7 @@ impl Drawing {
         }
         if selected {
             self.highlight(2, row, inner);
+            self.selected_row = Some(row);
         }
     }
 }
@@ -155,4 +172,14 @@ pub fn hint_width(hint: Hint) -> usize {
 
 pub fn wrap(text: &str, columns: usize) -> impl Iterator<Item = String> {
     textwrap::wrap(text, columns).into_iter().map(String::from)
+}
+
+/// As `wrap`, but a text that is too long ends in an ellipsis.
+pub fn wrap_within(text: &str, Size { columns, rows }: Size) -> Vec<String> {
+    let mut lines: Vec<_> = wrap(text, columns).filter(|_| !text.is_empty()).collect();
+    if lines.len() > rows {
+        let rest = lines.split_off(rows.saturating_sub(1)).join(" ");
+        lines.extend((rows > 0).then(|| text::shorten(&rest, columns)));
+    }
+    lines
 }

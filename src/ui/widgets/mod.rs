@@ -2,6 +2,8 @@
 
 pub mod drawing;
 pub mod field;
+pub mod fitting;
+pub mod room;
 pub mod scene;
 pub mod status_bar;
 pub mod theme;

@@ -1,14 +1,12 @@
 //! Where things go in a window of any size.
 
 use super::drawing::{Drawing, Hotspot, Target};
+use super::fitting::Scroll;
+use super::room::{Metrics, Room, WINDOW_CELLS};
 use crate::cart::Size;
 use crate::console::screen::{Grid, Position};
 use crate::formats::preferences::{Preferences, Scaling};
 use crate::render::{Layer, Rect};
-
-/// The interface's own cells: a standard screen, and the status bar under it.
-/// They do not depend on the cart's, so a menu fits over a screen of any size.
-pub const WINDOW_CELLS: Size = Size::new(Size::STANDARD.columns, Size::STANDARD.rows + 1);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Anchor {
@@ -20,8 +18,9 @@ pub enum Anchor {
 pub struct Scene {
     /// All of the window but the status bar.
     stage: Rect,
-    /// The interface's standard screen.
+    /// The pixels of the interface's own cells, without the status bar.
     page: Rect,
+    pub metrics: Metrics,
     bar: Rect,
     scaling: Scaling,
     crt: bool,
@@ -33,16 +32,19 @@ pub struct Scene {
 }
 
 impl Scene {
-    pub fn new(window: Rect, preferences: &Preferences) -> Self {
-        let scaling = preferences.scaling;
-        let whole = fit(window, WINDOW_CELLS, scaling);
-        let bar_height = whole.height / WINDOW_CELLS.rows;
+    pub fn new(room: Room, preferences: &Preferences) -> Self {
+        let (window, scaling) = (room.rect, preferences.scaling);
+        let (whole, metrics) = room
+            .adapted()
+            .unwrap_or_else(|| (fit(window, WINDOW_CELLS, scaling), Metrics::default()));
+        let bar_height = whole.height * metrics.target.rows / metrics.with_bar().rows;
         let stage = Rect::sized(window.width, window.height - bar_height);
         let bar = Rect { y: stage.bottom(), height: bar_height, ..whole };
         let page = stage.centre(whole.width, whole.height - bar_height);
         Self {
             stage,
             page,
+            metrics,
             bar,
             scaling,
             crt: preferences.crt,
@@ -60,15 +62,20 @@ impl Scene {
         self.layers.push(Layer { crt: self.crt, ..Layer::new(grid, rect) });
     }
 
-    /// A grid fitted into some cells of a drawing that is the size of `page`.
-    pub fn inset(&mut self, grid: Grid, page: Size, at: Position, room: Size) {
-        let rect = self.page.cells(page, at, room).fit(grid.size());
+    /// A grid fitted into some of the interface's own cells.
+    pub fn inset(&mut self, grid: Grid, at: Position, room: Size) {
+        let rect = self.page.cells(self.metrics.page, at, room).fit(grid.size());
         self.layers.push(Layer::new(grid, rect));
+    }
+
+    /// The pixels of a row of the interface's own cells.
+    pub fn row_height(&self) -> usize {
+        self.page.height / self.metrics.page.rows
     }
 
     /// A grid in place of some of the interface's own cells.
     pub fn cells(&mut self, grid: Grid, at: Position) {
-        let rect = self.page.cells(Size::STANDARD, at, grid.size());
+        let rect = self.page.cells(self.metrics.page, at, grid.size());
         self.layers.push(Layer::new(grid, rect));
     }
 
@@ -86,9 +93,18 @@ impl Scene {
         self.layers.push(Layer::new(grid, rect));
     }
 
-    /// Covers what is there, for the mouse too.
-    pub fn drawing(&mut self, drawing: Drawing, anchor: Anchor) {
-        let (size, page) = (drawing.size(), Size::STANDARD);
+    /// Lays a framed panel over what is there, for the mouse too.
+    pub fn panel(&mut self, drawing: Drawing, anchor: Anchor, scroll: &mut Scroll) {
+        let Metrics { page, target } = self.metrics;
+        let drawing = if self.metrics.is_touch() { drawing.enlarged(target) } else { drawing };
+        self.drawing(drawing.scrolled(page.rows, target.rows / 2, scroll), anchor);
+    }
+
+    /// Covers what is there, for the mouse too. A drawing that is too large gets smaller cells.
+    /// Returns its pixels.
+    pub fn drawing(&mut self, drawing: Drawing, anchor: Anchor) -> Rect {
+        let (size, own) = (drawing.size(), self.metrics.page);
+        let page = Size::new(own.columns.max(size.columns), own.rows.max(size.rows));
         let spare_rows = page.rows.saturating_sub(size.rows);
         let row = match anchor {
             Anchor::Top => 0,
@@ -98,7 +114,9 @@ impl Scene {
         let at = Position { column: page.columns.saturating_sub(size.columns) / 2, row };
         self.hotspots.clear();
         self.drawings.clear();
-        self.place(drawing, self.page.cells(page, at, size));
+        let rect = self.page.cells(page, at, size);
+        self.place(drawing, rect);
+        rect
     }
 
     /// A drawing over all of the interface's screen, whatever size that makes its cells.
@@ -110,7 +128,7 @@ impl Scene {
         self.place(drawing, self.bar);
     }
 
-    pub fn place(&mut self, Drawing { grid, hotspots }: Drawing, rect: Rect) {
+    pub fn place(&mut self, Drawing { grid, hotspots, .. }: Drawing, rect: Rect) {
         let in_pixels = |spot: Hotspot| {
             (rect.cells(grid.size(), spot.at, Size::new(spot.width, 1)), spot.target)
         };

@@ -64,3 +64,8 @@ export class Scratch {
 export function gameOf(source, settings = "") {
   return new Scratch({ "cart.ef": source, "cart.toml": settings }).game("cart.ef");
 }
+
+/** The URL of a whole console that starts by playing this Easyfuck source. */
+export function consoleOf(source) {
+  return `${new Scratch({ "carts/cart.ef": source }).console("carts")}#play=cart`;
+}

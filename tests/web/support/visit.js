@@ -29,16 +29,16 @@ export async function until(look, describe = () => look.toString()) {
 
 /**
  * Opens a page in a fresh profile, until the test ends. The test fails if the page throws, or asks
- * the network for anything. `prepare` runs in the page before its own script, and `stored` is
- * what the storage holds beforehand.
+ * the network for anything but what is under `ownFiles`. `prepare` runs in the page before its
+ * own script, and `stored` is what the storage holds beforehand.
  */
-export async function visit(test, url, { prepare, stored, ...options } = {}) {
+export async function visit(test, url, { prepare, stored, ownFiles = "data:", ...options } = {}) {
   const profile = await browser.newContext({ ...DESKTOP, permissions: ["clipboard-read", "clipboard-write"], ...options });
   const page = await profile.newPage();
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.stack));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  page.on("request", (request) => request.isNavigationRequest() || /^(data|blob):/.test(request.url()) || faults.push(request.url()));
+  page.on("request", (request) => request.isNavigationRequest() || ["data:", "blob:", ownFiles].some((start) => request.url().startsWith(start)) || faults.push(request.url()));
   test.after(async () => {
     await profile.close();
     assert.deepEqual(faults, []);
@@ -72,6 +72,10 @@ export class Visit {
 
   #text(id) {
     return this.evaluate(`document.getElementById("${id}")?.textContent ?? ""`);
+  }
+
+  interfaceText() {
+    return this.#text("interface-text");
   }
 
   screen() {

@@ -12,21 +12,26 @@ use crate::host::native::{Disk, icon};
 use crate::loader::{CartFiles, Loaded, Origin, Overrides};
 use crate::{text, ui};
 
-/// `scripts/build-player` makes it from `host/web`.
-const PLAYER: &[u8] = include_bytes!("../../../../assets/player.wasm.gz");
+/// `scripts/build-player` makes these from `host/web`. A game's has no shelf, studio or compiler.
+const GAME_PLAYER: &[u8] = include_bytes!("../../../../assets/game-player.wasm.gz");
+const CONSOLE_PLAYER: &[u8] = include_bytes!("../../../../assets/player.wasm.gz");
+/// Its picture stands for the console with the bundled carts.
+const COVER_CART: &str = "wick.ef";
 const TEMPLATE: &str = include_str!("../../web/page/index.html");
 const STYLE: &str = include_str!("../../web/page/style.css");
 const WORKLET: &str = include_str!("../../web/page/worklet.js");
 /// Each comes after those that it imports.
-const MODULES: [&str; 13] = [
+const MODULES: [&str; 15] = [
     include_str!("../../web/page/base91.js"),
     include_str!("../../web/page/player.js"),
     include_str!("../../web/page/elements.js"),
     include_str!("../../web/page/gesture.js"),
     include_str!("../../web/page/files.js"),
+    include_str!("../../web/page/focus.js"),
     include_str!("../../web/page/frames.js"),
     include_str!("../../web/page/keyboard.js"),
     include_str!("../../web/page/mouse.js"),
+    include_str!("../../web/page/touch.js"),
     include_str!("../../web/page/pads.js"),
     include_str!("../../web/page/sound.js"),
     include_str!("../../web/page/storage.js"),
@@ -39,8 +44,25 @@ const LICENCES: [&str; 3] = [
     include_str!("../../../../assets/player-notices.txt"),
 ];
 
+/// What a page holds, before it is written as one file or as a zipped site.
+pub struct WebPage {
+    pub(super) title: String,
+    player: &'static [u8],
+    contents: Vec<u8>,
+    /// The cart whose picture stands for the page.
+    pub(super) cover: CartFiles,
+}
+
+/// What a page that has other files beside it adds to its head.
+#[derive(Clone, Copy, Default)]
+pub struct Head {
+    /// This goes on from the content security policy's sources of images.
+    pub policy: &'static str,
+    pub links: &'static str,
+}
+
 /// A page that opens straight into the cart.
-pub fn game_page(cart: &CartFiles) -> Result<String, ExportError> {
+pub fn game_page(cart: &CartFiles) -> Result<WebPage, ExportError> {
     let loaded = Loaded::parse(cart, &Overrides::default())?;
     let mut contents = PageContents::default();
     let source = match cart.origin {
@@ -55,13 +77,17 @@ pub fn game_page(cart: &CartFiles) -> Result<String, ExportError> {
         }
         _ => add(&mut contents, &stem(cart), &loaded.built(&cart.clone().titled(&loaded))?),
     };
-    html(&loaded.cart.settings.title, &PageContents { game: Some(source), ..contents })
+    let contents = PageContents { game: Some(source), ..contents }.to_bytes()?;
+    let title = loaded.cart.settings.title.clone();
+    Ok(WebPage { title, player: GAME_PLAYER, contents, cover: cart.clone() })
 }
 
 /// The whole console, with these carts on its shelf, or else with the bundled ones.
-pub fn console_page(carts: Option<Vec<(CartFiles, Loaded)>>) -> Result<String, ExportError> {
+pub fn console_page(carts: Option<Vec<(CartFiles, Loaded)>>) -> Result<WebPage, ExportError> {
     let mut contents = PageContents::default();
     let mut stems = BTreeSet::new();
+    let first = carts.iter().flatten().next().map(|(cart, _)| cart.clone());
+    let cover = first.unwrap_or_else(|| CartFiles::bundled(COVER_CART));
     if carts.is_none() {
         add_bundled(&mut contents, |_| true);
     }
@@ -76,7 +102,12 @@ pub fn console_page(carts: Option<Vec<(CartFiles, Loaded)>>) -> Result<String, E
             contents.files.insert(ui::picture_file(&source), picture.finish(&Disk).to_png());
         }
     }
-    html("Tapecade", &contents)
+    Ok(WebPage {
+        title: "Tapecade".into(),
+        player: CONSOLE_PLAYER,
+        contents: contents.to_bytes()?,
+        cover,
+    })
 }
 
 /// Saves know a cart by this, so it is changed only where it would be misread.
@@ -102,26 +133,30 @@ fn add(contents: &mut PageContents, stem: &str, bundle: &Bundle) -> String {
     source
 }
 
-/// The title is a cart's only text that is not encoded.
-fn html(title: &str, contents: &PageContents) -> Result<String, ExportError> {
-    // In the template's order. No part is searched, so nothing in one is taken for a mark.
-    let parts = [
-        ("@TITLE@", text::escape_markup(title)),
-        ("@ICON@", STANDARD.encode(icon::PNG)),
-        ("/* @STYLE@ */", STYLE.to_owned()),
-        ("@WORKLET@", STANDARD.encode(code_of(WORKLET))),
-        ("@PLAYER@", base91(PLAYER)),
-        ("@CONTENTS@", base91(&contents.to_bytes()?)),
-        ("// @SCRIPT@", MODULES.map(code_of).concat()),
-        ("@LICENCES@", LICENCES.join("\n")),
-    ];
-    let (mut page, mut rest) = (String::new(), TEMPLATE);
-    for (mark, part) in parts {
-        let (before, after) = rest.split_once(mark).expect("the template has every mark");
-        page.extend([before, &part]);
-        rest = after;
+impl WebPage {
+    /// The title is a cart's only text that is not encoded.
+    pub fn html(&self, head: Head) -> String {
+        // In the template's order. No part is searched, so nothing in one is taken for a mark.
+        let parts = [
+            ("@POLICY@", head.policy.to_owned()),
+            ("@TITLE@", text::escape_markup(&self.title)),
+            ("@ICON@", STANDARD.encode(icon::PNG)),
+            ("@LINKS@", head.links.to_owned()),
+            ("/* @STYLE@ */", STYLE.to_owned()),
+            ("@WORKLET@", STANDARD.encode(code_of(WORKLET))),
+            ("@PLAYER@", base91(self.player)),
+            ("@CONTENTS@", base91(&self.contents)),
+            ("// @SCRIPT@", MODULES.map(code_of).concat()),
+            ("@LICENCES@", LICENCES.join("\n")),
+        ];
+        let (mut page, mut rest) = (String::new(), TEMPLATE);
+        for (mark, part) in parts {
+            let (before, after) = rest.split_once(mark).expect("the template has every mark");
+            page.extend([before, &part]);
+            rest = after;
+        }
+        page + rest
     }
-    Ok(page + rest)
 }
 
 /// Without its imports and the lines that are only comment. No two modules define the same name, so
@@ -135,8 +170,8 @@ fn code_of(module: &str) -> String {
     module.split_inclusive('\n').filter(is_code).collect()
 }
 
-/// Thirteen bits in two characters from `#` to `~`, without `<`. Base64 would take the page past a
-/// megabyte. The length comes first, since the last pair may have a byte's worth of padding.
+/// Thirteen bits in two characters from `#` to `~`, without `<`. Base64 would make the page 8%
+/// larger. The length comes first, since the last pair may have a byte's worth of padding.
 fn base91(bytes: &[u8]) -> String {
     let alphabet = Vec::from_iter(('#'..='~').filter(|&c| c != '<'));
     let mut text = format!("{} ", bytes.len());

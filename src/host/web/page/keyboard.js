@@ -1,6 +1,7 @@
 // Keys, and text that is typed without them.
 
 import { element, typing } from "./elements.js";
+import { withGesture } from "./gesture.js";
 
 /** The field is never empty, so that a phone's Backspace has something to erase. */
 const FILLER = " ".repeat(8);
@@ -52,6 +53,14 @@ export function connectKeyboard(player) {
     document.body.classList.toggle("is-typing", isShown);
   }
 
+  function togglePhoneKeyboard() {
+    const isShown = typing.inputMode !== "text";
+    // The keyboard comes and goes only when the focus does.
+    typing.blur();
+    showPhoneKeyboard(isShown);
+    typing.focus();
+  }
+
   let visibleHeight = visualViewport?.height ?? 0;
 
   /** An iPhone's keyboard covers the page, and Android's can be closed with no change of focus. */
@@ -70,13 +79,8 @@ export function connectKeyboard(player) {
   typing.addEventListener("input", (event) => sendTyping(event instanceof InputEvent && event.isComposing));
   typing.addEventListener("compositionend", () => sendTyping(false));
   typing.addEventListener("blur", () => showPhoneKeyboard(false));
-  element("type", HTMLButtonElement).addEventListener("click", () => {
-    const isShown = typing.inputMode !== "text";
-    // The keyboard comes and goes only when the focus does.
-    typing.blur();
-    showPhoneKeyboard(isShown);
-    typing.focus();
-  });
+  element("type", HTMLButtonElement).addEventListener("click", togglePhoneKeyboard);
+  player.on({ toggleKeyboard: () => void withGesture(togglePhoneKeyboard) });
   // No click may take the focus from the field.
   addEventListener("mousedown", (event) => event.preventDefault());
   addEventListener("pointerdown", () => typing.focus({ preventScroll: true }));

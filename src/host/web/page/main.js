@@ -3,13 +3,15 @@
 import { decodeBase91 } from "./base91.js";
 import { element } from "./elements.js";
 import { connectFiles } from "./files.js";
+import { connectFocus } from "./focus.js";
 import { connectFrames } from "./frames.js";
 import { connectKeyboard } from "./keyboard.js";
 import { connectMouse } from "./mouse.js";
-import { connectGamepads, connectTouchPad } from "./pads.js";
+import { connectGamepads } from "./pads.js";
 import { Player } from "./player.js";
 import { connectSound } from "./sound.js";
 import { connectStorage } from "./storage.js";
+import { connectTouchPad, useTouch } from "./touch.js";
 import { connectView } from "./view.js";
 
 /** @param {string} id */
@@ -43,6 +45,8 @@ async function start() {
 
   const random = [...crypto.getRandomValues(new Uint32Array(2))];
   player.call("start", { url: location.href, hasStorage, random }, embedded("contents"));
+  useTouch(player, matchMedia("(pointer: coarse)").matches);
+  connectFocus(player);
   // Opening a sound device can take longer than all the rest, so it comes after the first frame.
   requestAnimationFrame(() => setTimeout(() => connectSound(player, wasm)));
 }

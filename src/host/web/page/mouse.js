@@ -1,4 +1,4 @@
-// The mouse on the canvas, or a finger in its place.
+// The mouse or a finger on the canvas.
 
 import { canvas } from "./elements.js";
 import { sendModifiers } from "./keyboard.js";
@@ -27,6 +27,11 @@ export function connectMouse(player) {
     const { left, top, width, height } = canvas.getBoundingClientRect();
     const x = Math.floor(((event.clientX - left) * canvas.width) / width);
     const y = Math.floor(((event.clientY - top) * canvas.height) / height);
+    if (event.pointerType === "touch") {
+      const phase = event.type === "pointerdown" ? "down" : event.type === "pointerup" ? "up" : "move";
+      player.input("finger", { phase, at: [Math.max(x, 0), Math.max(y, 0)] });
+      return;
+    }
     player.input("pointer", { at: x >= 0 && y >= 0 ? [x, y] : null });
     // A second button that goes down or up while the first is held comes as a move.
     if (event.button >= 0) {
@@ -42,7 +47,10 @@ export function connectMouse(player) {
   });
   canvas.addEventListener("pointermove", point);
   canvas.addEventListener("pointerup", point);
-  canvas.addEventListener("pointercancel", () => down.forEach((button) => press(button, false)));
+  canvas.addEventListener("pointercancel", () => {
+    down.forEach((button) => press(button, false));
+    player.input("finger", { phase: "cancel", at: [0, 0] });
+  });
   canvas.addEventListener("pointerleave", ({ pointerType }) => {
     // A finger leaves as soon as it is lifted, before the cart has seen where it was.
     if (pointerType === "mouse") player.input("pointer", { at: null });

@@ -1,9 +1,6 @@
-// Gamepads, and the pad that is drawn on a touch screen.
+// Gamepads.
 
-import { element } from "./elements.js";
-
-/** The stick is fully pushed before a thumb reaches the direction pad's edge. */
-const TOUCH_GAIN = 1.5;
+import { useTouch } from "./touch.js";
 
 /**
  * Returns what to call before each frame, since a gamepad sends no events.
@@ -26,6 +23,7 @@ export function connectGamepads(player) {
         buttons: pad.buttons.map((button) => button.pressed),
         axes: pad.axes.map((value) => value || 0),
       };
+      if (state.buttons.includes(true)) useTouch(player, false);
       if (lastSent.get(pad.index) !== JSON.stringify(state)) player.input("pad", state);
       lastSent.set(pad.index, JSON.stringify(state));
     }
@@ -40,49 +38,4 @@ export function connectGamepads(player) {
     player.input("unplugged", { number: gamepad.index });
   });
   return poll;
-}
-
-/** @param {import("./player.js").Player} player */
-export function connectTouchPad(player) {
-  const buttons = Array.from({ length: 16 }, () => false);
-  /** @type {[number, number]} */
-  let stick = [0, 0];
-
-  /**
-   * Calls `follow` while a finger that came down on the part stays down, and then with null.
-   * @param {HTMLElement} part
-   * @param {(finger: PointerEvent | null) => void} follow
-   */
-  function track(part, follow) {
-    /** @param {PointerEvent | null} finger */
-    const send = (finger) => {
-      follow(finger);
-      player.input("pad", { number: null, isStandard: true, buttons, axes: stick });
-    };
-    part.addEventListener("pointerdown", (event) => {
-      part.setPointerCapture(event.pointerId);
-      send(event);
-    });
-    part.addEventListener("pointermove", (event) => part.hasPointerCapture(event.pointerId) && send(event));
-    part.addEventListener("pointerup", () => send(null));
-    part.addEventListener("pointercancel", () => send(null));
-  }
-
-  for (const button of document.querySelectorAll("button")) {
-    if (button.dataset.button === undefined) continue;
-    track(button, (finger) => {
-      buttons[Number(button.dataset.button)] = button.classList.toggle("is-down", finger !== null);
-    });
-  }
-  const dpad = element("dpad", HTMLElement);
-  track(dpad, (finger) => {
-    const { left, top, width } = dpad.getBoundingClientRect();
-    /** @param {number} offset */
-    const push = (offset) => ((2 * offset) / width - 1) * TOUCH_GAIN;
-    stick = finger ? [push(finger.clientX - left), push(finger.clientY - top)] : [0, 0];
-  });
-
-  document.body.classList.toggle("has-touch", matchMedia("(pointer: coarse)").matches);
-  // On lifting the finger, so that the canvas does not move under it.
-  addEventListener("touchend", () => document.body.classList.add("has-touch"));
 }

@@ -11,6 +11,7 @@
  * @property {{text: string}} pasted
  * @property {Nothing} blur
  * @property {{at: [number, number] | null}} pointer
+ * @property {{phase: "down" | "move" | "up" | "cancel", at: [number, number]}} finger
  * @property {{button: number, isDown: boolean}} button
  * @property {{pixels: number}} wheel
  * @property {{number: number | null, name?: string, isStandard: boolean, buttons: boolean[], axes: number[]}} pad
@@ -20,7 +21,9 @@
 /**
  * @typedef {object} Messages
  * @property {{millis: number}} frame
- * @property {{width: number, height: number}} resize
+ * @property {{width: number, height: number, density: number}} resize
+ * @property {{isUsed: boolean}} touchScreen
+ * @property {{hasFocus: boolean | null, isFramed: boolean}} focus
  * @property {{isHidden: boolean}} hidden
  * @property {{isOn: boolean}} fullscreen
  * @property {{state: "locked" | "ready" | "missing"}} sound
@@ -44,6 +47,8 @@
  * @property {{millis: number}} wake
  * @property {{x: number, y: number, width: number, height: number}} paint
  * @property {{title: string, hasPointer: boolean, hasWorkAtRisk: boolean}} window
+ * @property {{labels: (string | null)[] | null}} touchPad
+ * @property {Nothing} toggleKeyboard
  * @property {{url: string}} address
  * @property {{isOn: boolean}} fullscreen
  * @property {{screen: string, interface: string, isBusy: boolean}} text

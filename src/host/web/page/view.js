@@ -11,6 +11,8 @@ export function connectView(player) {
   const context = canvas.getContext("2d");
   const screenText = element("screen-text", HTMLElement);
   const interfaceText = element("interface-text", HTMLElement);
+  /** The canvas's pixels to a CSS pixel. */
+  let density = 1;
   const reportFullscreen = () => player.send("fullscreen", { isOn: Boolean(document.fullscreenElement) });
 
   /** @param {boolean} isOn */
@@ -37,10 +39,11 @@ export function connectView(player) {
     const divisor = Math.ceil(Math.sqrt((width * height) / MOST_PIXELS)) || 1;
     canvas.width = Math.floor(width / divisor);
     canvas.height = Math.floor(height / divisor);
+    density = devicePixelRatio / divisor;
     sendSize();
   }
 
-  const sendSize = () => player.send("resize", { width: canvas.width, height: canvas.height });
+  const sendSize = () => player.send("resize", { width: canvas.width, height: canvas.height, density });
   const observer = new ResizeObserver((entries) => entries.forEach(resize));
   try {
     observer.observe(canvas, { box: "device-pixel-content-box" });
