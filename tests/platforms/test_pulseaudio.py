@@ -1,52 +1,10 @@
 """The Linux download's sound, through a PulseAudio server."""
 
-import array
-import subprocess
-
-from support import Machine, linux_program, stop, until
-
-RATE = 48_000
-# 440 Hz for half a second in every 0.6.
-BEEPS = "[T>>W<<]@!2<"
+from sound import BEEPS, MachineWithSound
+from support import linux_program, stop
 
 
-class PulseAudio(Machine):
-    def start_server(self):
-        modules = [
-            "--load=module-native-protocol-unix",
-            f"--load=module-null-sink rate={RATE}",
-        ]
-        server = self.start(
-            "pulseaudio", "-n", "--exit-idle-time=-1", "--use-pid-file=no", *modules
-        )
-        until(
-            lambda: self.call("pactl", "list", "short", "sinks", check=False),
-            "the sound server",
-        )
-        return server
-
-    def hear_pitch(self):
-        flags = [
-            "--device=null.monitor",
-            "--format=s16le",
-            "--channels=1",
-            f"--rate={RATE}",
-            "--latency-msec=50",
-        ]
-        recorder = self.start("parec", *flags, stdout=subprocess.PIPE)
-
-        def whole_tone():
-            samples = array.array("h", recorder.stdout.read(RATE // 5))
-            rises = [
-                at
-                for at in range(1, len(samples))
-                if samples[at - 1] < 0 <= samples[at]
-            ]
-            is_whole = rises and samples.count(0) < 50
-            return is_whole and round((len(rises) - 1) * RATE / (rises[-1] - rises[0]))
-
-        return until(whole_tone, "a tone")
-
+class PulseAudio(MachineWithSound):
     def test_a_tone_is_heard_again_after_the_server_is_restarted(self):
         del self.env["ALSA_CONFIG_PATH"]
         self.write(
@@ -55,11 +13,11 @@ class PulseAudio(Machine):
         self.env["PULSE_CLIENTCONFIG"] = str(
             self.home / self.write("client.conf", "autospawn = no\n")
         )
-        server = self.start_server()
+        server = self.start_pulseaudio()
         self.start_x11()
         game = self.start(linux_program(), self.write("beeps.ef", BEEPS))
         self.assertAlmostEqual(self.hear_pitch(), 440, delta=1)
         stop(server)
-        self.start_server()
+        self.start_pulseaudio()
         self.assertAlmostEqual(self.hear_pitch(), 440, delta=1)
         self.assertIsNone(game.poll())
