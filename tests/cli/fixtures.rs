@@ -130,6 +130,27 @@ fn a_replay_2_plays_with_its_holds_pointer_and_kept_cells() {
     assert_eq!(played.output, b"abc\x80\x05\x02\x07");
 }
 
+/// The screen that `sprites-3.ef` ends with, where its last line has each player's buttons.
+const SPRITES_3: &str = "map\nF\n4316128  b\n";
+
+#[test]
+fn a_replay_3_plays_with_its_frames_and_four_players() {
+    let played = fixtures().played("old/sprites-3.ef --replay old/replay-3.keys");
+    assert_eq!((&*played.screen, played.stats), (SPRITES_3, (276, 66)));
+}
+
+#[test]
+fn a_save_3_keeps_its_bands_its_last_frame_and_a_half_printed_sprite() {
+    let scratch = fixtures().and("keys", "40 PadSouth 3\n40 Hold PadNorth 4");
+    let resume = "old/sprites-3.ef --load-state old/save-3.tapesave --keys keys";
+    assert_eq!(scratch.played(&format!("{resume} --png resumed")).screen, SPRITES_3);
+    scratch.played("old/sprites-3.ef --replay old/replay-3.keys --png unbroken");
+    assert!(scratch.picture("resumed") == scratch.picture("unbroken"));
+
+    scratch.sh(&format!("tapecade run {resume} --max-steps 1 --screen screen")).exits(3);
+    assert_eq!(scratch.read("screen"), "map\nF\n\n");
+}
+
 #[test]
 fn kept_cells_1_are_read() {
     let scratch = fixtures();
