@@ -74,6 +74,7 @@ impl Brush {
             (false, false) => {
                 target.paint(&coverage.levels, |behind, level, is_dark| match level {
                     0 => behind,
+                    FULL => ink(is_dark),
                     _ => blend(unpacked(behind), unpacked(ink(is_dark)), level),
                 })
             }

@@ -13,6 +13,9 @@ use crate::console::screen::{Grid, PIXELS_DOWN, Pixel, Position, Rgb};
 use brush::{AS_A_CELL, Brush};
 use damage::{Region, Stale};
 
+/// Drawing this many takes a few milliseconds.
+const MOST_SPRITE_PIXELS: usize = 1 << 24;
+
 /// Cells, and where they go. Later layers cover earlier ones.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Layer {
@@ -27,6 +30,14 @@ pub struct Layer {
 impl Layer {
     pub fn new(grid: Grid, rect: Rect) -> Self {
         Self { grid, rect, crt: false, dim: false }
+    }
+
+    /// Its sprites are so many and so large that drawing each at its size would take many frames.
+    fn is_crowded(&self) -> bool {
+        let (native, sprites) = (Rect::native(self.grid.size()), self.grid.sprites.len());
+        let cells = self.grid.size().columns * self.grid.size().rows;
+        let cell_pixels = self.rect.width * self.rect.height / cells;
+        self.rect.width > native.width && sprites.saturating_mul(cell_pixels) > MOST_SPRITE_PIXELS
     }
 }
 
@@ -65,6 +76,7 @@ impl Canvas {
                 layer.grid.size(),
                 layer.crt,
                 layer.dim,
+                layer.is_crowded(),
                 layer.grid.tiles.as_ref().map(Arc::as_ptr),
             )
         };
@@ -94,7 +106,12 @@ impl Canvas {
             stale.add(first.column..last.column + 1, first.row..last.row + 1);
         }
         let mut damage = beneath;
-        for region in stale.regions(&layer.grid) {
+        let regions = stale.regions(&layer.grid);
+        if layer.is_crowded() && !regions.is_empty() {
+            let drawn = self.draw_enlarged(layer);
+            return [beneath, drawn].into_iter().flatten().reduce(Rect::union);
+        }
+        for region in regions {
             // In a small window some cells have no pixels.
             let rect = layer.rect.cells(size, region.first, region.size);
             if let Some(clip) = rect.intersection(self.bounds) {
@@ -104,6 +121,24 @@ impl Canvas {
             }
         }
         damage
+    }
+
+    /// Draws a layer at its native size, and stretches that over its place. Returns what it covered.
+    fn draw_enlarged(&mut self, layer: &Layer) -> Option<Rect> {
+        let (native, large) = (Rect::native(layer.grid.size()), layer.rect);
+        let mut small = Self::new(native, self.brush.background);
+        small.draw(vec![Layer { rect: native, ..layer.clone() }]);
+        let shown = large.intersection(self.bounds)?;
+        let columns = Vec::from_iter(
+            (shown.x..shown.right()).map(|x| (x - large.x) * native.width / large.width),
+        );
+        for y in shown.y..shown.bottom() {
+            let from =
+                &small.pixels()[(y - large.y) * native.height / large.height * native.width..];
+            let to = &mut self.brush.pixels[y * self.bounds.width + shown.x..];
+            to.iter_mut().zip(&columns).for_each(|(pixel, &x)| *pixel = from[x]);
+        }
+        Some(shown)
     }
 
     fn draw_cells(

@@ -148,6 +148,22 @@ fn a_still_screen_is_not_drawn_and_a_moving_sprite_draws_only_the_cells_under_it
     assert_eq!(changes[1..], [None, Some(Rect { x: 16, y: 32, width: 32, height: 32 })]);
 }
 
+#[test]
+fn a_crowd_of_huge_sprites_is_drawn_small_and_enlarged_to_the_same_picture() {
+    let [one, crowd] = [1, 1000].map(|count| {
+        let grid = printed(&format!("{BACKDROP}{}", format!("|2;2H|1;3;1z{TILE}").repeat(count)));
+        Layer::new(grid, Rect { x: 5, y: 7, width: 48 * 6, height: 96 * 6 })
+    });
+    assert!(crowd.is_crowded() && !one.is_crowded());
+    let [plain, enlarged] = [one, crowd].map(|layer| {
+        let mut canvas = Canvas::new(Rect::sized(280, 600), Rgb::TEXT);
+        canvas.draw(vec![layer.clone()]);
+        assert_eq!(canvas.draw(vec![layer]), None);
+        canvas
+    });
+    assert!(plain.pixels() == enlarged.pixels());
+}
+
 proptest! {
     #![proptest_config(seeded(600))]
 
