@@ -1,6 +1,7 @@
 //! Runs small programs on `carts/kit/sprites.ef`, and its example in `docs/kit.md`.
 
 use std::fs;
+use std::process::Command;
 
 use crate::kit::{KIT, PAGE, Run, cart, folder_with, run_once, set};
 use crate::play::assert_check_is_silent;
@@ -36,6 +37,15 @@ fn it_is_ascii_and_takes_only_the_names_on_its_page() {
         SPRITES.is_ascii() && PAGE.contains(&format!("`{}`", defined.join(" "))),
         "{defined:?}"
     );
+}
+
+#[test]
+fn check_warns_of_a_cart_that_takes_one_of_its_names() {
+    let folder = folder_with(&cart(&format!("{SPRITES}s(+)s"), ""));
+    let mut check = Command::new(env!("CARGO_BIN_EXE_tapecade"));
+    let output = check.args(["check", "cart.ef"]).current_dir(&folder).output().unwrap();
+    fs::remove_dir_all(folder).unwrap();
+    assert!(String::from_utf8_lossy(&output.stderr).contains("replaces the kit's function `s`"));
 }
 
 #[test]

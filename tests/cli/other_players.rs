@@ -96,3 +96,13 @@ fn the_name_must_suit_the_players_system_and_is_never_the_players_own() {
     }
     scratch.sh("tapecade export cart.ef -o game.exe").exits(2).says("--player");
 }
+
+#[test]
+fn a_player_from_before_sprites_frames_and_players_is_refused_for_a_cart_that_has_them() {
+    for setting in ["sprites = true", "fps = 30", "players = 2"] {
+        let older = with_player(windows_program(WORDS)).and("cart.toml", setting);
+        older.sh("tapecade export cart.ef --player player").exits(1).says("older");
+        let newer = older.and("player", windows_program(&[WORDS, b"buttons2.up"].concat()));
+        newer.sh("tapecade export cart.ef --player player").gives("");
+    }
+}

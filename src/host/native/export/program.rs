@@ -9,7 +9,8 @@ use memchr::memmem;
 
 use super::app_bundle::{self, AppBundle};
 use super::{Export, ExportError};
-use crate::cart::Companion;
+use crate::cart::settings::{Fps, Players};
+use crate::cart::{Companion, Settings};
 use crate::formats::exported::System;
 use crate::formats::packed_cart;
 use crate::host::native::Disk;
@@ -70,13 +71,18 @@ impl Program {
     }
 
     pub fn with_cart(self, cart: &CartFiles) -> Result<Export, ExportError> {
-        // It cannot be run to be asked, but a release that reads a kind of file holds that file's name.
+        let loaded = Loaded::parse(cart, &Overrides::default())?;
+        // It cannot be run to be asked, but a release holds the names of the files and the settings
+        // that it reads. The second player's buttons came with sprites, frames and players.
+        let Settings { sprites, fps, ports, .. } = &loaded.cart.settings;
+        let lacks_hardware = (*sprites || *fps != Fps::Off || ports.players > Players::One)
+            && !self.mentions("buttons2.up");
         let lacks_tiles =
             cart.bundle.tiles.is_some() && !self.mentions(Companion::Tiles.extension());
-        if lacks_tiles || (self.system == System::MacOs && !self.mentions(app_bundle::CART)) {
+        let lacks_app = self.system == System::MacOs && !self.mentions(app_bundle::CART);
+        if lacks_hardware || lacks_tiles || lacks_app {
             return Err(ExportError::OlderProgram(self.label));
         }
-        let loaded = Loaded::parse(cart, &Overrides::default())?;
         let sealed = cart.clone().titled(&loaded).sealed()?;
         Ok(match self.system {
             // Bytes after a Mach-O file would break its signature.
