@@ -46,6 +46,15 @@ impl FrameLength {
 }
 
 impl Console {
+    pub fn has_frames(&self) -> bool {
+        self.frame_length.is_some()
+    }
+
+    /// How long a wait takes that begins on a boundary.
+    pub fn length_of_wait(&self, millis: u32) -> Time {
+        self.frame_length.map_or(Time::from_millis(millis.into()), |length| length.round(millis))
+    }
+
     /// When a wait that begins now is over. One of no length is over at once, with frames or without.
     pub(super) fn expiry_after(&self, millis: u32) -> Tick {
         match self.frame_length.filter(|_| millis > 0) {

@@ -47,7 +47,14 @@ impl Playhead {
         mut go_on: impl FnMut(&mut Console) -> bool,
     ) -> Turn {
         let from = self.played;
-        let target = self.until.min(from + Time(wall_span.0 * u64::from(speed.0) / 100)).max(from);
+        let mut target = from + Time(wall_span.0 * u64::from(speed.0) / 100);
+        // A turn that was cut short would leave every later one ending in the middle of a cart's
+        // frame, which is then finished in some turns and not in others.
+        let boundary = Time::from_frames(target.0 / Time::FRAME.0);
+        if console.has_frames() && boundary > from {
+            target = boundary;
+        }
+        let target = self.until.min(target).max(from);
         let mut tones = Vec::new();
         let status = loop {
             let status = console.run(target);
@@ -74,5 +81,25 @@ impl Turn {
             note.millis = note.millis * 100 / self.speed.0;
             Tone { start: Time(offset), note }
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::console::tests::loaded;
+
+    #[test]
+    fn a_cart_with_frames_gets_back_in_step_with_them_after_a_turn_is_cut_short() {
+        for (fps, ends) in [("60", [800, 1600]), ("off", [900, 1700])] {
+            let cart = loaded("ef", "+[W]", 800).with_settings(&[("fps".into(), fps.into())]);
+            let mut console = cart.unwrap().start_live(1).unwrap().console;
+            let mut playhead = Playhead::at(Time(100));
+            let played = [(); 2].map(|()| {
+                playhead.advance(&mut console, Time::FRAME, Speed::NORMAL, |_| true);
+                playhead.played.0
+            });
+            assert_eq!(played, ends, "{fps}");
+        }
     }
 }
