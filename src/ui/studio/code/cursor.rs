@@ -17,7 +17,7 @@ impl CodePane {
 
     /// Goes past any kit, which is long and is nobody's to edit.
     pub fn go_to_own_code(&mut self, code: &mut Buffer) {
-        if self.focus == Focus::Cursor && code.find(END_OF_KIT, 0, false) {
+        if self.focus == Focus::Cursor && code.find(END_OF_KIT, 0, true) {
             self.top = code.line_of(code.cursor()) + 1;
             code.go_to(code.offset_at(self.top, 0), false);
         }

@@ -8,6 +8,7 @@ use super::pane::{Mouse, Page, Pane, PaneContext, PaneEvent};
 use crate::console::input::MouseButton;
 use crate::console::{Time, Tone};
 use crate::lang::Note;
+use crate::session::Session;
 use crate::studio::tune::{self, NOTES, Step, Tune};
 use crate::studio::{Part, Project, TextRevision, Workspace};
 use crate::ui::event::{Request, cycle};
@@ -18,6 +19,7 @@ const NO_ROOM: &str = "There is no room for a tune in this cart's data.";
 const MIDDLE_C: u8 = 24;
 /// The length of a frame in 10 ms, for a cart whose own frame cannot be told.
 const USUAL_FRAME: u64 = 3;
+const SPRITE_KIT: &str = "# ==== The sprite kit begins";
 
 pub struct TunesPane {
     tunes: Vec<Tune>,
@@ -25,6 +27,8 @@ pub struct TunesPane {
     read_at: Option<(TextRevision, Option<usize>)>,
     /// How long the cart's frames are.
     frame: Time,
+    /// The wait that the code asks for in each frame, which the `fps` setting rounds.
+    wait_millis: u32,
     /// These four are the cursor.
     tune: usize,
     voice: usize,
@@ -45,6 +49,7 @@ impl Default for TunesPane {
             tunes: Vec::new(),
             read_at: None,
             frame: Time::ZERO,
+            wait_millis: 0,
             tune: 0,
             voice: 0,
             step: 0,
@@ -57,13 +62,14 @@ impl Default for TunesPane {
     }
 }
 
-/// The number before the last call of the kit's `k` that has one.
+/// The number before the last call that has one of the kit's `k`, or of the sprite kit's `e`.
 fn frame_length(project: &Project, data_start: usize) -> Option<u64> {
     let (code, numbers) =
         (project.code.text(0..data_start), project.language.guide.numbers.as_ref()?);
     let lines = code.lines().map(|line| line.split('#').next().unwrap_or_default());
+    let names: &[char] = if code.contains(SPRITE_KIT) { &['k', 'e'] } else { &['k'] };
     let calls =
-        lines.flat_map(|line| line.match_indices('k').map(move |(index, _)| &line[..index]));
+        lines.flat_map(|line| line.match_indices(names).map(move |(index, _)| &line[..index]));
     let value = |before: &str| numbers.run_at(before, before.char_indices().next_back()?.0);
     calls.filter_map(value).map(|(_, value)| value as u64).rfind(|&value| value > 0)
 }
@@ -91,15 +97,16 @@ impl TunesPane {
     }
 
     /// Reads the tunes again if the text has changed, and keeps the cursor within them.
-    fn read_tunes(&mut self, workspace: &Workspace) {
+    fn read_tunes(&mut self, workspace: &Workspace, session: &Session) {
         let (project, data_start) = (&workspace.project, workspace.data_start());
         let now = (project.code.revision(), data_start);
         if self.read_at.replace(now) != Some(now) {
             self.tunes =
                 data_start.map(|start| tune::tunes(&project.code, start)).unwrap_or_default();
             let frame = data_start.and_then(|start| frame_length(project, start));
-            self.frame = Time::from_millis(10 * frame.unwrap_or(USUAL_FRAME));
+            self.wait_millis = 10 * frame.unwrap_or(USUAL_FRAME) as u32;
         }
+        self.frame = session.game().console().length_of_wait(self.wait_millis);
         self.tune = self.tune.min(self.tunes.len().saturating_sub(1));
         if let Some(tune) = self.tunes.get(self.tune) {
             self.voice = self.voice.min(tune.voices() - 1);
@@ -197,7 +204,7 @@ impl TunesPane {
                 for held in self.step + 1..=step {
                     self.step = held;
                     self.edit(Edit::Hold, cx);
-                    self.read_tunes(cx.workspace);
+                    self.read_tunes(cx.workspace, cx.session);
                 }
             }
             (Mouse::Up, _) => self.is_holding = false,
@@ -210,12 +217,12 @@ impl Pane for TunesPane {
     fn handle(&mut self, event: PaneEvent<'_>, cx: &mut PaneContext<'_>) -> bool {
         match event {
             PaneEvent::Press(press) if let Some(action) = cx.action(&KEYS, press) => {
-                self.read_tunes(cx.workspace);
+                self.read_tunes(cx.workspace, cx.session);
                 self.act(action, cx);
-                self.read_tunes(cx.workspace);
+                self.read_tunes(cx.workspace, cx.session);
             }
             PaneEvent::Mouse(mouse, pointer) => {
-                self.read_tunes(cx.workspace);
+                self.read_tunes(cx.workspace, cx.session);
                 self.mouse(mouse, pointer, cx);
             }
             PaneEvent::Tick(span) if !cx.window.is_paused() => cx.tones.extend(self.play(span)),
@@ -226,7 +233,7 @@ impl Pane for TunesPane {
     }
 
     fn draw(&mut self, page: &mut Page<'_>) {
-        self.read_tunes(page.workspace);
+        self.read_tunes(page.workspace, page.session);
         self.draw_all(page);
     }
 

@@ -46,6 +46,23 @@ fn a_tune_is_written_back_and_sounds_as_the_cart_then_plays_it() {
 }
 
 #[test]
+fn the_roll_takes_its_pace_from_the_sprite_kits_frames() {
+    let kits = [
+        include_str!("../../../../carts/kit/kit.ef"),
+        include_str!("../../../../carts/kit/sprites.ef"),
+    ];
+    let source = format!("{}J1[J0++eJ1]@{}\n=01~04 a\n:s01 C-4", kits.concat(), "0".repeat(129));
+    for (settings, pace) in [("", "4 frames of 20 ms"), ("fps = 30", "4 frames of 33 ms")] {
+        let mut window = Harness::on_the_shelf();
+        window.write("a.toml", settings);
+        window.send([Event::Open(window.write("a.ef", &source))]);
+        window.shortcuts("e3");
+        window.wait(500);
+        window.assert_shows(pace);
+    }
+}
+
+#[test]
 fn a_new_tune_takes_clicks_and_drags() {
     let mut window = new_cart("a");
     window.shortcuts("3");
