@@ -11,7 +11,12 @@ use super::{Failure, standard_output};
 use crate::cart::CartName;
 use crate::formats::exported::{GameKind, System};
 use crate::host::native::export::{self, Program};
+use crate::host::native::say;
 use crate::text;
+
+const SAFARI_FORGETS: &str = "tapecade: Safari and an iPhone's browsers forget a page's records after \
+    seven days without a visit, and when they close if another site frames the page. The page tells \
+    its players, and offers a download.";
 
 #[derive(Debug, Args)]
 pub struct Export {
@@ -52,7 +57,11 @@ impl Export {
             }
         };
         inputs.check_output(&output, conversion.force)?;
+        let is_page = GameKind::of(&output).is_some_and(GameKind::is_for_the_web);
         game.write(&output)?;
+        if is_page && !input.loaded.cart.settings.ports.keep.is_empty() {
+            say(SAFARI_FORGETS);
+        }
         Ok(ExitCode::SUCCESS)
     }
 }

@@ -10,6 +10,8 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::time::Duration;
 
+use serde::Deserialize;
+
 pub use files::{FileKind, Files, Metadata, WriteError, allow_missing};
 pub use work::Work;
 
@@ -38,8 +40,28 @@ pub type Job = Work<()>;
 pub struct Browser {
     /// Without it, files last only until the page is closed.
     pub has_storage: bool,
+    pub retention: Retention,
     /// The page's own address, if it opens links to carts.
     pub link_base: Option<String>,
+}
+
+/// How long a browser keeps what a page stores.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Retention {
+    #[default]
+    Lasting,
+    /// Until the site has gone a week without a visit.
+    Week,
+    /// Until the browser closes.
+    Session,
+}
+
+impl Browser {
+    /// Whether the player needs a download to keep a game.
+    pub fn forgets(&self) -> bool {
+        !self.has_storage || self.retention != Retention::Lasting
+    }
 }
 
 /// Jobs keep their order within a queue, and a slow one holds up no other queue.

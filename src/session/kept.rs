@@ -6,7 +6,7 @@
 use std::path::{Path, PathBuf};
 
 use super::Game;
-use crate::console::Time;
+use crate::console::{Console, Time};
 use crate::formats::kept::KeptCells;
 use crate::formats::{MOST_TOML_BYTES, TomlError};
 use crate::loader::Loaded;
@@ -65,6 +65,8 @@ pub struct KeptStore {
     until_write: Time,
     /// The file must be given the cart's own data, even though no run has changed it.
     is_cleared: bool,
+    /// The cells of the save file that was last loaded, if they were other than `values`.
+    of_loaded_file: Option<Vec<i64>>,
 }
 
 impl KeptStore {
@@ -77,6 +79,7 @@ impl KeptStore {
             values,
             until_write: Time::ZERO,
             is_cleared: false,
+            of_loaded_file: None,
         })
     }
 
@@ -85,6 +88,22 @@ impl KeptStore {
         self.values.clear();
         self.stored.clear();
         self.is_cleared = true;
+    }
+
+    /// Call it before the run of a save file is given the newest values.
+    pub fn note_loaded_file(&mut self, console: &Console) {
+        let cells = console.kept_cells_as_they_stand();
+        self.of_loaded_file = (!self.values.starts_with(&cells)).then_some(cells);
+    }
+
+    pub fn loaded_file_differs(&self) -> bool {
+        self.of_loaded_file.is_some()
+    }
+
+    /// Makes the cells of the loaded file the newest values.
+    pub fn take_loaded_file(&mut self) {
+        let cells = self.of_loaded_file.take().unwrap_or_default();
+        self.values.splice(..cells.len().min(self.values.len()), cells);
     }
 
     /// The player is taking on this run.

@@ -20,6 +20,7 @@ mod progress;
 mod rerun;
 mod saves;
 mod slots;
+mod stored_saves;
 mod travel;
 mod watcher;
 
@@ -40,6 +41,7 @@ pub use progress::{SavedProgress, saved_progress};
 pub use rerun::PreparedRun;
 pub use saves::Saves;
 pub use slots::{Slot, Version, folder_name, index_file};
+pub use stored_saves::{Owner, StoredSave, stored_saves};
 
 use crate::cart::settings::Assignment;
 use crate::console::{Time, Timeline, Tone};
@@ -222,6 +224,11 @@ impl Session {
 
     pub fn keeps_cells(&self) -> bool {
         self.kept.is_some()
+    }
+
+    /// Saves have been deleted.
+    pub fn look_at_slots_again(&mut self) {
+        self.saves.follow(&self.cart);
     }
 
     pub fn save(&mut self, slot: Slot) {

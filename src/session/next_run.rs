@@ -83,6 +83,17 @@ impl Session {
         self.restart();
     }
 
+    /// Whether the save file that was last loaded has other kept cells than the player's.
+    pub fn loaded_file_has_other_records(&self) -> bool {
+        self.kept.as_ref().is_some_and(KeptStore::loaded_file_differs)
+    }
+
+    /// Replaces the player's kept cells with that file's.
+    pub fn take_records_of_loaded_file(&mut self) {
+        self.kept.iter_mut().for_each(KeptStore::take_loaded_file);
+        self.hand_to_player();
+    }
+
     pub fn load(&mut self, slot: Slot) {
         let slots = self.saves.slots().clone();
         self.prepare(move |files| {
@@ -112,7 +123,12 @@ impl Session {
 
     pub(super) fn switch_to(&mut self, next: NextRun) {
         match next {
-            NextRun::Recorded(beginning, started) => self.replace_game(beginning, started),
+            NextRun::Recorded(beginning, started) => {
+                if let (Beginning::LoadedFile, Some(kept)) = (beginning, &mut self.kept) {
+                    kept.note_loaded_file(&started.console);
+                }
+                self.replace_game(beginning, started);
+            }
             NextRun::Restarted(PreparedRun { started, kept }) => {
                 self.flush();
                 self.follow(started.loaded.clone(), kept);

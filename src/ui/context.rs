@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use super::event::{Modifiers, Request};
 use super::panels::Panel;
+use super::panels::items::Item;
 use super::panels::message::Message;
 use super::seats::Seats;
 use crate::console::Time;
-use crate::seam::Host;
+use crate::seam::{Browser, Host};
 use crate::session::PreferenceStore;
 
 const NOTICE_TIME: Time = Time::from_millis(5000);
@@ -73,6 +74,16 @@ impl Context {
 
     pub fn is_in_browser(&self) -> bool {
         self.host.browser().is_some()
+    }
+
+    /// Whether this is a browser that will not keep what the player stores.
+    pub fn forgets_saves(&self) -> bool {
+        self.host.browser().is_some_and(Browser::forgets)
+    }
+
+    /// Only a browser leaves some pads without a layout.
+    pub fn pad_setup_item(&self) -> Option<Item> {
+        self.is_in_browser().then_some(Item::PadSetup)
     }
 
     pub fn show_help(&mut self) {

@@ -25,6 +25,11 @@ pub enum Event {
     Up(Control),
     /// An event that comes from a pad, whose buttons count for its player.
     Pad(PadId, Box<Event>),
+    /// While a pad is being set up, something on it has been pressed. Both are in the host's own words.
+    PadSource {
+        pad: String,
+        source: String,
+    },
     /// The releases of all that the pad held have come before this.
     Unplugged(PadId),
     Modifiers(Modifiers),

@@ -33,3 +33,8 @@ fn the_console_names_the_carts_that_it_leaves_out_and_needs_one_that_loads() {
         .exits(0)
         .prints("tapecade.html\n");
 }
+
+#[test]
+fn the_author_of_a_page_with_records_is_told_that_safari_forgets_them() {
+    Scratch::new().sh("tapecade export snake -o page.html").exits(0).says("seven days");
+}

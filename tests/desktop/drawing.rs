@@ -46,6 +46,27 @@ fn without_vulkan_the_status_bar_says_so_too() {
 }
 
 #[test]
+fn a_shader_that_the_gpu_refuses_leaves_the_window_drawing_in_software() {
+    let desktop = Desktop::new();
+    desktop.home.write(".config/tapecade/settings.toml", "version = 1\ncrt = true\n");
+    // The shader is text in the program, so a copy can be given a faulty one.
+    let spoil = "LC_ALL=C sed 's/const TAU = /const TAX = /' \"$0\" > \"$1\" && chmod +x \"$1\"";
+    let copy = desktop.home.path("spoilt");
+    let mut shell = desktop.home.command("sh");
+    assert!(
+        shell
+            .args(["-c", spoil, env!("CARGO_BIN_EXE_tapecade")])
+            .arg(&copy)
+            .status()
+            .unwrap()
+            .success()
+    );
+    let window = desktop.launch(desktop.home.command(copy).arg("d6"));
+    window.wait_for_text("The GPU has failed");
+    assert!(window.process.stderr().contains("TAU"));
+}
+
+#[test]
 fn the_gpu_changes_none_of_the_64_colours() {
     let desktop = Desktop::new();
     desktop.home.write("colours.ef", "H4[-K>4----.<]");

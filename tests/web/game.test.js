@@ -108,6 +108,33 @@ test("a pad that the browser does not know has its d-pad on two axes or on a hat
   await tab.shows(/^0 0 0/);
 });
 
+test("any other pad can be set up, and stays so over a reload", async (t) => {
+  function prepare() {
+    const buttons = Array.from({ length: 3 }, () => ({ pressed: false }));
+    window.pad = { index: 0, id: "Odd pad", mapping: "", connected: true, buttons, axes: [0, 0, 0, 0] };
+    navigator.getGamepads = () => [window.pad];
+  }
+  const tab = await visit(t, gameOf(SHOW_CELLS, "ports.held = 1"), { prepare });
+  await tab.shows("0 0 0");
+  await tab.evaluate("dispatchEvent(new Event('gamepadconnected'))");
+  await tab.keys("Escape");
+  await tab.choose("Controls", "Set up a pad");
+  for (const [part, axes] of [["Up", "0, -1"], ["Down", "0, 1"], ["Left", "-1, 0"], ["Right", "1, 0"]]) {
+    await tab.says(`Press ${part}`);
+    await tab.evaluate(`pad.axes = [0, 0, ${axes}]`);
+  }
+  await tab.says("bottom face button");
+  await tab.photograph("pad-setup");
+  await tab.evaluate("pad.axes.fill(0); pad.buttons[2].pressed = true");
+  await tab.says("6/12");
+  await tab.keys(...Array(7).fill("Enter"));
+  await tab.says("The pad is set up");
+  await tab.page.reload();
+  await tab.shows("0 0 0");
+  await tab.evaluate("dispatchEvent(new Event('gamepadconnected')); pad.axes[2] = -1; pad.buttons[2].pressed = true");
+  await tab.shows("20 0 0");
+});
+
 test("rewinding takes play back, and F11 goes in and out of fullscreen", async (t) => {
   const tab = await visit(t, gameOf(ECHO));
   await tab.says("F2");

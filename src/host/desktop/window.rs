@@ -147,7 +147,7 @@ impl Desktop {
                 let tones = self.advance(span);
                 // A silence that the frame asked for is for the tones before these.
                 self.serve_requests(event_loop);
-                let gain = self.app().preferences().gain();
+                let gain = self.app().gain();
                 self.speaker.play(span, tones, gain);
             }
         }

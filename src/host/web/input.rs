@@ -6,10 +6,9 @@ use std::iter;
 use super::gamepad::Gamepad;
 use super::protocol::Input;
 use crate::console::input::{Control, Key, MouseButton};
-use crate::formats::preferences::Preferences;
 use crate::host::shared::keyboard::{Keyboard, typing};
 use crate::host::shared::wheel::{PIXELS_A_LINE, Wheel};
-use crate::ui::{Event, PadId, Press};
+use crate::ui::{App, Event, PadId, Press};
 
 /// By their numbers in the DOM.
 const MOUSE_BUTTONS: [MouseButton; 3] =
@@ -40,7 +39,7 @@ impl Devices {
         self.pads.keys().any(Option::is_some)
     }
 
-    pub fn translate(&mut self, input: Input, preferences: &Preferences) -> Vec<Event> {
+    pub fn translate(&mut self, input: Input, app: &App) -> Vec<Event> {
         match input {
             Input::Key(raw) => {
                 let mut events = self.keyboard.key(&raw);
@@ -62,8 +61,15 @@ impl Devices {
                 None => Vec::new(),
             },
             Input::Wheel { pixels } => vec![self.wheel.turn(-pixels / PIXELS_A_LINE)],
+            Input::Pad(report) if app.is_setting_up_pad() && report.number.is_some() => {
+                let (releases, source) =
+                    self.pads.entry(report.number).or_default().read_raw(&report);
+                let pressed = source.map(|source| Event::PadSource { pad: report.name, source });
+                pad_id(report.number).sign(releases).chain(pressed).collect()
+            }
             Input::Pad(report) => {
-                let events = self.pads.entry(report.number).or_default().read(&report, preferences);
+                let events =
+                    self.pads.entry(report.number).or_default().read(&report, app.preferences());
                 pad_id(report.number).sign(events).collect()
             }
             Input::Unplugged { number } => {
@@ -89,7 +95,8 @@ mod tests {
         window.send([Event::Open(window.write("a.ef", "+[R>'>'J0+W]@\x01\0\0"))]);
         let mut devices = Devices::default();
         let mut send = |input, window: &mut Harness| {
-            window.send(devices.translate(input, &Preferences::default()));
+            let events = devices.translate(input, &window.app);
+            window.send(events);
         };
         for (number, buttons) in [(3, [true, false]), (0, [false, true])] {
             let report = json!({ "number": number, "isStandard": true, "buttons": buttons });

@@ -6,6 +6,7 @@
 mod abi;
 mod address;
 mod files;
+mod forgetting;
 mod gamepad;
 mod headless;
 mod identity;

@@ -9,7 +9,7 @@ use super::jobs::WebHost;
 use super::protocol::{Input, Message, Order, Page, Start};
 use super::sound::Speaker;
 use super::view::View;
-use super::{address, identity};
+use super::{address, forgetting, identity};
 use crate::cart::{Button, bundled};
 use crate::console::Time;
 use crate::console::input::Control;
@@ -25,7 +25,6 @@ use crate::ui::{App, Event, FingerPhase, Press, Request};
 const HALF_A_FRAME: Duration = Duration::from_micros(8333);
 /// Jobs get what is left of this, in each frame.
 const BUSY: Duration = Duration::from_millis(12);
-const NO_STORAGE: &str = "This browser lets the page store nothing, so saves, records and settings last only until it is closed.";
 
 pub struct Player {
     page: Rc<dyn Page>,
@@ -69,15 +68,17 @@ impl Player {
         start: &Start,
         game: Option<&'static str>,
     ) -> Self {
-        let Start { url, has_storage, random: [high, low] } = start;
+        let Start { url, has_storage, retention, random: [high, low] } = start;
         let link_base = game.is_none().then(|| address::without_fragment(url).to_owned());
+        let browser = Browser { has_storage: *has_storage, retention: *retention, link_base };
         let host = Rc::new(WebHost::new(
             Rc::clone(&page),
             PageFiles::new(Rc::clone(&page), dropped, *has_storage),
-            Browser { has_storage: *has_storage, link_base },
+            browser.clone(),
             u64::from(*high) << 32 | u64::from(*low),
         ));
         identity::adopt_earlier(&host.files, host.folders(), bundled::identities(), url);
+        let warning = forgetting::warning(&browser, &host.files, host.folders());
         let mut player = Self {
             page,
             app: App::new(host.clone(), &host.files, Options::default(), false),
@@ -94,7 +95,7 @@ impl Player {
             is_hidden: false,
             plays_link: false,
             linked: None,
-            complaints: Vec::from_iter((!has_storage).then(|| ("No storage", NO_STORAGE.into()))),
+            complaints: Vec::from_iter(warning),
         };
         player.navigate(url);
         if let Some(source) = game {
@@ -179,7 +180,7 @@ impl Player {
         {
             return false;
         }
-        let events = self.devices.translate(input, self.app.preferences());
+        let events = self.devices.translate(input, &self.app);
         // The browser pastes too, since text that comes that way needs no question about the clipboard.
         let is_used = events.iter().any(|event| *event != Event::Press(Press::Paste));
         let cannot_wait = events.iter().any(may_need_gesture);
@@ -208,7 +209,7 @@ impl Player {
         self.had_message = false;
         self.pacer = None;
         if is_hidden {
-            self.events.extend(self.devices.translate(Input::Blur {}, self.app.preferences()));
+            self.events.extend(self.devices.translate(Input::Blur {}, &self.app));
             self.events.drain(..).for_each(|event| self.app.handle(event));
             self.app.flush();
             self.speaker.silence(&*self.page);
@@ -280,7 +281,7 @@ impl Player {
                     .for_each(|(title, cause)| self.app.complain(title, &cause));
                 // A silence that the frame asked for is for the tones before these.
                 self.serve_requests();
-                let gain = self.app.preferences().gain();
+                let gain = self.app.gain();
                 self.events.extend(self.speaker.play(&*self.page, span, tones, gain));
                 slept + span
             }

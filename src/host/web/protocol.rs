@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::gamepad::Report;
 use super::headless;
 use crate::host::shared::keyboard::{ModifierKeys, RawKey};
+use crate::seam::Retention;
 use crate::ui::{FingerPhase, PadLabels};
 
 pub trait Page {
@@ -43,6 +44,7 @@ pub enum Call {
 pub struct Start {
     pub url: String,
     pub has_storage: bool,
+    pub retention: Retention,
     /// A JSON number cannot hold 64 bits.
     pub random: [u32; 2],
 }

@@ -43,6 +43,8 @@ impl App {
             Item::Crt => context.preferences.change(move |chosen| chosen.crt = !crt),
             Item::Rerun => context.preferences.change(move |chosen| chosen.rerun = !rerun),
             Item::Hotkeys => context.show_help(),
+            Item::AllSaves => self.show_saves(),
+            Item::PadSetup => context.show(Panel::PadSetup(Default::default())),
             Item::DeleteCart => {
                 context.panels.clear();
                 self.shelf.iter_mut().for_each(|shelf| shelf.delete(context));

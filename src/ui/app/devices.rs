@@ -106,6 +106,8 @@ impl App {
             (Some(item), Some(Panel::Menu(menu))) => menu.selected = item,
             (Some(item), Some(Panel::Remap(remap))) => remap.selected = item,
             (Some(item), Some(Panel::Keyboard(keyboard))) => keyboard.selected = item,
+            (Some(item), Some(Panel::Saves(list))) => list.selected = item,
+            (Some(item), Some(Panel::PadSetup(setup))) => setup.selected = item,
             (Some(item), None) => self.shelf.as_mut()?.select(item),
             _ => {}
         }

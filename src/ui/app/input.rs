@@ -58,6 +58,7 @@ impl App {
             Event::StillDown { control, latin } => self.key_down(control, latin, PressKind::Repeat),
             Event::Up(control) => self.key_up(control),
             Event::Pad(pad, event) => self.pad_event(pad, *event),
+            Event::PadSource { pad, source } => self.take_pad_source(pad, source),
             Event::Unplugged(pad) => self.context.seats.unplug(pad),
             Event::FocusLost => self.release_all(),
             Event::PageFocusLost { is_framed, had_it } => self.lose_focus(is_framed, had_it),
@@ -185,7 +186,7 @@ impl App {
 
     fn pause(&mut self) {
         let ways_out = self.shelf.iter().map(|_| Item::Shelf).chain(self.quit_item());
-        self.context.show(Panel::Menu(Menu::paused(ways_out)));
+        self.context.show(Panel::Menu(Menu::paused(self.context.forgets_saves(), ways_out)));
     }
 
     fn choose_on_shelf(&mut self, choice: shelf::Choice) {
@@ -197,7 +198,10 @@ impl App {
             }
             shelf::Choice::Demo => self.start_demo(bundled::in_shelf_order(), false),
             shelf::Choice::Settings => {
-                let below = [Item::Hotkeys, Item::Shelf].into_iter().chain(self.quit_item());
+                let pages = [Item::Hotkeys, Item::AllSaves]
+                    .into_iter()
+                    .chain(self.context.pad_setup_item());
+                let below = pages.chain([Item::Shelf]).chain(self.quit_item());
                 self.context.show(Panel::Menu(Menu::settings([], Vec::from_iter(below))));
             }
             shelf::Choice::Ask(request) => self.context.requests.push(request),
@@ -235,6 +239,18 @@ impl App {
                 (Some(Nav::Accept), Some(path)) => self.take_name(path),
                 _ => _ = prompt.field.press(press),
             },
+            Some(Panel::Saves(list)) => {
+                // Its lines change, so a second click must not land on the old ones.
+                self.mouse.hotspots.clear();
+                if !list.press(press, &*self.context.host) {
+                    self.close_panel();
+                }
+            }
+            Some(Panel::PadSetup(setup)) => {
+                if let Some(outcome) = setup.press(press) {
+                    self.end_pad_setup(outcome);
+                }
+            }
             Some(Panel::Message(_)) | None => {}
         }
     }

@@ -7,6 +7,7 @@ mod focus;
 mod input;
 mod leaving;
 mod pads;
+mod panels;
 mod switching;
 mod view;
 
@@ -151,6 +152,7 @@ impl App {
     /// Whether input is meant for something that a job has yet to deliver.
     fn is_loading(&self) -> bool {
         self.opening.is_some()
+            || self.is_listing_saves()
             || match &self.activity {
                 Activity::Shelf => self.shelf.as_ref().is_some_and(Shelf::is_loading),
                 Activity::Demo(_) => false,
@@ -226,6 +228,7 @@ impl App {
             Activity::Shelf => self.shelf.iter_mut().for_each(|shelf| shelf.poll(&self.context)),
             Activity::Demo(_) => {}
         }
+        self.poll_saves();
         self.leave_once_saved();
     }
 
@@ -279,6 +282,11 @@ impl App {
     pub fn has_undrafted_work(&self) -> bool {
         let studio = self.playing().and_then(|play| play.studio.as_ref());
         studio.is_some_and(|studio| studio.workspace.project.has_undrafted_work())
+    }
+
+    /// What the samples are multiplied by: the player's volume, and the cart's own.
+    pub fn gain(&self) -> f32 {
+        self.preferences().gain() * self.game().map_or(1.0, |game| game.settings().volume.gain())
     }
 
     pub fn is_paused(&self) -> bool {

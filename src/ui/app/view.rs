@@ -87,6 +87,8 @@ impl App {
             (Some(Panel::Remap(remap)), _) => {
                 (remap.draw(self.playing()?.session.game()), Anchor::Middle)
             }
+            (Some(Panel::Saves(list)), _) => (list.draw(), Anchor::Middle),
+            (Some(Panel::PadSetup(setup)), _) => (setup.draw(), Anchor::Middle),
             (Some(Panel::Name(prompt)), _) => (prompt.draw(metrics), Anchor::Middle),
             (Some(Panel::Message(message)), _) => (message.draw(metrics), Anchor::Middle),
             (Some(Panel::Keyboard(keyboard)), _) => (keyboard.draw(), self.away_from_cursor()),

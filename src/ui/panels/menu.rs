@@ -37,14 +37,19 @@ impl Menu {
         Self { title, groups, back: Choice::Close, anchor: Anchor::Middle, selected: 0 }
     }
 
-    pub fn paused(ways_out: impl IntoIterator<Item = Item>) -> Self {
+    pub fn paused(offers_download: bool, ways_out: impl IntoIterator<Item = Item>) -> Self {
         let [restart, controls, saves, options] =
             [PlayItem::Restart, PlayItem::ControlsPage, PlayItem::SavesPage, PlayItem::OptionsPage]
                 .map(Item::Play);
+        let download = offers_download.then_some(Item::Play(PlayItem::Download));
         let pages = vec![controls, saves, Item::Settings, options, Item::Tools];
         Self::new(
             "Paused",
-            [vec![Item::Close("Resume"), restart], pages, ways_out.into_iter().collect()],
+            [
+                [Item::Close("Resume"), restart].into_iter().chain(download).collect(),
+                pages,
+                ways_out.into_iter().collect(),
+            ],
         )
     }
 

@@ -9,7 +9,9 @@ pub mod menu;
 pub mod message;
 pub mod name_prompt;
 pub mod options;
+pub mod pad_setup;
 pub mod remap;
+pub mod saves;
 
 /// Something over the screen that takes the input.
 pub enum Panel {
@@ -17,5 +19,7 @@ pub enum Panel {
     Remap(remap::Remap),
     Message(message::Message),
     Keyboard(keyboard::OnScreenKeyboard),
+    Saves(saves::SaveList),
+    PadSetup(pad_setup::PadSetup),
     Name(name_prompt::NamePrompt),
 }

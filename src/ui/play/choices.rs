@@ -34,7 +34,11 @@ impl Play {
             }
             PlayItem::Save => self.save(self.slot, context),
             PlayItem::Load => session.load(self.slot),
-            PlayItem::SaveToFile => {
+            PlayItem::TakeRecords => {
+                context.panels.clear();
+                session.take_records_of_loaded_file();
+            }
+            PlayItem::SaveToFile | PlayItem::Download => {
                 context.panels.clear();
                 let save = Capture::Save(Box::new(session.save_for_a_file()));
                 self.captures.start(save, &session.game().settings().title, context);
@@ -47,9 +51,10 @@ impl Play {
             PlayItem::CopyLinkWithReplay => {
                 context.copy_link(&session.cart().files, Some(session.game().replay()))
             }
-            PlayItem::ControlsPage => {
-                context.show(Panel::Menu(controls_menu(session.game().settings().ports.players)))
-            }
+            PlayItem::ControlsPage => context.show(Panel::Menu(controls_menu(
+                session.game().settings().ports.players,
+                context.pad_setup_item(),
+            ))),
             PlayItem::SavesPage => context.show(Panel::Menu(self.saves_menu())),
             PlayItem::OptionsPage => {
                 self.pending_settings = PendingSettings::default();
@@ -101,6 +106,16 @@ impl Play {
         Menu::offer(title, choices.into_iter().chain(self.previous_game()).collect())
     }
 
+    /// In a browser that forgets, the file may hold the only copy of the player's records.
+    pub(super) fn offer_records(&self, context: &mut Context) {
+        if context.forgets_saves() && self.session.loaded_file_has_other_records() {
+            let answers =
+                vec![Item::Close("Keep those that are here"), Item::Play(PlayItem::TakeRecords)];
+            context
+                .show(Panel::Menu(Menu::new("The file has other records and progress", [answers])));
+        }
+    }
+
     fn saves_menu(&self) -> Menu {
         let slots = [PlayItem::Save, PlayItem::Load]
             .map(Item::Play)
@@ -110,6 +125,7 @@ impl Play {
         let files = vec![
             Item::Play(PlayItem::SaveToFile),
             Item::Hotkey("Open a save or a replay", Press::Open),
+            Item::AllSaves,
         ];
         Menu::new("Saves", [slots.collect(), Vec::from_iter(clearing), files])
     }
@@ -165,7 +181,7 @@ impl Play {
     }
 }
 
-fn controls_menu(players: Players) -> Menu {
+fn controls_menu(players: Players, pad_setup: Option<Item>) -> Menu {
     let items = vec![
         Item::Play(PlayItem::Controls),
         Item::Play(PlayItem::Buttons),
@@ -173,5 +189,5 @@ fn controls_menu(players: Players) -> Menu {
         Item::Hotkeys,
     ];
     let seats = players.all().filter(|_| players > Players::One).map(Item::Seat);
-    Menu::new("Controls", [items, seats.collect()])
+    Menu::new("Controls", [items, seats.chain(pad_setup).collect()])
 }

@@ -180,7 +180,10 @@ impl Play {
                 context.show(Panel::Menu(self.continue_menu()));
             }
             Beginning::Loaded(slot) => context.notify(format!("Loaded: {slot}{mark}")),
-            Beginning::LoadedFile => context.notify(format!("Loaded{mark}")),
+            Beginning::LoadedFile => {
+                context.notify(format!("Loaded{mark}"));
+                self.offer_records(context);
+            }
             Beginning::Replay if is_earlier => context.notify(format!("A replay{mark}")),
             Beginning::Replay | Beginning::Afresh => {}
         }

@@ -10,6 +10,7 @@ mod keeping;
 mod options;
 mod players;
 mod playing;
+mod saves;
 mod shelf;
 mod sprites;
 mod studio;

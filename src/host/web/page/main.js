@@ -10,7 +10,7 @@ import { connectMouse } from "./mouse.js";
 import { connectGamepads } from "./pads.js";
 import { Player } from "./player.js";
 import { connectSound } from "./sound.js";
-import { connectStorage } from "./storage.js";
+import { connectStorage, retention } from "./storage.js";
 import { connectTouchPad, useTouch } from "./touch.js";
 import { connectView } from "./view.js";
 
@@ -44,7 +44,7 @@ async function start() {
   addEventListener("hashchange", () => player.send("navigate", { url: location.href }));
 
   const random = [...crypto.getRandomValues(new Uint32Array(2))];
-  player.call("start", { url: location.href, hasStorage, random }, embedded("contents"));
+  player.call("start", { url: location.href, hasStorage, retention: retention(), random }, embedded("contents"));
   useTouch(player, matchMedia("(pointer: coarse)").matches);
   connectFocus(player);
   // Opening a sound device can take longer than all the rest, so it comes after the first frame.

@@ -36,7 +36,7 @@
 
 /**
  * @typedef {object} Calls
- * @property {{url: string, hasStorage: boolean, random: number[]}} start
+ * @property {{url: string, hasStorage: boolean, retention: "lasting" | "week" | "session", random: number[]}} start
  * @property {object} run
  * @property {{name: string}} file
  * @property {Partial<Messages>} message

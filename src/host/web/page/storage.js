@@ -47,3 +47,11 @@ export async function connectStorage(player) {
   });
   return true;
 }
+
+/** How long the browser keeps the storage. WebKit does not say, so this goes by what it documents. */
+export function retention() {
+  // A page that has been added to the home screen is exempt.
+  const isInstalled = /** @type {{standalone?: boolean}} */ (navigator).standalone === true;
+  if (!navigator.vendor.startsWith("Apple") || isInstalled || location.protocol === "file:") return "lasting";
+  return [...location.ancestorOrigins].every((origin) => origin === location.origin) ? "week" : "session";
+}

@@ -90,7 +90,7 @@ impl Reader {
             None => require(false, 0, "an entry starts with a heading, such as `=01 title`")?,
         }
         let beyond = line.char_indices().nth(1 + LONGEST_LINE).map(|(offset, _)| offset);
-        let cause = format_args!("the kit stops at a line of more than {LONGEST_LINE} characters");
+        let cause = format_args!("the kit takes no line of more than {LONGEST_LINE} characters");
         require(beyond.is_none(), beyond.unwrap_or(0), cause)
     }
 

@@ -11,6 +11,7 @@ use crate::cart::Cart;
 use crate::lang::Findings;
 
 const FIRST_LINE: &str = "# ==== The kit begins";
+/// The sprite kit, which may follow the kit, ends in these words too.
 const LAST_LINE: &str = "# ==== The kit ends";
 
 /// The offsets that the kit spans, if the cart has it.

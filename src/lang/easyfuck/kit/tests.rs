@@ -39,6 +39,8 @@ fn a_sound_cart_gets_no_warning_whatever_its_line_endings() {
 #[test]
 fn a_kit_function_that_is_defined_again_is_named() {
     assert_warns(source("a(+) p(J1P)", ENTRIES), "p(J1P)", "kit's function `p`");
+    let sprites = include_str!("../../../../carts/kit/sprites.ef");
+    assert_warns(source(&format!("{sprites}a(+) r(J1P)"), ENTRIES), "r(J1P)", "function `r`");
 }
 
 #[test]

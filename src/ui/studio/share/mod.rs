@@ -50,7 +50,7 @@ const ON_A_DESKTOP: [Offer; 4] = [
     },
     Offer {
         label: "Export it as a web page",
-        about: "One HTML file that plays in a browser, from a disk or any web site.",
+        about: "One HTML file for a disk or any web site. Safari forgets its players' saves.",
         action: Action::Write(jobs::export_page),
     },
     RECORD,
