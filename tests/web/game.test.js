@@ -92,6 +92,25 @@ test("a gamepad's buttons and stick are held until it is unplugged", async (t) =
   await tab.says("Paused");
 });
 
+test("gamepads are players in the order of their first presses, and two share the keyboard", async (t) => {
+  function prepare() {
+    const pad = (index) => ({ index, connected: true, axes: [0, 0], buttons: Array.from({ length: 17 }, () => ({ pressed: false })) });
+    window.pads = [0, 1, 2].map(pad);
+    navigator.getGamepads = () => window.pads;
+  }
+  const tab = await visit(t, gameOf(SHOW_CELLS, "players = 3\nfps = 60\nports.held = 1"), { prepare });
+  await tab.shows("0 0 0");
+  await tab.evaluate("dispatchEvent(new Event('gamepadconnected'))");
+  for (const [index, held] of [[2, "16 0 0"], [0, "16 16 0"], [1, "16 16 16"]]) {
+    await tab.evaluate(`pads[${index}].buttons[0].pressed = true`);
+    await tab.shows(held);
+  }
+  await tab.evaluate("pads[2].connected = false; dispatchEvent(Object.assign(new Event('gamepaddisconnected'), { gamepad: pads[2] }))");
+  await tab.shows(/^0 16 16/);
+  for (const key of ["ArrowLeft", "d"]) await tab.page.keyboard.down(key);
+  await tab.shows("4 24 16");
+});
+
 test("a pad that the browser does not know has its d-pad on two axes or on a hat", async (t) => {
   function prepare() {
     const buttons = Array.from({ length: 12 }, () => ({ pressed: false }));
@@ -149,8 +168,9 @@ test("rewinding takes play back, and F11 goes in and out of fullscreen", async (
   }
 });
 
-test("at twice the density the canvas has the native program's pixels, doubled", async (t) => {
-  const scratch = new Scratch({ "cart.ef": "H+[.+]" });
+test("at twice the density the canvas has the native program's cells, bands and sprites, doubled", async (t) => {
+  const sprites = "\x1b[3;5;2;3v\x1b[2;9H\x1b[33m\x1b[7;13;1;2;1zFG";
+  const scratch = new Scratch({ "cart.ef": `H+[.+]H>[.>]@\0${sprites}`, "cart.toml": "sprites = true" });
   scratch.run("cart.ef", "--png", "native.png");
   const tab = await visit(t, scratch.game("cart.ef"), { deviceScaleFactor: 2 });
   await tab.says("ended");
