@@ -24,7 +24,7 @@ test("a frame asks for a click, keeps Space from the host, and pauses when it is
   await game.shows("Enter");
   await host.photograph("frame");
   await host.page.mouse.click(480, 300);
-  await game.says("Menu");
+  await until(async () => !(await game.interfaceText()).includes("Click to play"));
   await until(async () => {
     await game.keys("Enter");
     return (await game.screen()).includes("SCORE");

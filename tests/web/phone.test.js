@@ -24,11 +24,11 @@ function touch(tab, type, ...points) {
   return tab.devtools("Input.dispatchTouchEvent", { type, touchPoints: points.map((point, id) => ({ ...point, id })) });
 }
 
-/** The height of the shelf's row that has the text, in CSS pixels. The shelf fills the canvas. */
+/** The height of the row of the shelf's list that has the text, in CSS pixels. The shelf fills the canvas. */
 async function heightOf(tab, text) {
   const lines = (await tab.interfaceText()).split("\n").slice(0, -1);
   const { height } = await tab.page.locator("canvas").boundingBox();
-  const row = lines.findIndex((line) => line.includes(text));
+  const row = lines.findIndex((line) => line.slice(0, 26).includes(text));
   return row >= 0 && ((row + 0.5) * height) / lines.length;
 }
 
@@ -75,7 +75,7 @@ for (const [name, [viewport, deviceScaleFactor]] of Object.entries(SCREENS)) {
 }
 
 test("a cart that is played by tapping has no pad, and a tap is its mouse", async (t) => {
-  const tab = await visit(t, gameOf(",>'>'", "touch_pad = false\nports.pointer = 1\nsize = '2x1'\necho = false"), PHONE);
+  const tab = await visit(t, gameOf(",>'>'@....", "touch_pad = false\nports.pointer = 1\nsize = '2x1'\necho = false"), PHONE);
   await tab.says("Menu");
   assert.deepEqual(await shownKeys(tab), []);
   await tab.page.touchscreen.tap(...Object.values(await spot(tab, "canvas", 0.75, 0.45)));
@@ -113,7 +113,7 @@ test("two thumbs hold a direction and a button", async (t) => {
 
 test("the phone's own keyboard types and erases, though it sends no keys", async (t) => {
   const tab = await visit(t, gameOf("+[,.]", "input = 'lines'"), PHONE);
-  await tab.says("Menu");
+  await tab.says("cart");
   await tab.page.tap("#type");
   assert.deepEqual(await tab.evaluate("[document.activeElement.id, document.activeElement.inputMode]"), ["typing", "text"]);
   const compose = (text) => tab.devtools("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });

@@ -24,7 +24,7 @@ pub struct Leaving {
 impl App {
     fn studio_mut(&mut self) -> Option<&mut Studio> {
         match &mut self.activity {
-            Activity::Play { play, .. } => play.studio.as_mut(),
+            Activity::Play { play, .. } => play.studio.as_deref_mut(),
             Activity::Shelf | Activity::Demo(_) => None,
         }
     }

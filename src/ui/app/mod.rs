@@ -22,7 +22,7 @@ use super::panels::Panel;
 use super::panels::message::Message;
 use super::play::Play;
 use super::shelf::Shelf;
-use super::whole_console::WholeConsole;
+use super::whole_console::Extra;
 use super::widgets::drawing::Target;
 use super::widgets::fitting::Scroll;
 use crate::cart::Size;
@@ -45,11 +45,11 @@ const LONGEST_DEFERRAL: Time = Time::from_millis(1500);
 enum Activity {
     Shelf,
     /// Carts are playing themselves.
-    Demo(Box<Demo>),
+    Demo(Extra<Demo>),
     /// `demo` is there if the cart was taken over from one, which goes on when it is left alone.
     Play {
         play: Box<Play>,
-        demo: Option<Box<Demo>>,
+        demo: Option<Extra<Demo>>,
     },
 }
 
@@ -57,7 +57,7 @@ pub struct App {
     context: Context,
     activity: Activity,
     /// The shelf keeps its place while a cart plays. An app that is one game has none.
-    shelf: Option<Shelf>,
+    shelf: Option<Extra<Shelf>>,
     /// The options for the carts that are opened from inside the window.
     options: Options,
     opening: Option<Pending<Result<Opened, StoreError>>>,
@@ -110,7 +110,7 @@ impl App {
         let preferences = PreferenceStore::open(Rc::clone(&host), files);
         Self {
             fullscreen: fullscreen || preferences.get().fullscreen,
-            shelf: WholeConsole::IF_BUILT.map(|it| Shelf::new(it, host.folders().browsing.clone())),
+            shelf: Extra::new(|| Shelf::new(host.folders().browsing.clone())),
             context: Context::new(host, preferences),
             activity: Activity::Shelf,
             options,
@@ -154,7 +154,7 @@ impl App {
         self.opening.is_some()
             || self.is_listing_saves()
             || match &self.activity {
-                Activity::Shelf => self.shelf.as_ref().is_some_and(Shelf::is_loading),
+                Activity::Shelf => self.shelf.as_deref().is_some_and(Shelf::is_loading),
                 Activity::Demo(_) => false,
                 Activity::Play { play, .. } => play.is_loading(),
             }

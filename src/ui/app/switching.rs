@@ -18,7 +18,7 @@ use crate::ui::event::Request;
 use crate::ui::panels::Panel;
 use crate::ui::panels::message::Message;
 use crate::ui::play::Play;
-use crate::ui::whole_console::WholeConsole;
+use crate::ui::whole_console::{Extra, IS_WHOLE_CONSOLE};
 
 impl App {
     /// Makes this app one game, with no way to any shelf.
@@ -95,7 +95,7 @@ impl App {
         let (saves, seed, preferences) =
             (host.folders().saves.clone(), host.seed(), self.preferences().clone());
         self.opening = Some(host.spawn(Queue::Games, move |files| {
-            if let Some((path, _)) = new.zip(WholeConsole::IF_BUILT) {
+            if IS_WHOLE_CONSOLE && let Some(path) = new {
                 storing::create(files, &path, &template(&path, seed)?)?;
             }
             Ok(Opened::read(files, &saves, source, options, &preferences, seed)?)
@@ -104,7 +104,9 @@ impl App {
 
     /// With `standalone`, leaving the demo quits.
     pub fn start_demo(&mut self, carts: Vec<Origin>, standalone: bool) {
-        self.leave_for(Activity::Demo(Box::new(Demo::new(carts, standalone))));
+        if let Some(demo) = Extra::new(|| Demo::new(carts, standalone)) {
+            self.leave_for(Activity::Demo(demo));
+        }
     }
 
     pub(super) fn back_to_shelf(&mut self) {

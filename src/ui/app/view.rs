@@ -73,7 +73,12 @@ impl App {
         if let Some((drawing, anchor)) = self.top_panel(scene.metrics) {
             scene.panel(drawing, anchor, &mut self.panel_scroll);
         }
-        scene.status_bar(self.status(scene.metrics).draw(scene.metrics));
+        let mut status = self.status(scene.metrics);
+        if scene.metrics.is_touch() && self.pad_labels().is_some() {
+            // The pad has that button.
+            status.hints.retain(|hint| hint.text != MENU.text);
+        }
+        scene.status_bar(status.draw(scene.metrics));
         scene
     }
 
@@ -92,10 +97,10 @@ impl App {
             (Some(Panel::Name(prompt)), _) => (prompt.draw(metrics), Anchor::Middle),
             (Some(Panel::Message(message)), _) => (message.draw(metrics), Anchor::Middle),
             (Some(Panel::Keyboard(keyboard)), _) => (keyboard.draw(), self.away_from_cursor()),
-            (None, Some(alert)) => (alert.what.draw(metrics), self.away_from_cursor()),
-            (None, None) if self.lacks_focus() => {
+            (None, _) if self.lacks_focus() => {
                 (Message::banner(invitation(metrics)), Anchor::Middle)
             }
+            (None, Some(alert)) => (alert.what.draw(metrics), self.away_from_cursor()),
             (None, None) => return None,
         })
     }

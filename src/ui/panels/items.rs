@@ -3,7 +3,7 @@
 use super::options::CartOption;
 use crate::cart::Player;
 use crate::ui::event::Press;
-use crate::ui::whole_console::WholeConsole;
+use crate::ui::whole_console::IS_WHOLE_CONSOLE;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Item {
@@ -39,7 +39,7 @@ impl Item {
         match self {
             Self::Settings => "Sound and picture",
             Self::Keyboard => "On-screen keyboard",
-            Self::Tools if WholeConsole::IF_BUILT.is_none() => "Capture",
+            Self::Tools if !IS_WHOLE_CONSOLE => "Capture",
             Self::Tools => "Capture and edit",
             Self::Close(label) | Self::Hotkey(label, _) => label,
             Self::Play(item) => item.label(),

@@ -3,7 +3,7 @@
 use super::items::{Item, PlayItem, SETTINGS};
 use crate::cart::Size;
 use crate::ui::event::{Nav, Press, cycle};
-use crate::ui::whole_console::WholeConsole;
+use crate::ui::whole_console::IS_WHOLE_CONSOLE;
 use crate::ui::widgets::drawing::Drawing;
 use crate::ui::widgets::scene::Anchor;
 use crate::ui::widgets::theme;
@@ -72,9 +72,10 @@ impl Menu {
         ];
         let links = [PlayItem::CopyLink, PlayItem::CopyLinkWithReplay].map(Item::Play);
         let links = if has_links { links.into() } else { Vec::new() };
-        match WholeConsole::IF_BUILT {
-            Some(_) => Self::new(Item::Tools.label(), [tools, links, making]),
-            None => Self::new(Item::Tools.label(), [tools]),
+        if IS_WHOLE_CONSOLE {
+            Self::new(Item::Tools.label(), [tools, links, making])
+        } else {
+            Self::new(Item::Tools.label(), [tools])
         }
     }
 

@@ -9,7 +9,7 @@ use crate::text;
 use crate::ui::event::Press;
 use crate::ui::hotkeys::{HOTKEYS, Hotkey};
 use crate::ui::keymap::HelpLine;
-use crate::ui::whole_console::WholeConsole;
+use crate::ui::whole_console::IS_WHOLE_CONSOLE;
 use crate::ui::widgets::drawing::{Drawing, width, wrap};
 use crate::ui::widgets::room::Metrics;
 use crate::ui::widgets::theme::{ACCENT, ALARM, COOL, QUIET, TEXT};
@@ -150,8 +150,7 @@ impl Message {
         };
         let mut lines = vec![row(["", "Keyboard, mouse", "Pad"], [QUIET; 3])];
         let is_absent = |it: &Hotkey| {
-            is_in_browser && it.makes(Press::Quit)
-                || WholeConsole::IF_BUILT.is_none() && it.makes(Press::Editor)
+            is_in_browser && it.makes(Press::Quit) || !IS_WHOLE_CONSOLE && it.makes(Press::Editor)
         };
         for hotkey in HOTKEYS.iter().filter(|it| !is_absent(it)) {
             let mouse = Some(hotkey.mouse.to_owned()).filter(|mouse| !mouse.is_empty());

@@ -10,7 +10,7 @@ use super::panels::Panel;
 use super::panels::message::Message;
 use super::panels::options::PendingSettings;
 use super::studio::Studio;
-use super::whole_console::WholeConsole;
+use super::whole_console::Extra;
 use crate::console::{Advice, Time, Tone};
 use crate::session::{Beginning, PressKind, Session, SessionEvent, Slot, StudioMode};
 use capture::{Capture, Captures};
@@ -20,7 +20,7 @@ const ADVICE_TIME: Time = Time::from_millis(20_000);
 pub struct Play {
     pub session: Session,
     /// A studio that has been edited in lasts as long as the cart is open.
-    pub studio: Option<Studio>,
+    pub studio: Option<Extra<Studio>>,
     /// The mode in which the studio has yet to open.
     opens_in: Option<StudioMode>,
     captures: Captures,
@@ -91,17 +91,19 @@ impl Play {
     }
 
     pub fn shown_studio(&self) -> Option<&Studio> {
-        self.studio.as_ref().filter(|studio| studio.is_shown)
+        self.studio.as_deref().filter(|studio| studio.is_shown)
     }
 
     /// Shows the studio in this mode, or hides it if it is so already.
     fn toggle_studio(&mut self, mode: StudioMode, context: &mut Context) {
         let session = &mut self.session;
-        let Some(whole) = WholeConsole::IF_BUILT else {
+        if self.studio.is_none() {
+            self.studio = Extra::new(|| Studio::new(session, mode, context));
+        }
+        let Some(studio) = &mut self.studio else {
             // A mark in the source may have opened the debugger.
             return session.close_debugger();
         };
-        let studio = self.studio.get_or_insert_with(|| Studio::new(whole, session, mode, context));
         if !studio.is_shown || studio.mode != mode {
             return studio.show(mode, session, context);
         }

@@ -6,7 +6,7 @@ use crate::console::screen::Grid;
 use crate::ui::context::Context;
 use crate::ui::event::Press;
 use crate::ui::keymap::Hint;
-use crate::ui::whole_console::WholeConsole;
+use crate::ui::whole_console::IS_WHOLE_CONSOLE;
 use crate::ui::widgets::scene::{Anchor, Scene};
 use crate::ui::widgets::status_bar::{AGAIN, DEBUG, HELP, KEYBOARD, OPEN, Status};
 use crate::ui::widgets::theme::{ACCENT, ALARM, COOL, QUIET, TEXT};
@@ -65,7 +65,7 @@ impl Play {
         }
         match console.ending() {
             Some(Ending::Fault(_)) => {
-                let debug = WholeConsole::IF_BUILT.map(|_| DEBUG);
+                let debug = IS_WHOLE_CONSOLE.then_some(DEBUG);
                 Status::new(
                     "The cart failed.",
                     ALARM,

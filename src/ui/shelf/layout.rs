@@ -28,7 +28,8 @@ impl Default for Layout {
 impl Layout {
     pub fn new(metrics: Metrics) -> Self {
         let Metrics { page, target } = metrics;
-        if page.columns < Size::STANDARD.columns || page.rows < 16 {
+        let is_upright = 2 * page.rows > page.columns;
+        if page.columns < Size::STANDARD.columns || page.rows < 16 || is_upright {
             // A page that is tall enough has the console's name above its sections.
             let top = if page.rows >= 30 { 3 } else { 0 };
             let list = Position { column: 1, row: top + target.rows + 1 };

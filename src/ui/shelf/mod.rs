@@ -21,7 +21,6 @@ use preview::Preview;
 
 use super::context::Context;
 use super::event::{Event, Nav, Press, cycle};
-use super::whole_console::WholeConsole;
 use crate::cart::Button;
 use crate::console::Time;
 use crate::console::input::Key;
@@ -50,7 +49,6 @@ const SECTIONS: [(Section, &str); 4] = [
 type Listed = (Vec<Entry>, io::Result<()>);
 
 pub struct Shelf {
-    _whole: WholeConsole,
     /// `None` until the shelf is first shown, so that it costs nothing when a cart is named.
     section: Option<Section>,
     folder: PathBuf,
@@ -77,9 +75,8 @@ pub struct Shelf {
 
 impl Shelf {
     /// `folder` is where browsing starts.
-    pub fn new(whole: WholeConsole, folder: PathBuf) -> Self {
+    pub fn new(folder: PathBuf) -> Self {
         Self {
-            _whole: whole,
             section: None,
             folder,
             came_from: None,

@@ -25,7 +25,6 @@ use std::rc::Rc;
 pub use pane::Mouse;
 
 use super::context::Context;
-use super::whole_console::WholeConsole;
 use crate::console::{Time, Tone};
 use crate::loader::{CartFiles, Origin};
 use crate::session::{Session, StudioMode};
@@ -58,7 +57,6 @@ enum Playback {
 }
 
 pub struct Studio {
-    whole: WholeConsole,
     pub workspace: Workspace,
     /// A studio that is hidden keeps its work, while the cart has the whole window.
     pub is_shown: bool,
@@ -86,12 +84,7 @@ fn files_of_earlier_version(session: &Session) -> CartFiles {
 }
 
 impl Studio {
-    pub fn new(
-        whole: WholeConsole,
-        session: &mut Session,
-        mode: StudioMode,
-        context: &Context,
-    ) -> Self {
+    pub fn new(session: &mut Session, mode: StudioMode, context: &Context) -> Self {
         let (purpose, files) = if mode == StudioMode::Debugging && session.is_earlier_version() {
             (Purpose::DebuggingEarlierVersion, files_of_earlier_version(session))
         } else {
@@ -100,7 +93,6 @@ impl Studio {
         session.hand_to_studio(purpose == Purpose::Debugging);
         let project = Project::new(Rc::clone(&context.host), files);
         Self {
-            whole,
             tabs: Tabs::new(&project),
             workspace: Workspace::new(project, session),
             is_shown: false,
@@ -117,7 +109,7 @@ impl Studio {
     /// Halts the cart, and gives the keys to the editor or to the debugger.
     pub fn show(&mut self, mode: StudioMode, session: &mut Session, context: &mut Context) {
         if mode == StudioMode::Editing && self.purpose == Purpose::DebuggingEarlierVersion {
-            *self = Self::new(self.whole, session, mode, context);
+            *self = Self::new(session, mode, context);
         }
         self.leave_tab(session, context);
         context.clear();
@@ -205,10 +197,7 @@ impl Studio {
         if self.has_edited() || self.workspace.run_has_current_code(session) {
             self.workspace.note_new_run(session);
         } else {
-            *self = Self {
-                is_shown: self.is_shown,
-                ..Self::new(self.whole, session, self.mode, context)
-            };
+            *self = Self { is_shown: self.is_shown, ..Self::new(session, self.mode, context) };
         }
         self.live.timeline.forget_the_run();
         if self.is_shown && wants_play && session.game().played() == Time::ZERO {

@@ -105,7 +105,10 @@ fn a_list_moves_as_far_as_the_finger_and_glides_on_after_a_flick() {
 #[test]
 fn the_last_line_of_a_menu_is_reached_by_touch_alone() {
     for screen in SCREENS {
-        let mut phone = Harness::playing("echo.ef", ECHO).on_touch_screen(screen);
+        let mut phone = Harness::on_the_shelf().on_touch_screen(screen);
+        phone.write("echo.toml", "touch_pad = false");
+        phone.write("echo.ef", ECHO);
+        phone.open("echo.ef");
         for label in ["Menu", "Sound and picture", "Back", "Back to the shelf"] {
             phone.tap(label);
         }
@@ -133,8 +136,8 @@ fn a_tap_on_the_screen_is_south_unless_the_cart_has_a_pointer() {
     phone.tap("A");
     phone.assert_shows("A 10");
 
-    phone.write("mouse.toml", "ports.pointer = 1");
-    phone.write("mouse.ef", "4+.,>'>'");
+    phone.write("mouse.toml", "ports.pointer = 1\necho = false");
+    phone.write("mouse.ef", "4+.,>'>'@\0...");
     phone.open("mouse.ef");
     phone.tap("A");
     phone.assert_shows("A11");
