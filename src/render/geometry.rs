@@ -14,7 +14,7 @@ pub struct Rect {
 
 /// A cell or a sprite at its size on a canvas, and the part of it that is not clipped away.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Stamp {
+pub struct Placement {
     pub width: usize,
     pub height: usize,
     /// It is never empty.
@@ -82,7 +82,7 @@ impl Rect {
 
     /// Where a cell goes that starts at any of a cart's pixels, if some of it is within `clip`.
     /// Its edges are rounded as those of [`Self::cells`] are, so that neighbours always meet.
-    pub fn stamp(self, whole: Size, place: Pixel, clip: Self) -> Option<Stamp> {
+    pub fn placement(self, whole: Size, place: Pixel, clip: Self) -> Option<Placement> {
         let edges = |start: usize, length: usize, cells: usize, at: i32, pixels: i32| {
             let scaled = |at: i32| {
                 (i64::from(at) * length as i64).div_euclid(cells as i64 * i64::from(pixels))
@@ -94,7 +94,7 @@ impl Rect {
         let (x, y) = (left.max(clip.x as i64), top.max(clip.y as i64));
         let (width, height) =
             (right.min(clip.right() as i64) - x, bottom.min(clip.bottom() as i64) - y);
-        (width > 0 && height > 0).then(|| Stamp {
+        (width > 0 && height > 0).then(|| Placement {
             width: (right - left) as usize,
             height: (bottom - top) as usize,
             shown: Self {

@@ -113,7 +113,7 @@ impl Game {
         last.is_some_and(|timed| timed.time > self.console().next_sample())
     }
 
-    /// It has ended, or waits for a key that has yet to be pressed.
+    /// Whether the cart has ended, or waits for a key that has yet to be pressed.
     pub fn is_at_rest(&self) -> bool {
         let console = self.console();
         console.ending().is_some()

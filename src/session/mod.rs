@@ -193,11 +193,8 @@ impl Session {
 
     /// Whether the cart will stay as it is until the player acts.
     pub fn is_at_rest(&self) -> bool {
-        let waits = if self.debugger.is_open() {
-            self.debugger.is_at_rest()
-        } else {
-            self.game.is_at_rest()
-        };
+        let waits =
+            if self.debugger.is_open() { self.debugger.is_ready() } else { self.game.is_at_rest() };
         waits && !self.pace.is_rewinding()
     }
 
@@ -228,7 +225,7 @@ impl Session {
 
     /// Saves have been deleted.
     pub fn look_at_slots_again(&mut self) {
-        self.saves.follow(&self.cart);
+        self.saves.adopt_cart(&self.cart);
     }
 
     pub fn save(&mut self, slot: Slot) {

@@ -131,7 +131,7 @@ impl Session {
             }
             NextRun::Restarted(PreparedRun { started, kept }) => {
                 self.flush();
-                self.follow(started.loaded.clone(), kept);
+                self.adopt_cart(started.loaded.clone(), kept);
                 self.replace_game(Beginning::Afresh, started);
             }
             NextRun::Reloaded { prepared, warnings, reruns } => {
@@ -158,7 +158,7 @@ impl Session {
     }
 
     /// Takes on a new version of the cart, for all later runs.
-    pub(super) fn follow(&mut self, cart: Loaded, kept: Option<KeptStore>) {
+    pub(super) fn adopt_cart(&mut self, cart: Loaded, kept: Option<KeptStore>) {
         // The values in memory are newer than those that the job has read.
         if kept.as_ref().map(|new| &new.file) != self.kept.as_ref().map(|old| &old.file) {
             self.kept = kept;
@@ -166,7 +166,7 @@ impl Session {
         if !self.is_in_studio {
             self.watcher = Watcher::new(cart.files.stamp.clone());
         }
-        self.saves.follow(&cart);
+        self.saves.adopt_cart(&cart);
         self.cart = cart;
     }
 }

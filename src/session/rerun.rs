@@ -111,7 +111,7 @@ impl Session {
         let Some(Rerun { mut game, kept }) = self.rerun.take() else { return };
         self.flush();
         game.started.console.take_keys_of(self.game.console());
-        self.follow(game.loaded().clone(), kept);
+        self.adopt_cart(game.loaded().clone(), kept);
         self.game = game;
         self.saves.begin_run(false);
         if self.is_in_studio {

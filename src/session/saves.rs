@@ -50,12 +50,12 @@ impl Saves {
             failing: Vec::new(),
             unwritten: None,
         };
-        saves.follow(cart);
+        saves.adopt_cart(cart);
         saves
     }
 
     /// The cart has been read again, and may have been edited.
-    pub(super) fn follow(&mut self, cart: &Loaded) {
+    pub(super) fn adopt_cart(&mut self, cart: &Loaded) {
         self.slots = Slots::new(&self.host.folders().saves, cart);
         self.start(Reason::Index, |slots, files| {
             // Failing here loses nothing, and the next save will report the same trouble.

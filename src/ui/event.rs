@@ -119,7 +119,7 @@ pub enum Press {
     Fullscreen,
     QuickSave,
     QuickLoad,
-    Replay,
+    SaveReplay,
     Screenshot,
     Animation,
     Editor,

@@ -66,7 +66,7 @@ pub static HOTKEYS: &[Hotkey] = {
         row("Take the bar's offer", "", &[(Named("F4"), Does(Press::TakeAdvice))]),
         row("Quick save, load", "",
             &[(Named("F5"), Does(Press::QuickSave)), (Named("F6"), Does(Press::QuickLoad))]),
-        row("Save a replay", "", &[(Named("F7"), Does(Press::Replay))]),
+        row("Save a replay", "", &[(Named("F7"), Does(Press::SaveReplay))]),
         row("Save a PNG, a GIF", "",
             &[(Named("F8"), Does(Press::Screenshot)), (Named("F9"), Does(Press::Animation))]),
         row("Studio, debugger", "",

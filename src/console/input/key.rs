@@ -58,7 +58,7 @@ impl Control {
     }
 }
 
-/// Each is its bit in the pointer port, and the character that a click gives.
+/// A button's value is its bit in the pointer port, and the character that a click gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MouseButton {
     Left = 1,
@@ -83,7 +83,7 @@ impl Key {
         text.chars().map(Self::Char).collect()
     }
 
-    /// What it presses and lets go at once.
+    /// The control that this key presses and lets go at once.
     pub fn as_control(self) -> Option<Control> {
         match self {
             Self::Char(c) => Some(Control::Char(c)),
@@ -94,12 +94,13 @@ impl Key {
         }
     }
 
-    /// What it presses, for a moment or to hold.
+    /// The control that this key presses, for a moment or to hold.
     pub fn pressed(self) -> Option<Control> {
         if let Self::Hold(control) = self { Some(control) } else { self.as_control() }
     }
 
-    /// What it adds to the queue that a cart reads. Only the first two players have keys.
+    /// The character that this key adds to the queue that a cart reads. Only the first two players
+    /// have characters.
     pub fn queued(self) -> Option<Self> {
         match self {
             Self::Char(_) | Self::Button(_) | Self::Mouse(_) | Self::EndOfInput => Some(self),

@@ -26,7 +26,7 @@ unsafe extern "C" {
 
 thread_local! {
     static INBOX: RefCell<Vec<u8>> = RefCell::default();
-    static LENT: Rc<DroppedFiles> = Rc::default();
+    static DROPPED: Rc<DroppedFiles> = Rc::default();
     static PLAYER: RefCell<Option<Player>> = RefCell::default();
     /// The audio thread has an instance of its own, which uses only this and the inbox.
     static WORKLET: RefCell<Option<Worklet>> = RefCell::default();
@@ -69,8 +69,8 @@ extern "C" fn call(json_length: usize) -> bool {
     let Ok(call) = serde_json::from_slice(json) else { return false };
     match call {
         Call::Start(start) => PLAYER.set(Some(start_player(&start, bytes))),
-        Call::Run(run) => LENT.with(|dropped| headless::run(&RealPage, dropped, *run, bytes)),
-        Call::File { name } => LENT.with(|dropped| dropped.add(&name, bytes)),
+        Call::Run(run) => DROPPED.with(|dropped| headless::run(&RealPage, dropped, *run, bytes)),
+        Call::File { name } => DROPPED.with(|dropped| dropped.add(&name, bytes)),
         Call::Message(message) => {
             return PLAYER.with_borrow_mut(|player| {
                 player.as_mut().is_some_and(|player| player.receive(message))
@@ -87,7 +87,7 @@ fn start_player(start: &Start, contents: &[u8]) -> Player {
     let identities =
         if *is_bundled { Vec::new() } else { identity::of_each(files, &start.url) }.leak();
     _ = bundled::OF_THE_PAGE.set(Collection { files, identities });
-    Player::start(Rc::new(RealPage), LENT.with(Rc::clone), start, game.as_deref())
+    Player::start(Rc::new(RealPage), DROPPED.with(Rc::clone), start, game.as_deref())
 }
 
 #[unsafe(no_mangle)]

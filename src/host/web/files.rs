@@ -13,7 +13,7 @@ use crate::seam::{FileKind, Files, Folders, Metadata, WriteError};
 
 // These two are relative, and so are outside the storage, whose paths all start with `/`.
 const DOWNLOADS: &str = "Downloads";
-const LENT: &str = "dropped";
+const DROPPED: &str = "dropped";
 
 pub fn folders() -> Folders {
     Folders { captures: DOWNLOADS.into(), ..Folders::all_in(Path::new("/")) }
@@ -34,13 +34,13 @@ impl Default for DroppedFiles {
 
 impl DroppedFiles {
     pub fn path(name: &str) -> PathBuf {
-        Path::new(LENT).join(Path::new(name).file_name().unwrap_or("file".as_ref()))
+        Path::new(DROPPED).join(Path::new(name).file_name().unwrap_or("file".as_ref()))
     }
 
     pub fn add(&self, name: &str, bytes: &[u8]) {
         let mut arriving = self.arriving.borrow_mut();
         if arriving.is_empty() {
-            for (earlier, _) in self.files.list(Path::new(LENT)).unwrap_or_default() {
+            for (earlier, _) in self.files.list(Path::new(DROPPED)).unwrap_or_default() {
                 _ = self.files.remove(&earlier);
             }
         }
@@ -79,7 +79,7 @@ impl PageFiles {
     }
 
     fn holder(&self, path: &Path) -> &dyn Files {
-        if path.starts_with(LENT) {
+        if path.starts_with(DROPPED) {
             &self.dropped.files
         } else if path.starts_with(DOWNLOADS) {
             &self.downloaded

@@ -5,7 +5,7 @@ use super::colour::{Palette, between_scan_lines, blend, faded, packed, unpacked}
 use crate::cart::tiles::{INK, PAPER};
 use crate::console::screen::{Cell, Rgb, SpriteFlags};
 use crate::render::font::{Atlas, CELL_HEIGHT, FULL, GlyphStyle, UNDERLINE_ROWS};
-use crate::render::geometry::Stamp;
+use crate::render::geometry::Placement;
 use crate::render::tiles::TileCache;
 
 /// The flags that make a sprite look as a cell does.
@@ -36,13 +36,13 @@ impl Brush {
         }
     }
 
-    pub fn draw(&mut self, cell: Cell, flags: SpriteFlags, stamp: Stamp, layer: &Layer) {
-        if !self.draw_tile(cell, flags, stamp, layer) {
-            self.draw_glyph(cell, flags, stamp, layer);
+    pub fn draw(&mut self, cell: Cell, flags: SpriteFlags, placement: Placement, layer: &Layer) {
+        if !self.draw_tile(cell, flags, placement, layer) {
+            self.draw_glyph(cell, flags, placement, layer);
         }
     }
 
-    fn draw_glyph(&mut self, cell: Cell, flags: SpriteFlags, stamp: Stamp, layer: &Layer) {
+    fn draw_glyph(&mut self, cell: Cell, flags: SpriteFlags, placement: Placement, layer: &Layer) {
         let shown = |colour| if layer.dim { faded(colour, self.background) } else { colour };
         let colours = (shown(cell.style.paper), shown(cell.style.ink));
         if self.palette.colours != colours {
@@ -50,11 +50,11 @@ impl Brush {
         }
         let style =
             GlyphStyle { underline: cell.style.underline, glow: layer.crt, flip_x: flags.flip_x };
-        let coverage = self.atlas.coverage(cell.glyph, style, stamp.width, stamp.height);
+        let coverage = self.atlas.coverage(cell.glyph, style, placement.width, placement.height);
         let Palette { shades, dimmed, .. } = &self.palette;
         let shades = |is_dark| if is_dark { dimmed } else { shades };
         let ink = |is_dark| shades(is_dark)[usize::from(FULL)];
-        let mut target = Target::new(&mut self.pixels, self.width, stamp, flags, layer);
+        let mut target = Target::new(&mut self.pixels, self.width, placement, flags, layer);
         // Unlike looking each level up, the sharp cases become vector code.
         match (flags.is_filled, coverage.is_sharp) {
             (true, true) => target.paint(&coverage.levels, |_, level, is_dark| {
@@ -82,20 +82,26 @@ impl Brush {
     }
 
     /// Says whether the layer has a tile for the glyph.
-    fn draw_tile(&mut self, cell: Cell, flags: SpriteFlags, stamp: Stamp, layer: &Layer) -> bool {
-        let (sheet, size) = (layer.grid.tiles.as_ref(), (stamp.width, stamp.height));
+    fn draw_tile(
+        &mut self,
+        cell: Cell,
+        flags: SpriteFlags,
+        placement: Placement,
+        layer: &Layer,
+    ) -> bool {
+        let (sheet, size) = (layer.grid.tiles.as_ref(), (placement.width, placement.height));
         let Some(tile) = sheet.and_then(|it| self.tiles.get(it, cell.glyph, size, flags.flip_x))
         else {
             return false;
         };
-        let tile = if cell.style.underline { &underlined(tile, stamp) } else { tile };
+        let tile = if cell.style.underline { &underlined(tile, placement) } else { tile };
         let (paper, ink) = (packed(cell.style.paper), packed(cell.style.ink));
         let colour = |pixel| {
             let own = if pixel == INK { ink } else { pixel & 0xff_ffff };
             if pixel == PAPER { paper } else { own }
         };
         let lit = |colour, is_dark| if is_dark { between_scan_lines(colour) } else { colour };
-        let mut target = Target::new(&mut self.pixels, self.width, stamp, flags, layer);
+        let mut target = Target::new(&mut self.pixels, self.width, placement, flags, layer);
         match (flags.is_filled, layer.dim) {
             (true, false) => target.paint(tile, |_, pixel, is_dark| lit(colour(pixel), is_dark)),
             (false, false) => target.paint(tile, |behind, pixel, is_dark| {
@@ -110,7 +116,7 @@ impl Brush {
     }
 }
 
-fn underlined(tile: &[u32], Stamp { width, height, .. }: Stamp) -> Vec<u32> {
+fn underlined(tile: &[u32], Placement { width, height, .. }: Placement) -> Vec<u32> {
     let is_on_line = |index| UNDERLINE_ROWS.contains(&(index / width * CELL_HEIGHT / height));
     (0..).zip(tile).map(|(index, &pixel)| if is_on_line(index) { INK } else { pixel }).collect()
 }
@@ -119,7 +125,7 @@ fn underlined(tile: &[u32], Stamp { width, height, .. }: Stamp) -> Vec<u32> {
 struct Target<'a> {
     pixels: &'a mut [u32],
     canvas_width: usize,
-    stamp: Stamp,
+    placement: Placement,
     flip_y: bool,
     /// How far apart the scan lines are, if there are any.
     pitch: Option<usize>,
@@ -129,20 +135,20 @@ impl<'a> Target<'a> {
     fn new(
         pixels: &'a mut [u32],
         canvas_width: usize,
-        stamp: Stamp,
+        placement: Placement,
         flags: SpriteFlags,
         layer: &Layer,
     ) -> Self {
         // The lines belong to the layer and not to the glyph, so they stay still while a sprite moves.
         let pitch = layer.crt.then(|| (layer.rect.height / layer.grid.size().rows / 8).clamp(2, 6));
-        Self { pixels, canvas_width, stamp, flip_y: flags.flip_y, pitch }
+        Self { pixels, canvas_width, placement, flip_y: flags.flip_y, pitch }
     }
 
     /// `mix` is given the pixel that is there, the source's, and whether it lies between scan lines.
     /// Each caller gets loops of its own, in which that last is a constant.
     #[inline(always)]
     fn paint<T: Copy>(&mut self, source: &[T], mix: impl Fn(u32, T, bool) -> u32) {
-        let Stamp { width, height, shown, hidden_left, hidden_top } = self.stamp;
+        let Placement { width, height, shown, hidden_left, hidden_top } = self.placement;
         for (row, y) in (hidden_top..).zip(shown.y..shown.bottom()) {
             let row = if self.flip_y { height - 1 - row } else { row };
             let from = &source[row * width + hidden_left..][..shown.width];

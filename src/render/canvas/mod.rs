@@ -152,10 +152,15 @@ impl Canvas {
         let columns = size.columns + usize::from(shift.x > 0);
         for row in (first.row..).take(size.rows + usize::from(shift.y > 0)) {
             for at in (first.column..).take(columns).map(|column| Position { column, row }) {
-                if let Some(stamp) =
-                    layer.rect.stamp(layer.grid.size(), Pixel::from(at) - shift, clip)
+                if let Some(placement) =
+                    layer.rect.placement(layer.grid.size(), Pixel::from(at) - shift, clip)
                 {
-                    self.brush.draw(layer.grid.cell_or_spare(at, band), AS_A_CELL, stamp, layer);
+                    self.brush.draw(
+                        layer.grid.cell_or_spare(at, band),
+                        AS_A_CELL,
+                        placement,
+                        layer,
+                    );
                 }
             }
         }
@@ -169,9 +174,9 @@ impl Canvas {
             let (place, rows) = layer.grid.place_of(sprite);
             if reach.contains(&place.y)
                 && rows.contains(&region.first.row)
-                && let Some(stamp) = layer.rect.stamp(layer.grid.size(), place, clip)
+                && let Some(placement) = layer.rect.placement(layer.grid.size(), place, clip)
             {
-                self.brush.draw(sprite.cell, sprite.flags, stamp, layer);
+                self.brush.draw(sprite.cell, sprite.flags, placement, layer);
             }
         }
     }

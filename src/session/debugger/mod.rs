@@ -111,8 +111,8 @@ impl Debugger {
         !matches!(self.mode, Mode::Closed | Mode::Running(_))
     }
 
-    /// It is ready for a command.
-    pub fn is_at_rest(&self) -> bool {
+    /// Whether the debugger can take a command now.
+    pub fn is_ready(&self) -> bool {
         matches!(self.mode, Mode::Halted(_))
     }
 

@@ -141,7 +141,9 @@ impl App {
         match &mut self.activity {
             Activity::Play { play, demo } => {
                 // Nobody who has begun to edit wants the demo back.
-                demo.take_if(|_| play.studio.as_ref().is_some_and(|studio| studio.has_edited()));
+                demo.take_if(|_| {
+                    play.studio.as_ref().is_some_and(|studio| studio.has_opened_editor())
+                });
                 if let Some(mut demo) = demo.take_if(|demo| demo.is_left_alone(span)) {
                     demo.take_back(play.picture(true, false));
                     self.leave_for(Activity::Demo(demo));

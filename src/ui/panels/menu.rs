@@ -62,7 +62,7 @@ impl Menu {
         let tools = vec![
             Item::Hotkey("Save a picture", Press::Screenshot),
             Item::Hotkey("Save the last ten seconds", Press::Animation),
-            Item::Hotkey("Save a replay", Press::Replay),
+            Item::Hotkey("Save a replay", Press::SaveReplay),
             Item::Hotkey("Copy the screen as text", Press::Copy),
         ];
         let making = vec![

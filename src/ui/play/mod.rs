@@ -109,7 +109,7 @@ impl Play {
         }
         context.clear();
         studio.hide(session, context);
-        self.studio.take_if(|studio| !studio.has_edited());
+        self.studio.take_if(|studio| !studio.has_opened_editor());
         session.hand_to_studio(self.studio.is_some());
     }
 
@@ -238,7 +238,7 @@ impl Play {
             Press::QuickLoad => self.session.load(Slot::Quick),
             Press::Screenshot => capture(Capture::Picture(game.picture(true, false))),
             Press::Animation => capture(Capture::Clip),
-            Press::Replay => capture(Capture::Replay(game.replay())),
+            Press::SaveReplay => capture(Capture::Replay(game.replay())),
             Press::Copy => {
                 let text = game.picture(true, false).text().trim_end().to_owned() + "\n";
                 context.copy(text, "The screen is copied as text.");

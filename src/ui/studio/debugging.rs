@@ -61,8 +61,7 @@ pub fn press(
     if code.move_cursor(press, cx) {
         return true;
     }
-    let Some(action) = cx.action(&KEYS, press).filter(|_| cx.session.debugger().is_at_rest())
-    else {
+    let Some(action) = cx.action(&KEYS, press).filter(|_| cx.session.debugger().is_ready()) else {
         return false;
     };
     let console = cx.session.game().console();
@@ -74,7 +73,7 @@ pub fn press(
         Action::SelectCell(step) => tape.select(cell + step, console),
         Action::ToggleHeat => code.toggle_heat(cx.session),
     }
-    if !cx.session.debugger().is_at_rest() {
+    if !cx.session.debugger().is_ready() {
         code.follow_the_program();
     }
     true

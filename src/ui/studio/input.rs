@@ -27,7 +27,7 @@ impl Studio {
         let result = work(tabs, live, &mut cx);
         match cx.request {
             Some(PaneRequest::ShowProgram) => self.tabs.show_program(),
-            Some(PaneRequest::Edit) if self.has_edited() => self.mode = StudioMode::Editing,
+            Some(PaneRequest::Edit) if self.has_opened_editor() => self.mode = StudioMode::Editing,
             Some(PaneRequest::Edit) | None => {}
         }
         if self.workspace.project.sheet.revision() != sheet_before {
@@ -63,8 +63,7 @@ impl Studio {
 
     /// Says whether the press was the studio's. The others are the cart's, or open the menu.
     pub fn press(&mut self, press: Press, session: &mut Session, context: &mut Context) -> bool {
-        let (is_halted, is_at_rest) =
-            (session.debugger().is_halted(), session.debugger().is_at_rest());
+        let (is_halted, is_ready) = (session.debugger().is_halted(), session.debugger().is_ready());
         match (press, KEYS.action(press, context.modifiers)) {
             (_, Some(Action::Save)) => self.save(session, context),
             (Press::Resolve { keeps_mine }, _) => self.workspace.project.resolve(keeps_mine),
@@ -76,12 +75,14 @@ impl Studio {
                 self.tabs.choose(number);
             }
             (_, Some(Action::PlayOrHalt)) if is_halted => self.play_on(session, context),
-            (_, Some(Action::PlayOrHalt | Action::Halt)) if !is_at_rest => {
+            (_, Some(Action::PlayOrHalt | Action::Halt)) if !is_ready => {
                 session.debug(Command::Halt("Halted"));
                 self.playback = Playback::Halted;
             }
             _ if !is_halted => return false,
-            (Press::Escape, _) if self.mode == StudioMode::Debugging && self.has_edited() => {
+            (Press::Escape, _)
+                if self.mode == StudioMode::Debugging && self.has_opened_editor() =>
+            {
                 context.notice = None;
                 self.mode = StudioMode::Editing;
             }

@@ -36,7 +36,7 @@ use tabs::Tabs;
 
 /// What the studio has been used for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Purpose {
+enum UsedFor {
     Debugging,
     /// Debugging an earlier version of the cart, which a save has brought back. The project holds
     /// that version, so editing needs another.
@@ -61,7 +61,7 @@ pub struct Studio {
     /// A studio that is hidden keeps its work, while the cart has the whole window.
     pub is_shown: bool,
     pub mode: StudioMode,
-    purpose: Purpose,
+    used_for: UsedFor,
     playback: Playback,
     tabs: Tabs,
     live: LivePanes,
@@ -85,19 +85,19 @@ fn files_of_earlier_version(session: &Session) -> CartFiles {
 
 impl Studio {
     pub fn new(session: &mut Session, mode: StudioMode, context: &Context) -> Self {
-        let (purpose, files) = if mode == StudioMode::Debugging && session.is_earlier_version() {
-            (Purpose::DebuggingEarlierVersion, files_of_earlier_version(session))
+        let (used_for, files) = if mode == StudioMode::Debugging && session.is_earlier_version() {
+            (UsedFor::DebuggingEarlierVersion, files_of_earlier_version(session))
         } else {
-            (Purpose::Debugging, CartFiles::clone(&session.cart().files))
+            (UsedFor::Debugging, CartFiles::clone(&session.cart().files))
         };
-        session.hand_to_studio(purpose == Purpose::Debugging);
+        session.hand_to_studio(used_for == UsedFor::Debugging);
         let project = Project::new(Rc::clone(&context.host), files);
         Self {
             tabs: Tabs::new(&project),
             workspace: Workspace::new(project, session),
             is_shown: false,
             mode,
-            purpose,
+            used_for,
             playback: Playback::Halted,
             live: LivePanes::default(),
             layout: Layout::default(),
@@ -108,7 +108,7 @@ impl Studio {
 
     /// Halts the cart, and gives the keys to the editor or to the debugger.
     pub fn show(&mut self, mode: StudioMode, session: &mut Session, context: &mut Context) {
-        if mode == StudioMode::Editing && self.purpose == Purpose::DebuggingEarlierVersion {
+        if mode == StudioMode::Editing && self.used_for == UsedFor::DebuggingEarlierVersion {
             *self = Self::new(session, mode, context);
         }
         self.leave_tab(session, context);
@@ -119,14 +119,14 @@ impl Studio {
         self.mode = mode;
         match mode {
             StudioMode::Debugging => self.tabs.show_program(),
-            StudioMode::Editing if !self.has_edited() => self.begin_editing(session),
+            StudioMode::Editing if !self.has_opened_editor() => self.begin_editing(session),
             StudioMode::Editing => {}
         }
     }
 
     fn begin_editing(&mut self, session: &Session) {
         let project = &mut self.workspace.project;
-        self.purpose = Purpose::Editing;
+        self.used_for = UsedFor::Editing;
         project.recover();
         if session.game().played() == Time::ZERO {
             // A rerun gives a cart that has not begun a moment, so that there is something to see.
@@ -171,8 +171,8 @@ impl Studio {
     }
 
     /// Whether the editor has been opened, and not only the debugger.
-    pub fn has_edited(&self) -> bool {
-        self.purpose == Purpose::Editing
+    pub fn has_opened_editor(&self) -> bool {
+        self.used_for == UsedFor::Editing
     }
 
     /// Whether the keys are the editor's.
@@ -193,8 +193,8 @@ impl Studio {
     /// A restart, a save or a replay has replaced the run.
     pub fn note_new_run(&mut self, session: &mut Session, context: &mut Context) {
         // Somebody who has only debugged wants a restart to halt before the first step.
-        let wants_play = self.playback == Playback::Restarting || self.has_edited();
-        if self.has_edited() || self.workspace.run_has_current_code(session) {
+        let wants_play = self.playback == Playback::Restarting || self.has_opened_editor();
+        if self.has_opened_editor() || self.workspace.run_has_current_code(session) {
             self.workspace.note_new_run(session);
         } else {
             *self = Self { is_shown: self.is_shown, ..Self::new(session, self.mode, context) };

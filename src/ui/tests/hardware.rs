@@ -60,7 +60,7 @@ fn a_replay_is_exact_and_changes_no_score() {
     let mut window = with_a_score_of_3();
     window.press(&[Press::Restart]);
     window.type_text("d");
-    window.press(&[Press::Replay]);
+    window.press(&[Press::SaveReplay]);
     window.type_text("ef");
     window.open("captures/a-001.keys");
     window.wait(1000);

@@ -106,7 +106,7 @@ fn a_replay_that_is_dropped_on_its_cart_plays_to_the_same_screen() {
     let mut window = Harness::playing("a.ef", "+[,.?'0+]");
     window.type_text("abc");
     let played = window.layers().remove(0);
-    window.press(&[Press::Replay]);
+    window.press(&[Press::SaveReplay]);
     window.send([Event::Open(window.path("captures/a-001.keys"))]);
     assert_ne!(window.layers()[0], played);
     window.wait(500);
@@ -132,7 +132,7 @@ fn rewinding_goes_at_twice_the_speed_however_long_a_cart_waits_and_however_fast_
 fn captures_queue_up_behind_a_slow_disk_and_none_is_dropped() {
     let mut window = Harness::playing("a.ef", ECHO);
     window.host.stall();
-    window.press(&[Press::Replay; 9]);
+    window.press(&[Press::SaveReplay; 9]);
     window.assert_shows("Saving…");
     window.host.recover();
     window.wait(34);

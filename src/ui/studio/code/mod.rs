@@ -104,12 +104,12 @@ impl CodePane {
     }
 
     fn tick(&mut self, span: Time, cx: &mut PaneContext<'_>) {
-        let is_at_rest = cx.session.debugger().is_at_rest();
-        if is_at_rest {
+        let is_ready = cx.session.debugger().is_ready();
+        if is_ready {
             self.bring_cursor_to_program(cx);
         }
         if let Some(heat) = self.heat.as_mut().filter(|_| span > Time::ZERO) {
-            if is_at_rest && heat.steps != cx.session.game().console().steps() {
+            if is_ready && heat.steps != cx.session.game().console().steps() {
                 *heat = Profile::of(cx.session.game());
             }
             heat.advance(cx.window.host.deadline(PROFILING));

@@ -15,7 +15,7 @@ impl Pane for ScreenPane {
         let rect = cx.layout.pixels(cx.layout.screen).fit(screen.size());
         match (mouse, rect.pixel_at(screen.size(), pointer.pixel)) {
             (Mouse::Wheel(lines), _) => cx.session.scroll_back(lines),
-            (Mouse::Down(MouseButton::Left), Some(pixel)) if cx.session.debugger().is_at_rest() => {
+            (Mouse::Down(MouseButton::Left), Some(pixel)) if cx.session.debugger().is_ready() => {
                 cx.trace(Subject::on_screen(game, pixel, sprite_at));
             }
             _ => return false,

@@ -135,7 +135,7 @@ proptest! {
         let endless = match extension { "fgs" => "*", "waru" => "(.)", _ => "+[]" };
         window.send([Event::Open(window.write(&format!("a.{extension}"), endless))]);
         window.type_text(&keys.concat());
-        window.press(&[Press::Replay]);
+        window.press(&[Press::SaveReplay]);
         window.shortcuts("ea");
         window.send([Event::Pasted(edited.clone())]);
         window.wait(1000);
