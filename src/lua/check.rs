@@ -23,7 +23,8 @@ const LEFT_OUT_EVENTS: [&str; 3] = ["__close", "__gc", "__mode"];
 const BUTTONS: [&str; 8] = ["up", "down", "left", "right", "south", "east", "west", "north"];
 /// A compiler has more to say only by saying the same again.
 const MOST_WARNINGS: usize = 20;
-/// Longer names are not compared, which keeps the search quick.
+/// Longer names, and further ones, are not compared, which keeps the search quick.
+const MOST_NAMES: usize = 5000;
 const LONGEST_NAME: usize = 40;
 
 fn lists(words: &str, name: &str) -> bool {
@@ -114,8 +115,10 @@ fn wrong_count(name: &str, arguments: &[Expression]) -> Option<String> {
 
 fn suggest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> String {
     let is_comparable = |other: &&str| name.len().max(other.len()) <= LONGEST_NAME;
-    let distances =
-        known.filter(is_comparable).map(|other| (strsim::osa_distance(name, other), other));
+    let distances = known
+        .take(MOST_NAMES)
+        .filter(is_comparable)
+        .map(|other| (strsim::osa_distance(name, other), other));
     match distances.min() {
         Some((0, _)) => "; the local of that name is not in scope here".to_owned(),
         Some((distance, nearest)) if distance <= name.len().div_ceil(3) => {

@@ -51,7 +51,8 @@ const LIBRARY: &[File] = &files!(
 /// The globals that hold a table of functions. All that is defined in them is public.
 pub const TABLES: [&str; 4] = ["io", "math", "string", "table"];
 
-/// The other globals that a cart sees, with the fewest arguments that each takes.
+/// The other globals that a cart sees, with the fewest arguments that each takes. The console's
+/// start with `btn`.
 #[rustfmt::skip]
 pub const PUBLIC: [(&str, usize); 31] = [
     ("assert", 1), ("error", 0), ("getmetatable", 1), ("ipairs", 1), ("next", 1), ("pairs", 1),
@@ -116,6 +117,11 @@ impl Library {
     pub fn members(&self, table: &str) -> impl Iterator<Item = &str> {
         self.definitions.keys().filter_map(move |name| name.strip_prefix(table)?.strip_prefix('.'))
     }
+}
+
+/// Whether Lua itself lacks this one of [`PUBLIC`].
+pub fn is_of_console(name: &str) -> bool {
+    PUBLIC.iter().skip_while(|&&(public, _)| public != "btn").any(|&(public, _)| public == name)
 }
 
 pub fn is_public(name: &str) -> bool {

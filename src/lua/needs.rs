@@ -30,7 +30,7 @@ pub struct Needs {
 
 impl Needs {
     pub(super) fn of(survey: &Survey<'_>) -> Self {
-        let uses = |name| survey.uses_as_given(name);
+        let uses = |name| survey.may_use(name);
         let buttons = survey.calls.iter().filter(|(name, ..)| matches!(*name, "btn" | "btnp"));
         let players = buttons.filter_map(|(.., arguments)| match arguments.get(1)?.kind {
             Kind::Number(player) => Some(player / ONE),

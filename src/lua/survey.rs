@@ -44,6 +44,12 @@ impl<'a> Survey<'a> {
         self.read.contains_key(name) && !self.assigned.contains_key(name)
     }
 
+    /// Whether one of the console's globals starts with the console's value. It does not for a cart
+    /// that only keeps data in it, as in `map = map or {}`.
+    pub fn may_use(&self, name: &str) -> bool {
+        self.uses_as_given(name) || self.calls.iter().any(|&(called, ..)| called == name)
+    }
+
     pub fn is_game(&self) -> bool {
         ["_update", "_draw"].iter().any(|name| self.assigned.contains_key(name))
     }

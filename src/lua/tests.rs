@@ -24,6 +24,7 @@ fn a_refusal_says_where_and_why() {
         ("if a && b then end", 5, "write `and`"),
         ("x = 1 y = 'open", 10, "never closed"),
         ("x = '\\q'", 4, "wrong `\\` escape"),
+        ("x = `a`", 4, "has no meaning"),
         ("x = 3e9", 4, "too large"),
         ("x = 1e-9", 4, "too small"),
         ("x = pcall(f)", 4, "`pcall` is left out"),
@@ -48,8 +49,7 @@ fn a_refusal_says_where_and_why() {
 
 #[test]
 fn a_name_that_is_left_out_may_be_the_carts_own() {
-    let source =
-        "function load() end load() t = { find = load } t:find() ; ; while t do break ; t = 1 end";
+    let source = "#!/bin/é\nfunction load() end load() t = { find = load } t:find() ; ; while t do break ; t = 1 end";
     compile(source, OPTIONS).unwrap();
 }
 
@@ -126,7 +126,7 @@ fn the_manual_and_the_definitions_file_have_all_that_a_cart_can_name() {
     for name in PUBLIC.iter().map(|&(name, _)| name).chain(members) {
         assert!(words.contains(&name), "{name}");
     }
-    for (name, _) in PUBLIC.iter().skip_while(|&&(name, _)| name != "btn") {
+    for (name, _) in PUBLIC.iter().filter(|(name, _)| library::is_of_console(name)) {
         let forms = [format!("\nfunction {name}("), format!("\n{name} = ")];
         assert!(forms.iter().any(|form| definitions.contains(form)), "{name}");
     }

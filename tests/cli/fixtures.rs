@@ -169,3 +169,17 @@ fn a_picture_cart_2_and_an_exported_game_2_have_their_tiles() {
         assert_eq!(scratch.picture("png").cell(0, 0), [GREEN; 16 * 32]);
     }
 }
+
+#[test]
+fn a_lua_carts_save_replay_picture_and_kept_numbers_outlast_the_compiler_that_made_them() {
+    let shown = |runs| {
+        format!(
+            "1\titem\nb\t1\na\t2\n40\t879\n160\t433\n{runs}\t-1234.5\t0.34938\t0.84148\n120951\n"
+        )
+    };
+    let scratch = fixtures().and("keys", "50 Left\n250 Left");
+    let run = |words| scratch.sh(&format!("cp old/lua-1.kept kept && tapecade run {words}"));
+    run("old/lua-1.lua --load-state old/lua-1.tapesave --keys keys --frames 30").gives(&shown(1));
+    run("old/lua-1.png --replay old/lua-1.replay").gives(&shown(2));
+    run("old/lua-1.lua --keep kept --seed 3 --keys keys --frames 30").gives(&shown(3));
+}

@@ -83,7 +83,7 @@ fn a_cart_plays_alike_as_lua_as_built_easyfuck_as_a_picture_and_as_a_program() {
     let scratch = pong();
     let screen = scratch.sh(&format!("tapecade run game.lua {PLAY}")).exits(0).text();
     assert!(
-        screen.contains("0 : 1") && screen.lines().nth(1).unwrap().starts_with(" █"),
+        screen.contains("0 : 0") && screen.lines().nth(1).unwrap().starts_with(" █"),
         "{screen}"
     );
     scratch

@@ -35,15 +35,16 @@ fn seek_from(bit: usize) -> char {
     names::letter(ADDRESS_BITS + bit)
 }
 
-/// Moves right from the first cell of a slot.
-pub fn right(cells: usize) -> String {
-    let walks = (0..ADDRESS_BITS).rev().filter(|bit| (cells / SLOT) >> bit & 1 == 1).map(walk);
-    walks.chain(std::iter::repeat_n('>', cells % SLOT)).collect()
+/// The calls that move right by the whole slots in this many cells, from the first cell of one.
+pub fn walks(cells: usize) -> impl Iterator<Item = char> {
+    (0..ADDRESS_BITS).rev().filter(move |bit| (cells / SLOT) >> bit & 1 == 1).map(walk)
 }
 
 /// Goes to the cell that is this far into the slot whose address is in `POINTER`.
 pub fn seek(writer: &mut Writer, offset: usize) -> &mut Writer {
-    writer.go(POINTER.offset).wander(&format!("{}{}", seek_from(ADDRESS_BITS - 1), right(offset)))
+    let calls = [seek_from(ADDRESS_BITS - 1)].into_iter().chain(walks(offset));
+    let commands = String::from_iter(calls.chain(std::iter::repeat_n('>', offset % SLOT)));
+    writer.go(POINTER.offset).wander(&commands)
 }
 
 /// Defines all these functions. It starts and ends on cell 0.

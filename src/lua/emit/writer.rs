@@ -34,22 +34,35 @@ impl Writer {
         self.put(commands)
     }
 
-    /// Takes the shortest way: along the tape, or from cell 0.
+    /// Takes the shorter way: along the tape, or from cell 0.
     pub fn go(&mut self, cell: usize) -> &mut Self {
+        // The way from cell 0 moves quickly to a landing, with this many commands.
+        let (landing, commands) = match cell {
+            NEAR.. => {
+                let slot = nearest_multiple(cell, SLOT);
+                (slot, moves::walks(slot).count())
+            }
+            _ if self.may_leap && cell > LEAP / 2 => (nearest_multiple(cell, LEAP), 2),
+            _ => (0, 0),
+        };
         let from = self.at.replace(cell);
-        let home = if from == Some(0) { "" } else { "J" };
-        let (leap, slot) =
-            (cell.next_multiple_of(LEAP).min(NEAR) / LEAP, (cell + SLOT / 2 - 1) / SLOT * SLOT);
-        let mut ways =
-            Vec::from_iter(from.filter(|at| at.abs_diff(cell) < NEAR).map(|at| run(at, cell)));
-        if cell >= NEAR {
-            ways.push(format!("{home}{}{}", moves::right(slot), run(slot, cell)));
-        } else {
-            ways.push(format!("{home}{}", run(0, cell)));
-            let leaps = (leap.max(2) - 1..=leap).filter(|_| self.may_leap);
-            ways.extend(leaps.map(|leap| format!("{home}{leap}P{}", run(leap * LEAP, cell))));
+        if let Some(at) =
+            from.filter(|at| at.abs_diff(cell) <= 1 + commands + landing.abs_diff(cell))
+        {
+            return self.run(at, cell);
         }
-        self.put(&ways.into_iter().min_by_key(String::len).unwrap_or_default())
+        self.put(if from == Some(0) { "" } else { "J" });
+        if cell >= NEAR {
+            self.text.extend(moves::walks(landing));
+        } else if landing > 0 {
+            self.text.extend([char::from(b'0' + (landing / LEAP) as u8), 'P']);
+        }
+        self.run(landing, cell)
+    }
+
+    fn run(&mut self, from: usize, to: usize) -> &mut Self {
+        self.text.extend(std::iter::repeat_n(if from < to { '>' } else { '<' }, from.abs_diff(to)));
+        self
     }
 
     pub fn on(&mut self, cell: usize, commands: &str) -> &mut Self {
@@ -97,8 +110,8 @@ impl Writer {
     }
 }
 
-fn run(from: usize, to: usize) -> String {
-    if from < to { ">" } else { "<" }.repeat(from.abs_diff(to))
+fn nearest_multiple(cell: usize, of: usize) -> usize {
+    (cell + of / 2 - 1) / of * of
 }
 
 /// Sets the cell: a digit gives the nearest multiple of 16.

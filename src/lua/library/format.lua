@@ -84,7 +84,7 @@ end
 
 -- Adds a value to the buffer, as the conversion at `at` asks. Gives the position of its letter.
 function add_conversion(pattern, at, value, position)
-  local flags, width, precision = {}, nil, nil
+  local flags, width, precision = {}
   while FLAGS[string.sub(pattern, at, at)] do
     flags[string.sub(pattern, at, at)], at = string.sub(pattern, at, at), at + 1
   end

@@ -90,8 +90,16 @@ impl Lowerer<'_> {
         }
     }
 
-    /// In the words of Lua's own errors.
     fn describe(&self, expression: &Expression) -> Option<String> {
+        self.name(expression).or_else(|| match &expression.kind {
+            Kind::Index(pair) => Some(format!("an item of {}", self.name(&pair[0])?)),
+            Kind::Call(callee, _) => Some(format!("the result of {}", self.name(callee)?)),
+            _ => None,
+        })
+    }
+
+    /// In the words of Lua's own errors.
+    fn name(&self, expression: &Expression) -> Option<String> {
         let (kind, name) = match &expression.kind {
             Kind::Global(name) => ("global", &**name),
             &Kind::Local(id) => {
@@ -99,14 +107,8 @@ impl Lowerer<'_> {
                 let is_own = variable.owner == self.frame.function;
                 (if is_own { "local" } else { "upvalue" }, &*variable.name)
             }
-            Kind::Index(pair) => match (pair[1].as_text(), self.describe(&pair[0])) {
-                (Some(name), _) => ("field", name),
-                (None, table) => return Some(format!("an item of {}", table?)),
-            },
+            Kind::Index(pair) => ("field", pair[1].as_text()?),
             Kind::MethodCall(pair, _) => ("the result of method", pair[1].as_text()?),
-            Kind::Call(callee, _) => {
-                return Some(format!("the result of {}", self.describe(callee)?));
-            }
             _ => return None,
         };
         Some(format!("{kind} '{}'", shorten(name)))

@@ -210,8 +210,10 @@ impl Lowerer<'_> {
         let site = self.site(at, &[]);
         self.call_runtime("New_closure", &arguments, site);
         self.put(Operand::At(A), POINTER);
-        for (index, variable) in (1..).zip(captures) {
-            self.step(Step::StoreValue { from: self.frame.slots[variable], offset: index * SLOT });
+        for (index, &variable) in (1..).zip(captures) {
+            let place = self.place_of(variable);
+            let from = self.in_slot(Operand::At(place));
+            self.step(Step::StoreValue { from, offset: index * SLOT });
         }
     }
 

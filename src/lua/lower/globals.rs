@@ -91,7 +91,8 @@ impl Lowerer<'_> {
         }
         let place = self.new_value();
         self.globals.of_cart.insert(name.to_owned(), place);
-        if library::is_public(name) {
+        if library::is_public(name) && (!library::is_of_console(name) || self.survey.may_use(name))
+        {
             self.globals.unset.push(Unset { name: name.to_owned(), place, is_of_cart: true });
         }
         place
@@ -163,7 +164,7 @@ impl Lowerer<'_> {
             "POINTER_BUTTONS" => layout::POINTER_PORT + 2 - layout::SLOT,
             "HELD_SLOT" => layout::address_of(layout::HELD_PORT),
             "KEPT_SLOT" => layout::address_of(layout::KEPT_PORT.start),
-            "READS_KEYS" => self.survey.uses_as_given("key").into(),
+            "READS_KEYS" => self.survey.may_use("key").into(),
             "COLUMNS" => columns,
             "ROWS" => rows,
             "HAS_METATABLES" => {

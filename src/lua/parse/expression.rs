@@ -2,7 +2,7 @@
 
 use full_moon::ast::punctuated::Punctuated;
 use full_moon::ast::{self, Call, Field, FunctionArgs, Index, Parameter, Prefix, Suffix, Var};
-use full_moon::tokenizer::{StringLiteralQuoteType, TokenReference, TokenType};
+use full_moon::tokenizer::{TokenReference, TokenType};
 
 use super::{Converter, literal, not_lua, offset, text, tokens};
 use crate::lua::syntax::{Binary, Expression, Function, Kind, Offset, Unary};
@@ -41,10 +41,10 @@ impl Converter<'_> {
         let at = offset(token);
         let kind = match token.token_type() {
             TokenType::Number { text } => literal::number(text).map(Kind::Number),
-            TokenType::StringLiteral { literal, quote_type, .. } => match quote_type {
-                StringLiteralQuoteType::Brackets => Ok(Kind::String(literal::long_string(literal))),
-                _ => literal::short_string(literal).map(Kind::String),
-            },
+            TokenType::StringLiteral { .. } => {
+                let written = self.source.get(at..token.token().end_position().bytes());
+                literal::string(written.unwrap_or_default()).map(Kind::String)
+            }
             _ => match &*text(token) {
                 "nil" => Ok(Kind::Nil),
                 "true" => Ok(Kind::Boolean(true)),

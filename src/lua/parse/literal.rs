@@ -12,6 +12,7 @@ use std::iter::Peekable;
 use crate::lua::syntax::{Fixed, LARGEST, ONE};
 
 const MALFORMED: &str = "this number is malformed";
+const NEVER_CLOSED: &str = "this string is never closed";
 /// Beyond this, an exponent makes any numeral too large or too small.
 const LARGEST_EXPONENT: i32 = 400;
 
@@ -44,19 +45,25 @@ pub fn number(numeral: &str) -> Result<Fixed, &'static str> {
     }
 }
 
-/// The text between `[[` and `]]`.
-pub fn long_string(text: &str) -> Vec<u8> {
+/// A string as it is written, with its quotation marks or brackets.
+pub fn string(written: &str) -> Result<Vec<u8>, &'static str> {
+    let brackets = written.strip_prefix('[').and_then(|rest| rest.find('[')).map(|level| level + 2);
+    let marks = brackets.unwrap_or(1);
+    let text = written.get(marks..written.len().saturating_sub(marks)).ok_or(NEVER_CLOSED)?;
+    if brackets.is_some() { Ok(long_string(text)) } else { short_string(text) }
+}
+
+fn long_string(text: &str) -> Vec<u8> {
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     text.strip_prefix('\n').unwrap_or(&text).into()
 }
 
-/// The text between quotation marks.
-pub fn short_string(text: &str) -> Result<Vec<u8>, &'static str> {
+fn short_string(text: &str) -> Result<Vec<u8>, &'static str> {
     let (mut rest, mut bytes) = (text.bytes().peekable(), Vec::new());
     while let Some(byte) = rest.next() {
         match byte {
             b'\\' => escape(&mut rest, &mut bytes).ok_or("this string has a wrong `\\` escape")?,
-            b'\n' | b'\r' => return Err("this string is never closed"),
+            b'\n' | b'\r' => return Err(NEVER_CLOSED),
             _ => bytes.push(byte),
         }
     }

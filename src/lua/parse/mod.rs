@@ -32,9 +32,7 @@ pub fn parse(source: &str, dialect: Dialect, program: &mut Program) -> Result<Fu
         let cause = format!("a Lua source may have at most {} bytes", limits::SOURCE_BYTES);
         return Err(Error::new(0, cause));
     }
-    // The parser knows no lone CR. Swapping one byte for another keeps the offsets true.
-    let lines = source.split("\r\n").map(|part| part.replace('\r', "\n"));
-    let text = tokens::prepare(&Vec::from_iter(lines).join("\r\n"))?;
+    let text = tokens::prepare(source)?;
     let tree = full_moon::parse_fallible(&text, LuaVersion::lua54());
     if let Some(error) = tree.errors().first() {
         return Err(explain(source, error));

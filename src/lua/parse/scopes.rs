@@ -10,6 +10,7 @@
 
 use std::collections::HashMap;
 
+use crate::lua::limits;
 use crate::lua::syntax::{Dialect, Function, FunctionId, Kind, Program, Variable, VariableId};
 
 pub struct Scopes<'a> {
@@ -88,7 +89,8 @@ impl<'a> Scopes<'a> {
             {
                 let captures = &mut self.program.functions[inner].captures;
                 variable.is_captured = true;
-                if !captures.contains(&id) {
+                // One more than the limit is enough for the function to be refused.
+                if captures.len() <= limits::VALUES && !captures.contains(&id) {
                     captures.push(id);
                 }
             }

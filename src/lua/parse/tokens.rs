@@ -29,8 +29,14 @@ struct Level {
 
 /// The source as the parser is to see it.
 pub fn prepare(source: &str) -> Result<String, Error> {
-    let mut text = source.to_owned();
-    let mut lexer = Lexer::new_lazy(source, LuaVersion::lua54());
+    // The lexer knows no lone CR, and panics at a backtick. Strings are read from the source itself.
+    let lines = source.split("\r\n").map(|part| part.replace('\r', "\n").replace('`', "$"));
+    let mut text = Vec::from_iter(lines).join("\r\n");
+    if text.starts_with('#') {
+        let length = text.find('\n').unwrap_or(text.len());
+        text.replace_range(..length, &" ".repeat(length));
+    }
+    let mut lexer = Lexer::new_lazy(&text, LuaVersion::lua54());
     let mut levels = vec![Level::default()];
     let (mut previous, mut starts_statement, mut expects_parameters) = ((0, ""), true, false);
     while let Some(result) = lexer.process_next() {
