@@ -14,7 +14,14 @@ use crate::lang::program::Address;
 /// Translating pays only for code that is run again and again.
 const VISITS_TO_TRANSLATE: u32 = if EAGER { 2 } else { 16 };
 /// The size beyond which the cache starts afresh. It bounds memory, and the time to compile.
-const LARGEST: usize = if cfg!(fuzzing) { 800 } else { 1 << 17 };
+/// A Lua game of 1,000 busy lines takes about a third of it.
+const LARGEST: usize = if cfg!(fuzzing) {
+    800
+} else if cfg!(test) {
+    1 << 17
+} else {
+    1 << 19
+};
 /// What a block adds to the size, beside one for each instruction.
 const BLOCK_SIZE: usize = 4;
 /// Each is tried in turn before the loop's own blocks, so more would cost more than they save.
