@@ -121,7 +121,7 @@ fn suggest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> String {
         .map(|other| (strsim::osa_distance(name, other), other));
     match distances.min() {
         Some((0, _)) => "; the local of that name is not in scope here".to_owned(),
-        Some((distance, nearest)) if distance <= name.len().div_ceil(3) => {
+        Some((distance, nearest)) if distance <= (name.len() + 1) / 3 => {
             format!("; did you mean `{nearest}`?")
         }
         _ => String::new(),

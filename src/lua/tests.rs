@@ -25,6 +25,7 @@ fn a_refusal_says_where_and_why() {
         ("x = 1 y = 'open", 10, "never closed"),
         ("x = '\\q'", 4, "wrong `\\` escape"),
         ("x = `a`", 4, "has no meaning"),
+        ("f() if x then f()", 4, "has no `end`"),
         ("x = 3e9", 4, "too large"),
         ("x = 1e-9", 4, "too small"),
         ("x = pcall(f)", 4, "`pcall` is left out"),

@@ -32,10 +32,10 @@ pub fn parse(source: &str, dialect: Dialect, program: &mut Program) -> Result<Fu
         let cause = format!("a Lua source may have at most {} bytes", limits::SOURCE_BYTES);
         return Err(Error::new(0, cause));
     }
-    let text = tokens::prepare(source)?;
+    let (text, unclosed) = tokens::prepare(source)?;
     let tree = full_moon::parse_fallible(&text, LuaVersion::lua54());
     if let Some(error) = tree.errors().first() {
-        return Err(explain(source, error));
+        return Err(explain(source, error, unclosed));
     }
     let mut converter = Converter { source, scopes: Scopes::new(program, dialect), depth: 0 };
     let id = converter.scopes.open_function(Function { is_variadic: true, ..Function::default() });
@@ -43,8 +43,11 @@ pub fn parse(source: &str, dialect: Dialect, program: &mut Program) -> Result<Fu
     Ok(id)
 }
 
-fn explain(source: &str, error: &full_moon::Error) -> Error {
+fn explain(source: &str, error: &full_moon::Error, unclosed: Option<Offset>) -> Error {
     let (at, message) = (error.range().0.bytes(), error.error_message());
+    if let Some(start) = unclosed.filter(|_| message.starts_with("expected `end`")) {
+        return Error::new(start, "this block, or one inside it, has no `end`");
+    }
     let rest = source.get(at..).unwrap_or_default();
     let hint = match source.get(..at).unwrap_or_default().trim_end() {
         _ if rest.starts_with("//") => "; a comment starts with `--`",

@@ -22,13 +22,14 @@ const BREAK: &str = "::b::";
 /// An open block or bracket.
 #[derive(Default)]
 struct Level {
+    at: Offset,
     /// Those of the expression that is being read. Each may make the tree one deeper.
     operators: usize,
     is_parameter_list: bool,
 }
 
-/// The source as the parser is to see it.
-pub fn prepare(source: &str) -> Result<String, Error> {
+/// The source as the parser is to see it, and the start of the last block that is never closed.
+pub fn prepare(source: &str) -> Result<(String, Option<Offset>), Error> {
     // The lexer knows no lone CR, and panics at a backtick. Strings are read from the source itself.
     let lines = source.split("\r\n").map(|part| part.replace('\r', "\n").replace('`', "$"));
     let mut text = Vec::from_iter(lines).join("\r\n");
@@ -61,7 +62,7 @@ pub fn prepare(source: &str) -> Result<String, Error> {
             "(" | "{" | "[" | "function" | "do" | "if" | "repeat" => {
                 let is_parameter_list = word == "(" && expects_parameters;
                 expects_parameters = word == "function";
-                levels.push(Level { operators: 0, is_parameter_list });
+                levels.push(Level { at, operators: 0, is_parameter_list });
             }
             ")" | "}" | "]" | "end" | "until" if levels.len() > 1 => {
                 starts_statement = levels.pop().is_some_and(|level| level.is_parameter_list);
@@ -71,7 +72,7 @@ pub fn prepare(source: &str) -> Result<String, Error> {
         check_nesting(&levels, at)?;
         previous = (at, word);
     }
-    Ok(text)
+    Ok((text, levels[1..].last().map(|level| level.at)))
 }
 
 fn count_operator(levels: &mut [Level], word: &str) {
