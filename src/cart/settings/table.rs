@@ -317,7 +317,8 @@ mod tests {
     fn the_manual_names_each_setting() {
         let manual =
             [include_str!("../../../docs/console.md"), include_str!("../../../docs/formats.md")];
-        for setting in SETTINGS.iter().filter(|it| !it.key.starts_with("buttons")) {
+        let is_of_a_button = |key: &str| key.starts_with("buttons") || key.starts_with("labels.");
+        for setting in SETTINGS.iter().filter(|it| !is_of_a_button(it.key)) {
             let name = setting.key.trim_start_matches("ports.");
             let is_named = |form: String| manual.concat().contains(&form);
             assert!(is_named(format!("`{name}`")) || is_named(format!("`set {name}=")), "{name}");

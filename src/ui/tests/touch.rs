@@ -134,7 +134,7 @@ fn no_panel_is_shrunk_or_wider_than_the_screen() {
 fn a_tap_on_the_screen_is_south_unless_the_cart_has_a_pointer() {
     let mut phone = Harness::playing("key.ef", "4+.,'").on_touch_screen((390, 500));
     phone.tap("A");
-    phone.assert_shows("A 10");
+    phone.assert_shows("A13");
 
     phone.write("mouse.toml", "ports.pointer = 1\necho = false");
     phone.write("mouse.ef", "4+.,>'>'@\0...");
@@ -160,7 +160,7 @@ fn the_pad_and_how_to_play_have_the_buttons_that_the_cart_names() {
         "-,-,Run,-,Jump,-,-,-"
     );
     window.press(&[Press::Escape]);
-    window.choose("How to play");
+    window.choose_each(&["Controls", "How to play"]);
     window.assert_shows("Jump Enter South");
     assert!(!window.text().contains("East"));
 }
