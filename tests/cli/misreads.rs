@@ -68,7 +68,7 @@ fn placeholder_dots_after_the_code_are_no_slip() {
 #[test]
 fn an_exported_game_is_not_given_the_extension_of_something_else() {
     let scratch = Scratch::with("cart.ef", "+");
-    for name in ["x.zip", "x.PNG", "x.css", "x.ef"] {
+    for name in ["x.tar", "x.PNG", "x.css", "x.ef"] {
         scratch.sh(&format!("tapecade export cart.ef -o {name}")).exits(2).says("program");
     }
     scratch.sh("ls -A").gives("cart.ef\n");
