@@ -276,9 +276,12 @@ impl Player {
                 }
                 self.events.drain(..).for_each(|event| self.app.handle(event));
                 let tones = self.app.advance(span);
-                self.complaints
-                    .drain(..)
-                    .for_each(|(title, cause)| self.app.complain(title, &cause));
+                // "Click to play" would cover them until they had lapsed.
+                if !self.app.lacks_focus() {
+                    for (title, cause) in self.complaints.drain(..) {
+                        self.app.complain(title, &cause);
+                    }
+                }
                 // A silence that the frame asked for is for the tones before these.
                 self.serve_requests();
                 let gain = self.app.gain();

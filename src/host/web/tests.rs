@@ -151,6 +151,17 @@ fn the_browser_keeps_its_own_shortcuts_and_tab_leaves_a_paused_page() {
 }
 
 #[test]
+fn a_framed_pages_warning_waits_for_the_click() {
+    let mut tab = Tab::playing("+[,.]", "");
+    tab.send(json!({ "focus": { "hasFocus": null, "isFramed": true } }));
+    tab.send(json!({ "navigate": { "url": "#seed=x" } }));
+    tab.wait(13, 30);
+    tab.send(json!({ "focus": { "hasFocus": true, "isFramed": true } }));
+    tab.wait(1, 30);
+    assert!(tab.last("text").unwrap()["interface"].as_str().unwrap().contains("The seed is not"));
+}
+
+#[test]
 fn what_needs_a_gesture_is_asked_for_before_the_keys_event_is_over() {
     for source in [TICKER, "+[,.]"] {
         let mut tab = Tab::playing(source, "");
