@@ -121,8 +121,9 @@ fn an_error_names_the_file_and_the_place() {
     let wrong =
         Cart::from_files("a.ef", b"+", |name| (name == "a.toml").then(|| b"ipf = 0".into()));
     assert!(wrong.unwrap_err().to_string().starts_with("a.toml:1:7"));
-    let Status::Failed(error) = start_source("a.b", "+\n<", &[]).run_frame() else { panic!() };
-    assert!(error.to_string().starts_with("a.b:2:1"), "{error}");
+    let status = start_source("a.lua", "local t\nprint(t.x)", &[]).run_frame();
+    let Status::Failed(error) = status else { panic!("{status:?}") };
+    assert!(error.to_string().starts_with("a.lua:2:"), "{error}");
 }
 
 #[test]

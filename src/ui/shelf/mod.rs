@@ -70,6 +70,8 @@ pub struct Shelf {
     /// As it was last drawn.
     layout: Layout,
     preview: Option<Preview>,
+    /// The first frame has no preview, since loading a cart would hold it up.
+    is_first_frame: bool,
     pub cards: Cards,
 }
 
@@ -91,6 +93,7 @@ impl Shelf {
             hidden_rows: 0,
             layout: Layout::default(),
             preview: None,
+            is_first_frame: true,
             cards: Cards::default(),
         }
     }
@@ -252,7 +255,8 @@ impl Shelf {
     }
 
     pub fn advance(&mut self, span: Time, context: &Context) {
-        let origin = self.entry().and_then(Entry::origin).filter(|_| self.layout.preview.is_some());
+        let previews = !std::mem::take(&mut self.is_first_frame) && self.layout.preview.is_some();
+        let origin = self.entry().and_then(Entry::origin).filter(|_| previews);
         if origin != self.preview.as_ref().map(|preview| &preview.origin) {
             self.preview = origin.cloned().map(Preview::new);
         }

@@ -26,6 +26,8 @@ impl Harness {
     fn on(host: Rc<MemoryHost>, options: Options) -> Self {
         let app = App::new(host.clone(), &host.files, options, false);
         let mut window = Self { app, host, room: Rect::native(WINDOW_CELLS).into() };
+        // The shelf starts its preview in the second frame.
+        window.app.advance(Time::ZERO);
         window.app.advance(Time::ZERO);
         window
     }

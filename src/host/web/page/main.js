@@ -32,7 +32,10 @@ function showTrouble(text) {
 async function start() {
   const unpacked = new Response(embedded("player")).body?.pipeThrough(new DecompressionStream("gzip"));
   const wasm = new Uint8Array(await new Response(unpacked).arrayBuffer());
-  const player = await Player.load(wasm);
+  // The browser compiles on another thread meanwhile.
+  const loading = Player.load(wasm);
+  const contents = embedded("contents");
+  const player = await loading;
   player.on({ crash: ({ cause }) => showTrouble(`Tapecade has stopped. Reload the page to go on.\n\n${cause}`) });
   const hasStorage = await connectStorage(player);
   connectFiles(player);
@@ -44,7 +47,7 @@ async function start() {
   addEventListener("hashchange", () => player.send("navigate", { url: location.href }));
 
   const random = [...crypto.getRandomValues(new Uint32Array(2))];
-  player.call("start", { url: location.href, hasStorage, retention: retention(), random }, embedded("contents"));
+  player.call("start", { url: location.href, hasStorage, retention: retention(), random }, contents);
   useTouch(player, matchMedia("(pointer: coarse)").matches);
   connectFocus(player);
   // Opening a sound device can take longer than all the rest, so it comes after the first frame.
