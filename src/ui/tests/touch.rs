@@ -161,6 +161,6 @@ fn the_pad_and_how_to_play_have_the_buttons_that_the_cart_names() {
     );
     window.press(&[Press::Escape]);
     window.choose_each(&["Controls", "How to play"]);
-    window.assert_shows("Jump Enter South");
+    window.assert_shows("Jump Enter Pad South");
     assert!(!window.text().contains("East"));
 }
