@@ -23,7 +23,7 @@ test("Snake has a pause menu with no way out of the page, and no studio", async 
   assert.doesNotMatch(menu, /Quit|shelf/);
   await tab.photograph("snake-paused");
   await tab.choose("Capture");
-  assert.doesNotMatch((await tab.says(/.*Screenshot.*/i))[0], /edit/i);
+  assert.doesNotMatch((await tab.says(/.*Save a picture.*/))[0], /edit/i);
 });
 
 test("no bundled cart's page is over 900 kB", () => {

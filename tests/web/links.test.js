@@ -10,7 +10,8 @@ import { until, visit } from "./support/visit.js";
 
 const FIRST_LINK = fs.readFileSync(path.join(FIXTURES, "link-1.txt"), "utf8").trim();
 /** It counts its starts in a kept cell, and then echoes keys. */
-const url = new Scratch({ "carts/count.ef": "+'>+[,.]@\0", "carts/count.toml": "id = 'count'\nports.keep = '0-0'" }).console("carts");
+const scratch = new Scratch({ "carts/count.ef": "+'>+[,.]@\0", "carts/count.toml": "id = 'count'\nports.keep = '0-0'" });
+const url = scratch.console("carts");
 
 async function playing(t) {
   const tab = await visit(t, url);
@@ -58,13 +59,21 @@ test("a link with a replay plays it, and then takes the visitor's keys", async (
 });
 
 test("a link to the very same cart touches none of the visitor's saves or kept cells", async (t) => {
+  // A cart that the page holds would only be named, so the link is made from a dropped copy.
+  const sender = await visit(t, url);
+  await sender.says("count");
+  await sender.drop(scratch.path("carts/count.ef"), scratch.path("carts/count.toml"));
+  await sender.shows(/^1$/);
+  const link = await copyLink(sender, "Copy link");
+  assert.match(link, /#cart=/);
+
   const tab = await playing(t);
   await tab.keys("Control+r");
   await tab.shows(/^2$/);
   await tab.type("mine");
   await tab.shows("2mine");
   await tab.keys("F5");
-  const link = await copyLink(tab, "Copy link");
+  await tab.says("Saved");
   await tab.page.reload();
   await tab.says("Continue");
   const before = await tab.storage();

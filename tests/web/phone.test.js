@@ -88,7 +88,7 @@ test("on a laptop the pad comes at a touch, and goes at a key or a gamepad's but
     navigator.getGamepads = () => [window.pad];
   }
   const tab = await visit(t, gameOf("+[,.]"), { hasTouch: true, prepare });
-  await tab.says("Menu");
+  await tab.says("cart");
   const pressPad = "dispatchEvent(new Event('gamepadconnected')); pad.buttons[0].pressed = true";
   for (const leave of [() => tab.keys("a"), () => tab.evaluate(pressPad)]) {
     await tab.page.tap("canvas");

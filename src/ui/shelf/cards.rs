@@ -44,13 +44,6 @@ impl Cards {
             self.pictures.retain(|cart, _| in_view.contains(cart));
         }
         let carts = || in_view.iter().cloned();
-        for cart in carts() {
-            if let Entry::Vacant(place) = self.pictures.entry(cart)
-                && let Some(picture) = bundled_picture(place.key())
-            {
-                place.insert(Some(picture));
-            }
-        }
         let unread: Vec<_> = carts().filter(|cart| !self.progress.contains_key(cart)).collect();
         if self.reading.is_none() && !unread.is_empty() {
             let saves = host.folders().saves.clone();
@@ -67,6 +60,17 @@ impl Cards {
             self.painting = Some(host.spawn_in_slices(Queue::Pictures, move |files| {
                 find_picture(files, cart.clone()).then(|_, picture| (cart, picture))
             }));
+        }
+    }
+
+    /// These need no cart to be loaded, so they come at once.
+    pub fn take_bundled_pictures(&mut self, in_view: &[Origin]) {
+        for cart in in_view {
+            if let Entry::Vacant(place) = self.pictures.entry(cart.clone())
+                && let Some(picture) = bundled_picture(cart)
+            {
+                place.insert(Some(picture));
+            }
         }
     }
 }

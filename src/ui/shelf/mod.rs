@@ -70,7 +70,7 @@ pub struct Shelf {
     /// As it was last drawn.
     layout: Layout,
     preview: Option<Preview>,
-    /// The first frame has no preview, since loading a cart would hold it up.
+    /// The first frame has no preview and no records, since loading carts would hold it up.
     is_first_frame: bool,
     pub cards: Cards,
 }
@@ -255,16 +255,19 @@ impl Shelf {
     }
 
     pub fn advance(&mut self, span: Time, context: &Context) {
-        let previews = !std::mem::take(&mut self.is_first_frame) && self.layout.preview.is_some();
-        let origin = self.entry().and_then(Entry::origin).filter(|_| previews);
+        let in_view: Vec<_> =
+            self.in_view().filter_map(|placed| placed.entry.origin().cloned()).collect();
+        self.cards.take_bundled_pictures(&in_view);
+        if std::mem::take(&mut self.is_first_frame) {
+            return;
+        }
+        let origin = self.entry().and_then(Entry::origin).filter(|_| self.layout.preview.is_some());
         if origin != self.preview.as_ref().map(|preview| &preview.origin) {
             self.preview = origin.cloned().map(Preview::new);
         }
         if let Some(preview) = &mut self.preview {
             preview.advance(span, &*context.host);
         }
-        let in_view: Vec<_> =
-            self.in_view().filter_map(|placed| placed.entry.origin().cloned()).collect();
         self.cards.advance(&in_view, &*context.host);
     }
 }
