@@ -61,8 +61,6 @@ class WebKit(MachineWithSound):
 
     def visit(self, path):
         self.ask("/url", url=f"http://127.0.0.1:{self.server.server_port}/{path}")
-        self.focus("MiniBrowser")
-        self.call("xdotool", "mousemove", "300", "300", "click", "1")
 
     def wait_for(self, element, text):
         look = f"document.getElementById('{element}-text').textContent"
@@ -73,6 +71,8 @@ class WebKit(MachineWithSound):
         self.call(linux_program(), "export", cart, "-o", "game.html")
         self.visit("game.html")
         self.wait_for("interface", "Menu")
+        window = self.call("xdotool", "getactivewindow").strip()
+        self.call("xdotool", "mousemove", "-w", window, "300", "300", "click", "1")
 
     def test_in_fullscreen_it_draws_the_pixels_of_the_native_program(self):
         self.play(THREE_KEYS)
@@ -96,7 +96,7 @@ class WebKit(MachineWithSound):
         self.call(linux_program(), "web", "-o", "site.zip")
         shutil.unpack_archive(self.home / "site.zip", self.home / "site")
         self.visit("site/")
-        self.wait_for("interface", "Demo mode")
+        self.wait_for("interface", "seven days")
         until(lambda: self.evaluate("!!navigator.serviceWorker.controller"), "a worker")
         self.stop_server()
         self.visit("site/index.html#play=snake")
