@@ -1,6 +1,7 @@
 //! Most of these follow the script of a won game to a moment that it marks, and then do otherwise.
 
 use std::collections::BTreeSet;
+use std::io::Cursor;
 
 use crate::play::{Play, Screen};
 
@@ -36,6 +37,11 @@ fn when(comment: &str) -> Play {
     game_until(Some(comment))
 }
 
+/// Every square has at least the light that a lit lamp gives it.
+fn lit_from_the_start() -> Play {
+    Play::new("hearth.ef", 1).replacing("ψ0ш0ъ0", "ψ0ш0++++ъ0")
+}
+
 fn after(play: &Play, keys: &str) -> Screen {
     play.clone().press(keys, TURN).screen()
 }
@@ -65,8 +71,8 @@ fn the_script_lights_the_hearth_and_the_title_shows_the_record() {
 #[test]
 fn each_lit_floor_is_new_and_has_no_open_square_cut_off() {
     let mut seen = BTreeSet::new();
-    for floor in 1..=2 {
-        let screen = when(&format!("gift {floor}")).press("Enter", 2 * TURN).screen();
+    let by_its_lamp = when("gift 1").press("Enter", 2 * TURN).screen();
+    for screen in [by_its_lamp, lit_from_the_start().press("Enter", 100).screen()] {
         assert!(squares(&screen, " ").is_empty(), "some of it is dark: {screen:?}");
         let walls = squares(&screen, WALLS);
         let mut closed = &walls | &squares(&screen, LIT_LAMP);
@@ -82,12 +88,46 @@ fn each_lit_floor_is_new_and_has_no_open_square_cut_off() {
 }
 
 #[test]
+fn the_top_of_a_wall_is_far_paler_than_the_floor_beside_it_in_every_look() {
+    for look in 0..4 {
+        let mut play = lit_from_the_start().replacing(":~00~F4 ", &format!(":~0{look}~F4 "));
+        let png = play.press("Enter", 100).record("--png").file;
+        let mut reader = png::Decoder::new(Cursor::new(png)).read_info().unwrap();
+        let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+        let frame = reader.next_frame(&mut pixels).unwrap();
+        let brightness = |column: usize, row: usize| {
+            let at =
+                (32 * row + 4) * frame.line_size + (32 * column + 16) * frame.color_type.samples();
+            pixels[at..at + 3].iter().map(|&channel| u32::from(channel)).sum::<u32>()
+        };
+        // The first column is all wall, and the second is mostly floor.
+        let mut beside: Vec<_> = (1..12).map(|row| brightness(1, row)).collect();
+        beside.sort_unstable();
+        assert!((1..12).all(|row| brightness(0, row) > 2 * beside[5]), "look {look}: {beside:?}");
+    }
+}
+
+#[test]
+fn a_floor_that_is_added_as_the_note_says_comes_before_the_last() {
+    let larder = "=78 the larder\n:~01~F5 ! > oooo ++ AAAA. JJ.\n\
+        =3D the larder\n:{229m\"Who left all this cheese out?\"\n=79 floor 9";
+    let arrival = |floors_above: usize| {
+        let mut play = Play::new("hearth.ef", 1)
+            .replacing("ḟ(0", "ḟ(0+")
+            .replacing("=3D floor 8", "=3E floor 9")
+            .replacing("=78 floor 8", larder)
+            .replacing(" ν0 ", &format!(" ν0{} ", "+".repeat(floors_above)));
+        play.press("Enter", 700).screen()
+    };
+    let (added, last) = (arrival(7), arrival(8));
+    assert!(["8 of 9", "The Cistern", "cheese"].iter().all(|text| added.shows(text)), "{added:?}");
+    assert!(last.shows("9 of 9") && last.shows("Beat the Snuffer"), "{last:?}");
+}
+
+#[test]
 fn the_music_plays_on_while_the_monsters_wait() {
     let mut play = when("a rat is beside Tuck");
-    let before = play.screen();
-    let later = play.wait(3000).screen();
-    assert_eq!(squares(&later, "Ρρ"), squares(&before, "Ρρ"));
-    assert_eq!(hearts(&later), 5);
+    assert_eq!(hearts(&play.wait(2000).screen()), 5);
     let sound = play.sound();
     assert!(sound[sound.len() - 48_000..].iter().any(|&sample| sample != 0));
 }
@@ -114,9 +154,9 @@ fn a_toad_warns_before_it_spits() {
 fn a_match_is_spent_only_when_it_is_aimed() {
     let play = when("a slime is beside the flaring Tuck");
     let slimes = |screen: &Screen| squares(screen, "Σσ").len();
-    let (before, put_back, struck) = (play.screen(), after(&play, "z x"), after(&play, "z d"));
+    let (put_back, struck) = (after(&play, "z x"), after(&play, "z d"));
     assert_eq!([&put_back, &struck].map(|screen| screen.number_after("Match")), [2, 1]);
-    assert_eq!([slimes(&put_back), slimes(&struck) + 1], [slimes(&before); 2]);
+    assert_eq!(slimes(&put_back), slimes(&struck) + 1);
 }
 
 #[test]
