@@ -163,7 +163,9 @@ fn she_flies_from_the_title_past_every_boss_to_the_ending() {
 #[test]
 fn giving_up_after_a_fall_drops_the_checkpoint_but_keeps_the_record_and_the_stage() {
     let Ending { screen, printed, kept } = play_script(&source(), "glim_fall.keys", [39, 16, 4, 2]);
-    assert!(printed.contains("Press Enter to fly on") && printed.contains("WENT OUT"));
+    let title = printed.split_once("UMBRA").unwrap().0;
+    assert_eq!(title.matches("Press Enter").count(), title.matches("Enter to fly on").count());
+    assert!(title.contains("Enter to fly on") && printed.contains("WENT OUT"));
     assert!(screen.shows("and the stolen moon") && screen.shows("STAGE 5"), "{screen:?}");
     assert_eq!((screen.number_after("BEST"), kept), (10_000, [39, 16, 4, 0]));
 }
