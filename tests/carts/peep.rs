@@ -1,4 +1,4 @@
-//! Peep. The view costs far more to draw than the map, so long games are played with the map open.
+//! Peep. The view costs far more than the rules, so long games are played without it.
 
 use std::collections::HashSet;
 
@@ -6,15 +6,18 @@ use crate::play::{Play, Screen};
 
 const WHOLE_GAME: &str = include_str!("scripts/peep.keys");
 const OUTFOXED: &str = include_str!("scripts/peep_outfoxed.keys");
+const FRAME: u64 = 33;
 const VIEW_ROWS: usize = 30;
 const COMPASS_ROW: usize = 31;
 /// The column of a mark on the compass that is straight ahead.
 const AHEAD: usize = 59;
 
-/// Plays a key script up to its last key.
+/// Plays a key script up to its last key, with neither the view nor the compass.
 fn scripted(script: &str) -> Play {
     let seed = script.lines().find_map(|line| line.strip_prefix("seed ")).unwrap();
-    let mut play = Play::new("peep.ef", seed.parse().unwrap());
+    let mut play = Play::new("peep.ef", seed.parse().unwrap())
+        .replacing("c(ǩz[@]", "c(@")
+        .replacing("т[ņ;]", "");
     for (time, event) in script.lines().filter_map(|line| line.split_once(' ')) {
         let Ok(time) = time.parse() else { continue };
         play.until(time);
@@ -29,9 +32,18 @@ fn scripted(script: &str) -> Play {
 
 /// The first garden: she faces east, along a path with a chick on it. Keys fall in mid-frame.
 fn started() -> Play {
-    let mut play = Play::new("peep.ef", 1);
-    play.wait(25).press("PadSouth", 50);
+    start(Play::new("peep.ef", 1))
+}
+
+fn start(mut play: Play) -> Play {
+    play.wait(15).press("PadSouth", 2 * FRAME);
     play
+}
+
+/// A view ends by resetting the colours. Its blocks alone show its shape, whatever the mist.
+fn views(printed: &[u8]) -> Vec<String> {
+    let blocks = |view: &str| view.chars().filter(|c| ('▁'..='▇').contains(c)).collect::<String>();
+    String::from_utf8_lossy(printed).split("\x1b[m").map(blocks).filter(|v| !v.is_empty()).collect()
 }
 
 fn hearts(printed: &str) -> Vec<usize> {
@@ -49,10 +61,10 @@ fn played(play: &Play) -> (String, Screen) {
 #[test]
 fn the_script_reaches_the_ending_and_opens_every_garden() {
     let mut play = scripted(WHOLE_GAME);
-    play.wait(1050).press("PadSouth", 50).press(&"PadRight ".repeat(7), 100);
+    play.wait(1200).press("PadSouth", 100).press(&"PadRight ".repeat(7), 100);
     let (printed, title) = played(&play);
     assert!(printed.contains("EVERY CHICK IS HOME") && printed.contains("B W A A A R K"));
-    assert_eq!(title.number_after("Best"), 7052);
+    assert_eq!(title.number_after("Best"), 7042);
     assert!(title.shows("7. Frost Hill"), "{title:?}");
 }
 
@@ -62,7 +74,7 @@ fn three_bites_start_the_garden_again() {
     assert_eq!(hearts(&printed), [0, 3, 2, 1, 0, 3]);
     assert!(printed.contains("OUTFOXED!"));
     assert!(screen.shows("2. Hedge Maze"), "{screen:?}");
-    assert_eq!(screen.number_after("Score"), 558);
+    assert_eq!(screen.number_after("Score"), 560);
 }
 
 #[test]
@@ -72,7 +84,7 @@ fn a_garden_that_she_has_not_reached_cannot_be_chosen() {
 }
 
 #[test]
-fn turning_shows_twenty_views_a_second_at_a_bounded_cost_and_moves_the_compass() {
+fn turning_shows_thirty_views_a_second_at_a_bounded_cost_and_moves_the_compass() {
     let chick_mark = |screen: &[u8]| {
         let marks = Screen(String::from_utf8_lossy(screen).into_owned()).places("♩");
         marks.into_iter().find(|&(_, row)| row == COMPASS_ROW).unwrap().0
@@ -80,18 +92,14 @@ fn turning_shows_twenty_views_a_second_at_a_bounded_cost_and_moves_the_compass()
     let mut play = started();
     let before = play.record("--screen");
     let after = play.hold("PadRight").wait(1000).record("--screen");
-    let printed = String::from_utf8_lossy(&after.printed[before.printed.len()..]);
+    let printed = &after.printed[before.printed.len()..];
+    assert_eq!(views(printed).into_iter().collect::<HashSet<_>>().len(), 30);
+    assert!((after.steps - before.steps) / 30 < 3_000_000, "{}", after.steps - before.steps);
+    assert!(printed.len() / 30 < 45_000, "{}", printed.len());
 
-    // A view ends by resetting the colours. Its blocks alone show its shape, whatever the mist.
-    let blocks = |view: &str| view.chars().filter(|c| ('▁'..='▇').contains(c)).collect::<String>();
-    let views: HashSet<_> = printed.split("\x1b[m").map(blocks).filter(|v| !v.is_empty()).collect();
-    assert_eq!(views.len(), 20);
-    assert!((after.steps - before.steps) / 20 < 3_000_000, "{}", after.steps - before.steps);
-    assert!(printed.len() / 20 < 60_000, "{}", printed.len());
-
-    // She has turned three eighths of the way round, and half a turn is 24 columns.
+    // She has turned 112 of the 256 parts of a circle, and half a turn is 24 columns.
     assert_eq!(chick_mark(&before.file), AHEAD);
-    assert!(chick_mark(&after.file).abs_diff(AHEAD - 18) <= 1);
+    assert!(chick_mark(&after.file).abs_diff(AHEAD - 21) <= 1);
 }
 
 #[test]
@@ -101,21 +109,66 @@ fn a_wall_is_as_tall_as_its_distance_says_and_stops_her() {
         let screen = play.screen();
         (0..VIEW_ROWS).rposition(|row| screen.at(60, row) == ' ').unwrap() + 1
     };
-    let walk = |play: &mut Play, millis| {
-        play.press("PadEast", 50).hold("PadUp").wait(millis).release("PadUp");
-    };
     let mut play = started();
-    walk(&mut play, 1250);
+    play.press("PadEast", FRAME).hold("PadUp").wait(1200).release("PadUp");
     assert_eq!(wall_top(play.press("PadEast", 100)), 8, "at two squares and a half");
-    walk(&mut play, 1500);
-    // She is in square 6 of row 1, and the map of 11 by 7 squares starts in column 49 of row 12.
-    assert_eq!(play.screen().places("⭢"), [(49 + 2 * 6, 12 + 1)]);
+    play.press("PadEast", FRAME).hold("PadUp").wait(1200);
+    // She is 80/256 from the far side of square 6 in row 1, and a square is 10 columns by 5 rows.
+    assert_eq!(play.screen().places("⭢"), [(5 + 67 - 1, 5)]);
+}
+
+#[test]
+fn the_first_map_fills_the_view_and_shutting_it_takes_its_key_away() {
+    let mut play = started();
+    let map = play.press("PadEast", 100).screen();
+    for row in 0..VIEW_ROWS {
+        assert!([5, 114].iter().all(|&column| "▓░".contains(map.at(column, row))), "{map:?}");
+    }
+    assert!(map.shows("Not seen yet"));
+    assert!(!play.press("PadEast", 100).screen().shows("Not seen yet"));
+}
+
+#[test]
+fn a_view_in_which_nothing_moves_is_not_drawn_again() {
+    // She faces the wall to the north, and the map is open until the banner has gone.
+    let mut play = start(Play::new("peep.ef", 1).replacing("θ0í8", "θCí8"));
+    play.press("PadEast", 5000).press("PadEast", 1000);
+    let (printed, screen) = played(&play);
+    assert!(!screen.shows("░") && !screen.shows("KITCHEN"), "{screen:?}");
+    let (_, since_the_map) = printed.rsplit_once('░').unwrap();
+    assert!((1..=3).contains(&views(since_the_map.as_bytes()).len()));
+}
+
+#[test]
+fn a_garden_that_is_added_as_the_note_says_comes_before_the_ending() {
+    let wall = "#".repeat(25);
+    let field = format!(":#{}#\n", ".".repeat(23)).repeat(13);
+    let added = format!(
+        "=28 map\n:{wall}\n{field}:#.....................>cH\n:{wall}\n\
+         =38 colours\n:{}\n:~19~10~18~07~F0~B1~48~53\n\
+         =68 name\n:|34;46H8. Big Field\n=78 arriving\n:|3;36HBIG FIELD\n=2F the ending",
+        "~80".repeat(36)
+    );
+    // She starts in the seventh garden, which has become one chick and the coop.
+    let mut play = start(
+        Play::new("peep.ef", 1)
+            .replacing("ḡ(0", "ḡ(0+")
+            .replacing("=2F the ending", &added)
+            .replacing("ð$л!+)", "л0+++++++)")
+            .replacing("=27 Frost Hill\n", "=27 small\n:####\n:#>cH\n:####\n=E0 unused\n")
+            .replacing(":~15~10~18", ":~04~03~18")
+            .replacing("c(ǩz[@]", "c(@"),
+    );
+    play.hold("PadUp").wait(2000).press("PadSouth", 100).press("PadEast", 100);
+    let map = play.screen();
+    assert!(map.shows("8. Big Field") && map.shows("⭢"), "{map:?}");
+    let ending = play.wait(2000).press("PadSouth", 100).screen();
+    assert!(ending.shows("EVERY CHICK IS HOME"), "{ending:?}");
 }
 
 #[test]
 fn without_ports_key_presses_walk_her_to_a_chick() {
-    let play = Play::of_source("bare.ef", include_str!("../../carts/peep.ef"));
-    let mut play = play.setting("size=120x34").setting("ipf=10000000000");
-    let screen = play.wait(25).press("Enter Space w w w w w", 350).screen();
+    let mut play = Play::new("peep.ef", 1).without_ports();
+    let screen = play.wait(25).press("Enter Space", 250).press(&"w ".repeat(9), 150).screen();
     assert_eq!(screen.number_after("Score"), 100);
 }
