@@ -59,9 +59,11 @@ fn lives(screen: &Screen) -> usize {
 
 #[test]
 fn the_mouse_alone_wins_with_a_ball_that_glides_in_the_court_in_every_frame() {
-    // The shards and the trail are left out, since they take most of the time.
-    let mut play =
-        cart().replacing("ŧφ[ḇ;]", "φ[ḇ;]").replacing("φ$δ!}[J0++++++$ť", "J0[J0++++++$ť");
+    // The shards, the trail and the sky's colours are left out, since they take most of the time.
+    let mut play = cart()
+        .replacing("ň(J", "ň(@J")
+        .replacing("ŧφ[ḇ;]", "φ[ḇ;]")
+        .replacing("φ$δ!}[J0++++++$ť", "J0[J0++++++$ť");
     for (time, event) in WIN.lines().filter_map(|line| line.split_once(' ')) {
         let Ok(time) = time.parse() else { continue };
         match event.split(' ').collect::<Vec<_>>()[..] {
