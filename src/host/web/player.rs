@@ -274,6 +274,9 @@ impl Player {
                 if slept > Time::ZERO {
                     self.app.advance(slept);
                 }
+                if !self.events.is_empty() || self.app.is_holding_input() {
+                    self.view.describe_next_frame();
+                }
                 self.events.drain(..).for_each(|event| self.app.handle(event));
                 let tones = self.app.advance(span);
                 // "Click to play" would cover them until they had lapsed.

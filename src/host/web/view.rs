@@ -44,6 +44,11 @@ impl View {
         self.canvas = Canvas::new(self.room.rect, BEZEL);
     }
 
+    /// What a key or a click has done is described in its own frame.
+    pub fn describe_next_frame(&mut self) {
+        self.until_text = Time::ZERO;
+    }
+
     /// `span` has passed since the last call.
     pub fn show(&mut self, page: &dyn Page, app: &mut App, span: Time) {
         let window = (app.title(), app.wants_pointer(), self.has_work_at_risk);

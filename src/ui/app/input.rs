@@ -30,6 +30,11 @@ impl App {
         self.release_deferred(Time::ZERO);
     }
 
+    /// Whether some events are waiting for a job to end.
+    pub fn is_holding_input(&self) -> bool {
+        !self.deferred.is_empty()
+    }
+
     pub(super) fn dispatch(&mut self, event: Event) {
         if self.regain_focus(&event) {
             return;

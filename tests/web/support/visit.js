@@ -82,8 +82,18 @@ export class Visit {
     return this.#text("screen-text");
   }
 
+  /** Until the player has had a frame, the page's text is from before the last key or click. */
+  #letInputLand() {
+    return this.evaluate(`(async () => {
+      for (let frame = 0; frame < 3 && !document.hidden; frame++) {
+        await new Promise((next) => (requestAnimationFrame(next), setTimeout(next, 500)));
+      }
+    })()`).catch(() => "the page is reloading");
+  }
+
   /** Waits for the text or the pattern, and returns the match. Runs of spaces and a panel's frame count as one space. */
-  #waitFor(id, wanted) {
+  async #waitFor(id, wanted) {
+    await this.#letInputLand();
     const matches = (text) => (wanted instanceof RegExp ? wanted.exec(text) : text.includes(wanted));
     const look = async () => matches((await this.#text(id)).replace(/[\s│║]+/g, " "));
     return until(look, async () => `no ${wanted} in\n${await this.screen()}\n${await this.#text("interface-text")}`);
