@@ -9,6 +9,7 @@ pub const REPLAY_KEYS: usize = CART_BYTES / "0 a\n".len();
 pub const REPLAY_BYTES: usize = 128 << 20;
 /// The largest sheet, at 16 bits a channel and not compressed, is just over 1 MiB.
 pub const TILES_BYTES: usize = 4 << 20;
+pub const MAP_BYTES: usize = 4 << 20;
 pub const KEPT_CELLS: usize = 1024;
 pub const NESTING: usize = 10_000;
 pub const TAPE_CELLS: usize = 1 << 24;

@@ -9,6 +9,7 @@ pub struct Bundle {
     pub settings: Option<Vec<u8>>,
     pub script: Option<Vec<u8>>,
     pub tiles: Option<Vec<u8>>,
+    pub map: Option<Vec<u8>>,
 }
 
 /// A file that goes with a source, and shares its name.
@@ -17,16 +18,20 @@ pub enum Companion {
     Settings,
     Script,
     Tiles,
+    Map,
 }
 
 impl Companion {
-    pub const ALL: [Self; 3] = [Self::Settings, Self::Script, Self::Tiles];
+    pub const ALL: [Self; 4] = [Self::Settings, Self::Script, Self::Tiles, Self::Map];
+    /// All but the key script, which no run depends on.
+    pub const OF_A_RUN: [Self; 3] = [Self::Settings, Self::Tiles, Self::Map];
 
     pub fn extension(self) -> &'static str {
         match self {
             Self::Settings => "toml",
             Self::Script => "keys",
             Self::Tiles => "tiles.png",
+            Self::Map => "tmj",
         }
     }
 }
@@ -37,6 +42,7 @@ impl Bundle {
             Companion::Settings => self.settings.as_deref(),
             Companion::Script => self.script.as_deref(),
             Companion::Tiles => self.tiles.as_deref(),
+            Companion::Map => self.map.as_deref(),
         }
     }
 
@@ -45,6 +51,7 @@ impl Bundle {
             Companion::Settings => self.settings = Some(bytes),
             Companion::Script => self.script = Some(bytes),
             Companion::Tiles => self.tiles = Some(bytes),
+            Companion::Map => self.map = Some(bytes),
         }
     }
 }

@@ -1,11 +1,11 @@
 //! A cart's `id`, which names what it stores. Two games with one id share their records.
 
-use super::SourceError;
+use super::{Settings, SourceError};
 use crate::text;
 
 const BUNDLED_PREFIX: &str = "tapecade.";
 /// The first release gave a new cart its file's name, and suggested these.
-const COMMON: [&str; 4] = ["game", "my-game", "mygame", "cart"];
+const COMMON: [&str; 5] = ["game", "my-game", "mygame", "cart", "main"];
 
 /// Whether unrelated carts are likely to have it too, unless the cart is a bundled one.
 pub fn is_borrowed(id: &str) -> bool {
@@ -15,6 +15,13 @@ pub fn is_borrowed(id: &str) -> bool {
 /// For a cart with this file name, from a random number.
 pub fn fresh(stem: &str, random: u64) -> String {
     format!("{}-{:012x}", text::file_name(stem), random % (1 << 48))
+}
+
+/// For a cart whose id has been made from its title. A common one is no name, so its place is added.
+pub fn tell_apart(settings: &mut Settings, identity: &str) {
+    if !settings.id.is_empty() && COMMON.contains(&&*settings.title.to_lowercase()) {
+        settings.id += &format!(".{}", text::short_hash(identity));
+    }
 }
 
 /// `toml` is the settings file that has the id.

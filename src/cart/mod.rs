@@ -6,11 +6,13 @@ mod buttons;
 mod diagnostic;
 pub mod encoding;
 pub mod id;
+pub mod map;
 mod name;
 pub mod packed;
 mod player;
 pub mod settings;
 pub mod tiles;
+pub mod tune;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -36,6 +38,8 @@ pub struct Cart {
     pub packed: bool,
     pub settings: Settings,
     pub tiles: Option<Arc<Tiles>>,
+    /// Only a Lua cart has one.
+    pub map: Option<Arc<map::MapFile>>,
 }
 
 impl Cart {

@@ -11,7 +11,7 @@ use crate::text;
 
 pub fn execute(conversion: &Conversion) -> Result<ExitCode, Failure> {
     let input = conversion.read()?;
-    if !input.loaded.is_lua() {
+    if !input.files.is_lua() {
         let (path, name) = (&input.loaded.cart.path, input.loaded.language.name);
         return Err(Failure::Usage(format!("only Lua is compiled, and {path} is {name}")));
     }

@@ -11,7 +11,7 @@ pub fn execute(conversion: &Conversion) -> Result<ExitCode, Failure> {
     let input = conversion.read()?;
     let language = input.loaded.language;
     let minify = language.minify.ok_or_else(|| {
-        let reason = if input.loaded.is_lua() {
+        let reason = if input.files.is_lua() {
             "`tapecade build` compiles it to Easyfuck, which can be"
         } else {
             "its layout is part of its meaning"

@@ -68,6 +68,11 @@ impl Console {
         self.machine.inspect()
     }
 
+    /// As [`Machine::set_marks`](crate::lang::Machine::set_marks).
+    pub fn set_marks(&mut self, is_marked: &dyn Fn(usize) -> bool) {
+        self.machine.set_marks(is_marked);
+    }
+
     /// The offset of the command that is being waited in, or else of the next one.
     pub fn current_command(&self) -> Option<usize> {
         match self.state {

@@ -58,7 +58,7 @@ impl Cart {
         if !files.origin.is_picture() {
             let CartName { stem, .. } = files.origin.name();
             // A key script is only for demos.
-            for companion in Companion::ALL.into_iter().filter(|&it| it != Companion::Script) {
+            for companion in Companion::OF_A_RUN {
                 let name = format!("{}.{}", stem.display(), companion.extension());
                 if let Some(bytes) = read(&name) {
                     files.add_companion(companion, name.into(), bytes).map_err(Error::new)?;

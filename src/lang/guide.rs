@@ -4,6 +4,18 @@ use std::ops::Range;
 
 use crate::cart::Cart;
 
+/// A page of the manual, by its name. A game's web page has no editor, and so leaves it out.
+macro_rules! manual {
+    ($name:literal) => {
+        if cfg!(game_player) {
+            ""
+        } else {
+            include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/", $name, ".md"))
+        }
+    };
+}
+pub(crate) use manual;
+
 #[derive(Debug)]
 pub struct Guide {
     /// The language's page of the manual. Its table of commands is the only one.
@@ -11,7 +23,7 @@ pub struct Guide {
     /// The character that stands for this one in that table.
     pub spelling: fn(char) -> char,
     /// It starts a comment, which runs to the end of the line.
-    pub comment: Option<char>,
+    pub comment: Option<&'static str>,
     pub numbers: Option<Numbers>,
     /// It has the `H` table, colours and notes.
     pub has_devices: bool,
@@ -73,7 +85,8 @@ pub struct Commands {
 /// Stands for a backtick that is text, while those that mark code are dealt with.
 const TICK: &str = "´";
 
-fn plain(markdown: &str) -> String {
+/// A piece of a line, without its marks for code, bold and links.
+pub fn plain(markdown: &str) -> String {
     let mut text = markdown.replace('`', "").replace("**", "").replace("\\|", "|");
     while let Some(middle) = text.find("](")
         && let (Some(open), Some(close)) = (text[..middle].rfind('['), text[middle..].find(')'))

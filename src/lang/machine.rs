@@ -26,6 +26,10 @@ pub trait Machine: Send {
     /// Takes a state that a machine with the same source saved. After an error, drop the machine.
     fn restore(&mut self, state: &MachineState) -> Result<(), StateMismatch>;
 
+    /// Asks for a [`Stop::Mark`] on reaching the places whose offsets pass a test, and at no others.
+    /// Lua can mark each statement, and Easyfuck for its sake each `J`. Marks change nothing else.
+    fn set_marks(&mut self, _is_marked: &dyn Fn(usize) -> bool) {}
+
     fn inspect(&self) -> &dyn Inspection;
 
     /// For the ports. No engine may assume that a cell is unchanged from one `run` to the next.
@@ -51,7 +55,7 @@ pub enum Stop {
     Need(Need),
     /// Needs an answer from the clock, in whole seconds.
     Seconds,
-    /// It has passed a mark, at this offset, which takes no step.
+    /// It has passed a mark, at this offset, which takes no step of its own.
     Mark(usize),
     Ended,
     Fault(SourceError),

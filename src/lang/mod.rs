@@ -22,11 +22,13 @@ mod warukunai;
 mod word;
 
 pub use findings::Findings;
-pub use guide::{Commands, Guide, Outline};
+pub use guide::{Commands, Guide, Outline, plain};
 pub use machine::{Echo, Effect, Machine, Need, Note, Run, Stop, Wave};
 
 pub use random::Random;
-pub use state::{Inspection, Location, MachineState, StateMismatch, TapeAccess, TapeView};
+pub use state::{
+    Inspection, Location, MachineState, Shown, StateMismatch, Symbolic, TapeAccess, TapeView,
+};
 
 use crate::cart::Cart;
 use crate::cart::settings::{Scope, Setting};

@@ -49,6 +49,10 @@ impl<Op> Program<Op> {
         Ok(start)
     }
 
+    pub fn with_offsets_mut(&mut self) -> impl Iterator<Item = (&mut Op, usize)> {
+        self.ops.iter_mut().zip(self.offsets.iter().map(|&offset| offset as usize))
+    }
+
     /// `None` past the end.
     pub fn offset(&self, address: usize) -> Option<usize> {
         self.offsets.get(address).map(|&offset| offset as usize)

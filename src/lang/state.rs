@@ -93,4 +93,37 @@ pub trait Inspection {
     fn location(&self) -> Option<Location> {
         self.next_command().map(Location::Offset)
     }
+
+    /// For a language that is compiled. Its commands are then statements, which take many steps.
+    fn symbolic(&self) -> Option<&dyn Symbolic> {
+        None
+    }
+}
+
+/// A variable, or a field of a table.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Shown {
+    /// A field's is written as it follows its table's: `.x` or `[3]`.
+    pub name: String,
+    pub value: String,
+    /// How many it has, if it is a table.
+    pub fields: Option<usize>,
+}
+
+/// What a debugger shows of a compiled language. A path is the names that lead to a value.
+pub trait Symbolic {
+    /// Each function that is under way, innermost first, with the offset that it has reached.
+    fn functions(&self, most: usize) -> Vec<(&str, usize)>;
+
+    /// The fields of a table, or for an empty path the variables in scope. Functions are left out.
+    fn variables(&self, path: &[String]) -> Vec<Shown>;
+
+    /// `None` while the path's variable is not in scope.
+    fn value(&self, path: &[String]) -> Option<String>;
+
+    /// How much of the heap is taken, and how much there is.
+    fn heap_use(&self) -> (usize, usize);
+
+    /// What the statements that start in a part of the source were compiled to.
+    fn compiled(&self, source: Range<usize>) -> String;
 }

@@ -4,7 +4,7 @@
 //! a marked part at the file's start, which only the Easyfuck cart reads.
 
 use super::loaded::decode;
-use super::{CartFiles, LoadError, Loaded, Overrides};
+use super::{CartFiles, LoadError, Loaded};
 use crate::cart::settings::{SETTINGS, Values};
 use crate::cart::{Bundle, Companion, Diagnostic, Settings, SourceError};
 use crate::lang::{easyfuck, lua};
@@ -26,14 +26,16 @@ pub(super) fn without_marked_part(toml: &str) -> String {
     marked.bytes().map(blank).chain(rest.chars()).collect()
 }
 
-impl Loaded {
+impl CartFiles {
     pub fn is_lua(&self) -> bool {
-        self.language.name == lua::LANGUAGE.name
+        lua::LANGUAGE.extensions.contains(&&*self.bundle.extension)
     }
+}
 
+impl Loaded {
     /// The cart's files, with a Lua source replaced by its Easyfuck.
     pub fn built(&self, files: &CartFiles) -> Result<Bundle, LoadError> {
-        if !self.is_lua() {
+        if !files.is_lua() {
             return Ok(Bundle::clone(&files.bundle));
         }
         let source = lua::build(&self.cart).map_err(|error| Box::new(self.cart.explain(&error)))?;
@@ -41,6 +43,7 @@ impl Loaded {
             extension: easyfuck::LANGUAGE.extensions[0].to_owned(),
             source: source.into_bytes(),
             settings: Some(self.built_settings(files)?.into_bytes()),
+            map: None,
             ..Bundle::clone(&files.bundle)
         })
     }
@@ -48,8 +51,7 @@ impl Loaded {
     fn built_settings(&self, files: &CartFiles) -> Result<String, LoadError> {
         let path = files.label_of(Companion::Settings);
         let toml = decode(files.bundle.settings.as_deref().unwrap_or_default(), &path)?;
-        let (own, wanted) =
-            (split(&toml).1, &Loaded::parse(files, &Overrides::default())?.cart.settings);
+        let (own, wanted) = (split(&toml).1, &*self.own_settings);
         let mut written = Settings::default();
         _ = written.read_toml(own);
         let mut lines = format!("{START}\n");

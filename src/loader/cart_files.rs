@@ -40,6 +40,7 @@ fn most_bytes(companion: Companion) -> usize {
         Companion::Settings => limits::SETTINGS_BYTES,
         Companion::Script => limits::CART_BYTES,
         Companion::Tiles => limits::TILES_BYTES,
+        Companion::Map => limits::MAP_BYTES,
     }
 }
 
@@ -117,10 +118,12 @@ impl CartFiles {
     }
 
     pub fn from_link(name: &str, bundle: Bundle) -> Result<Self, LoadError> {
-        let Bundle { extension, source, settings, tiles, .. } = &bundle;
+        let Bundle { extension, source, settings, tiles, map, .. } = &bundle;
         let parts =
             [Some(extension.as_bytes()), Some(source), settings.as_deref(), tiles.as_deref()];
         let digests = parts.map(|part| Sha256::digest(part.unwrap_or_default()));
+        // A link with no map has the sandbox that it had before there were maps.
+        let digests = Vec::from_iter(digests.into_iter().chain(map.iter().map(Sha256::digest)));
         let sandbox = text::hex(&Sha256::digest(digests.concat())[..16]);
         let name = format!("{}.{}", text::file_name(name), text::file_name(extension));
         Ok(Self {
@@ -190,7 +193,9 @@ impl CartFiles {
         cart.identity = files.absolute(&path).ok().and_then(|path| path.to_str().map(String::from));
         cart.companions = companions;
         cart.stamp = stamp;
-        cart.with(files, Companion::Settings)?.with(files, Companion::Tiles)
+        Companion::OF_A_RUN
+            .into_iter()
+            .try_fold(cart, |cart, companion| cart.with(files, companion))
     }
 
     /// As `read`, but it refuses pipes and devices.
@@ -271,7 +276,7 @@ pub(super) fn refuse_stream(files: &dyn Files, path: &Path) -> Result<(), LoadEr
 /// The files that a run depends on, and the names under which a missing one would be found.
 fn watched(origin: &Origin, found: &BTreeMap<Companion, PathBuf>) -> Vec<PathBuf> {
     let mut paths = vec![origin.path().to_owned()];
-    for companion in [Companion::Settings, Companion::Tiles] {
+    for companion in Companion::OF_A_RUN {
         match found.get(&companion) {
             Some(path) => paths.push(path.clone()),
             None if origin.is_picture() => {}

@@ -5,8 +5,11 @@ use std::sync::{Arc, OnceLock};
 use sha2::{Digest, Sha256};
 
 use super::{CartFiles, LoadError, Origin, built, misreads};
+use crate::cart::map::MapFile;
 use crate::cart::settings::{Assignment, SettingError};
-use crate::cart::{Cart, Companion, Diagnostic, Settings, Tiles, bundled, encoding, id, packed};
+use crate::cart::{
+    Cart, Companion, Diagnostic, Settings, SourceError, Tiles, bundled, encoding, id, packed,
+};
 use crate::formats::script;
 use crate::lang::{Engine, Language, lua};
 use crate::text;
@@ -36,8 +39,8 @@ pub struct Loaded {
     pub language: &'static Language,
     pub engine: Engine,
     /// As its settings file has them, before any overrides.
-    own_settings: Arc<Settings>,
-    /// About its settings file.
+    pub(super) own_settings: Arc<Settings>,
+    /// About its settings file and its map.
     pub(super) warnings: Vec<Diagnostic>,
     /// Worked out once for all the copies that have this source.
     fingerprint: Arc<OnceLock<[u8; 32]>>,
@@ -54,8 +57,7 @@ pub(super) fn parse_settings(files: &CartFiles) -> Result<(Settings, Vec<Diagnos
     if let Some(bytes) = &files.bundle.settings {
         let path = files.label_of(Companion::Settings);
         let toml = decode(bytes, &path)?;
-        let is_lua = lua::LANGUAGE.extensions.contains(&&*files.bundle.extension);
-        let toml = if is_lua { built::without_marked_part(&toml) } else { toml };
+        let toml = if files.is_lua() { built::without_marked_part(&toml) } else { toml };
         let explain = |error| Diagnostic::new(&path, &toml, &error);
         let read =
             settings.read_toml(&toml).map_err(|error| misreads::explain(bytes, &toml, error));
@@ -67,6 +69,22 @@ pub(super) fn parse_settings(files: &CartFiles) -> Result<(Settings, Vec<Diagnos
         settings.title = text::shorten(&files.origin.name().stem.to_string_lossy(), 100);
     }
     Ok((settings, warnings))
+}
+
+/// It adds a warning for each part that a cart cannot use.
+fn parse_map(
+    files: &CartFiles,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Option<Arc<MapFile>>, LoadError> {
+    let Some(bytes) = &files.bundle.map else { return Ok(None) };
+    let path = files.label_of(Companion::Map);
+    let text = decode(bytes, &path)?;
+    let explain = |error| Diagnostic::new(&path, &text, &error);
+    let (file, unused) = lua::read_map(text.clone()).map_err(|error| Box::new(explain(error)))?;
+    warnings.extend(
+        unused.into_iter().take(MOST_WARNINGS).map(|cause| explain(SourceError::new(0, cause))),
+    );
+    Ok(Some(file))
 }
 
 fn apply(
@@ -87,10 +105,16 @@ impl Loaded {
         let packed = bundle.extension == packed::EXTENSION;
         let source =
             if packed { packed::unpack(&bundle.source) } else { decode(&bundle.source, &path)? };
-        let (mut settings, warnings) = parse_settings(files)?;
-        if language.name == lua::LANGUAGE.name {
+        let (mut settings, mut warnings) = parse_settings(files)?;
+        let mut map = None;
+        if files.is_lua() {
+            let has_id = !settings.id.is_empty();
             lua::settle(&source, &mut settings)
                 .map_err(|error| Box::new(Diagnostic::new(&path, &source, &error)))?;
+            if let Some(identity) = files.identity.as_ref().filter(|_| !has_id) {
+                id::tell_apart(&mut settings, identity);
+            }
+            map = parse_map(files, &mut warnings)?;
         }
         let own_settings = Arc::new(settings.clone());
         apply(&overrides.settings, &mut settings, language)?;
@@ -101,7 +125,14 @@ impl Loaded {
             origin: files.origin.clone(),
             identity: files.identity.clone(),
             files: Arc::new(files.clone()),
-            cart: Arc::new(Cart { path, source, packed, settings, tiles: tiles.map(Arc::new) }),
+            cart: Arc::new(Cart {
+                path,
+                source,
+                packed,
+                settings,
+                tiles: tiles.map(Arc::new),
+                map,
+            }),
             language,
             engine: overrides.engine,
             own_settings,
@@ -193,6 +224,9 @@ impl Loaded {
 
     fn hash(&self, source: &str) -> [u8; 32] {
         let name = Sha256::new().chain_update(self.language.name).chain_update([0]);
-        name.chain_update(source).finalize().into()
+        // A map is a part of the program that it is compiled into.
+        let map =
+            self.cart.map.as_ref().map(|file| format!("\0{}", text::with_lf_endings(&file.text)));
+        name.chain_update(source).chain_update(map.unwrap_or_default()).finalize().into()
     }
 }

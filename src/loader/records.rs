@@ -12,7 +12,7 @@ use crate::console::input::Input;
 use crate::console::{Scrollback, Time};
 use crate::formats::save::{self, CarriedCart, Save};
 use crate::formats::script::Script;
-use crate::lang::{Language, StateMismatch};
+use crate::lang::{Language, StateMismatch, lua};
 use crate::seam::Files;
 use crate::{limits, text};
 
@@ -82,6 +82,7 @@ impl Loaded {
             source: self.cart.source.clone(),
             packed: self.cart.packed,
             tiles: self.cart.tiles.as_ref().map(|tiles| tiles.png.clone()),
+            map: self.cart.map.as_ref().map(|file| file.text.clone()),
         }
     }
 
@@ -107,6 +108,7 @@ impl Loaded {
                 source: carried.source,
                 packed: carried.packed,
                 tiles,
+                map: carried.map.and_then(|text| lua::read_map(text).ok()).map(|(file, _)| file),
                 ..Cart::clone(&self.cart)
             };
             Some(self.with_version(Language::named(&carried.language)?, cart))

@@ -9,7 +9,8 @@
 use super::library::{self, Definition, Library, PUBLIC};
 use super::survey::Survey;
 use super::syntax::{Expression, FunctionId, Offset, Program};
-use super::{Error, Warning};
+use super::{Error, Warning, data};
+use crate::cart::map::TileMap;
 
 const LEFT_OUT_GLOBALS: &str = "_ENV _G arg collectgarbage coroutine debug dofile load loadfile os \
     package pcall require utf8 warn xpcall";
@@ -67,13 +68,21 @@ pub fn left_out(at: Offset, name: &str) -> Error {
     Error::new(at, format!("`{name}` is left out of a cart's Lua"))
 }
 
-pub fn warnings(program: &Program, top: FunctionId, survey: &Survey<'_>) -> Vec<Warning> {
+pub fn warnings(
+    program: &Program,
+    top: FunctionId,
+    survey: &Survey<'_>,
+    map: Option<&TileMap>,
+) -> Vec<Warning> {
     let locals = program.variables.iter().filter(|variable| variable.owner >= top);
     let names = PUBLIC.iter().map(|&(name, _)| name).chain(library::TABLES);
     let names =
         names.chain(survey.assigned.keys().copied()).chain(locals.map(|local| &*local.name));
     let is_unset = |name: &str| {
-        survey.uses_as_given(name) && !library::is_public(name) && name != super::lower::INLINE
+        survey.uses_as_given(name)
+            && !library::is_public(name)
+            && name != super::lower::INLINE
+            && !data::is_declaration(name, survey)
     };
     let mut found = Vec::new();
     for (name, &at) in survey.read.iter().filter(|(name, _)| is_unset(name)).take(MOST_WARNINGS) {
@@ -93,9 +102,35 @@ pub fn warnings(program: &Program, top: FunctionId, survey: &Survey<'_>) -> Vec<
             found.push(Warning { kind: "button", at: button.at, cause });
         }
     }
+    found.extend(unknown_names(survey, map).take(MOST_WARNINGS));
     found.sort_by_key(|warning| warning.at);
     found.truncate(MOST_WARNINGS);
     found
+}
+
+/// Names of tunes, and of the map's layers, flags and types of object, that are not there.
+fn unknown_names(survey: &Survey<'_>, map: Option<&TileMap>) -> impl Iterator<Item = Warning> {
+    let scores =
+        Vec::from_iter(data::declarations(survey).filter_map(|(_, it)| it.first()?.as_text()));
+    let layers = Vec::from_iter(map.into_iter().flat_map(TileMap::tile_layers).map(|it| &*it.name));
+    let kinds = Vec::from_iter(map.into_iter().flat_map(TileMap::objects).map(|it| it.kind()));
+    let flags = map.map(TileMap::flag_names).unwrap_or_default();
+    let calls = survey.calls.iter().filter(|call| survey.uses_as_given(call.0));
+    calls.filter_map(move |&(function, _, arguments)| {
+        let (position, known, lack) = match function {
+            "music" | "sfx" => (0, &scores, "no tune or sound is called"),
+            "map" => (0, &layers, "the map has no layer of tiles called"),
+            "get_tile" => (2, &layers, "the map has no layer of tiles called"),
+            "set_tile" => (3, &layers, "the map has no layer of tiles called"),
+            "touches" => (0, &flags, "no tile of the map has the flag"),
+            "objects" => (0, &kinds, "the map has no object of the type"),
+            _ => return None,
+        };
+        let argument = arguments.get(position)?;
+        let name = argument.as_text().filter(|name| !known.contains(name))?;
+        let cause = format!("{lack} `{name}`{}", suggest(name, known.iter().copied()));
+        Some(Warning { kind: "unknown-name", at: argument.at, cause })
+    })
 }
 
 fn wrong_count(name: &str, arguments: &[Expression]) -> Option<String> {

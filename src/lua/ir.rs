@@ -22,6 +22,8 @@ pub struct Routine {
 #[derive(Clone, Debug)]
 pub enum Op {
     Step(Step),
+    /// The start of the cart's statement with this index in the symbols.
+    Statement(usize),
     /// Chooses by whether `TEST` is other than zero. With no `otherwise`, `TEST` is left as
     /// `then` leaves it, or at zero.
     If {

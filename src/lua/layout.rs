@@ -25,6 +25,14 @@ pub const NUMBER_AT: usize = 2;
 pub const PAYLOAD: usize = 4;
 pub const NUMBER_BYTES: usize = 6;
 
+/// Cells within a block's header.
+pub const SIZE: usize = 2;
+pub const MARK: usize = 4;
+pub const DETAIL: usize = 6;
+/// Cells within a string's other slots.
+pub const NEXT_STRING: usize = 2;
+pub const BYTES: usize = 4;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tag {
     Nil,

@@ -26,9 +26,11 @@ const RUNTIME: &[File] = &files!(
     "runtime/calls.lua",
     "runtime/collector.lua",
     "runtime/devices.lua",
+    "runtime/drawing.lua",
     "runtime/errors.lua",
     "runtime/heap.lua",
     "runtime/indexing.lua",
+    "runtime/map.lua",
     "runtime/operators.lua",
     "runtime/strings.lua",
     "runtime/tables.lua"
@@ -41,9 +43,11 @@ const LIBRARY: &[File] = &files!(
     "library/format.lua",
     "library/io.lua",
     "library/kept.lua",
+    "library/map.lua",
     "library/math.lua",
     "library/numerals.lua",
     "library/screen.lua",
+    "library/sound.lua",
     "library/string.lua",
     "library/table.lua"
 );
@@ -54,13 +58,14 @@ pub const TABLES: [&str; 4] = ["io", "math", "string", "table"];
 /// The other globals that a cart sees, with the fewest arguments that each takes. The console's
 /// start with `btn`.
 #[rustfmt::skip]
-pub const PUBLIC: [(&str, usize); 31] = [
+pub const PUBLIC: [(&str, usize); 38] = [
     ("assert", 1), ("error", 0), ("getmetatable", 1), ("ipairs", 1), ("next", 1), ("pairs", 1),
     ("print", 0), ("rawequal", 2), ("rawget", 2), ("rawlen", 1), ("rawset", 3), ("select", 1),
     ("setmetatable", 2), ("tonumber", 1), ("tostring", 1), ("type", 1), ("_VERSION", 0),
     ("btn", 1), ("btnp", 1), ("key", 0), ("mouse", 0), ("kept", 0), ("tone", 2),
-    ("box", 5), ("camera", 0), ("cls", 0), ("map", 1), ("screen", 0), ("spr", 3), ("text", 3),
-    ("ink", 0),
+    ("box", 5), ("camera", 0), ("cls", 0), ("map", 0), ("screen", 0), ("spr", 3), ("text", 3),
+    ("ink", 0), ("music", 0), ("sfx", 1), ("get_tile", 2), ("set_tile", 3), ("touches", 3),
+    ("objects", 0), ("map_size", 0),
 ];
 
 #[derive(Debug)]
@@ -68,6 +73,8 @@ pub enum Definition {
     Function(FunctionId),
     Constant(Expression),
     Variable(Expression),
+    /// A string that is changed in place, and so is no other's twin.
+    Buffer(Vec<u8>),
 }
 
 #[derive(Debug, Default)]

@@ -1,33 +1,39 @@
-//! The compiler from Lua to plain Easyfuck. It knows only those two texts.
+//! The compiler from Lua to plain Easyfuck. It knows only those two texts, and the cart's map.
 //!
 //! ```text
 //! Lua → parse → survey → check
 //!                  ↓
-//! library  →    lower → ir → emit → Easyfuck, and a source map
+//! library, data → lower → ir → emit → Easyfuck, and a source map
 //! ```
 //!
 //! Each pass starts with an example. `layout` says where everything is on the tape, and the folders
 //! `runtime` and `library` hold the Lua that is compiled along with a cart.
 
 mod check;
+mod data;
 mod emit;
 mod ir;
 mod layout;
 mod library;
 mod limits;
 mod lower;
+mod memory;
 mod needs;
 mod parse;
 mod source_map;
 mod survey;
+mod symbols;
 mod syntax;
 #[cfg(test)]
 mod tests;
 
 pub use layout::ERROR_CELL;
+pub use memory::{Memory, Value, kept_number};
 pub use needs::Needs;
 pub use source_map::{Failure, SourceMap};
+pub use symbols::{Statement, Variable};
 
+use crate::cart::map::TileMap;
 use library::Library;
 use survey::Survey;
 use syntax::{Dialect, FunctionId, Offset, Program};
@@ -39,6 +45,7 @@ pub struct Options<'a> {
     pub rows: usize,
     /// What Easyfuck prints once `H` has switched tables.
     pub glyphs: &'a [char; 256],
+    pub map: Option<&'a TileMap>,
     /// Without this the code is longer and slower, and does the same.
     pub optimises: bool,
 }
@@ -84,9 +91,9 @@ pub fn needs(source: &str) -> Option<Needs> {
 }
 
 /// They are in order of place. A source that does not parse has none.
-pub fn warnings(source: &str) -> Vec<Warning> {
+pub fn warnings(source: &str, map: Option<&TileMap>) -> Vec<Warning> {
     let Ok((program, top)) = parse_cart(source) else { return Vec::new() };
-    check::warnings(&program, top, &Survey::of(&program, top))
+    check::warnings(&program, top, &Survey::of(&program, top), map)
 }
 
 pub fn compile(source: &str, options: Options<'_>) -> Result<Compiled, Error> {
@@ -98,7 +105,8 @@ pub fn compile(source: &str, options: Options<'_>) -> Result<Compiled, Error> {
     let survey = Survey::of(&program, top);
     check::refuse(&survey)?;
     let needs = Needs::of(&survey);
-    let lowered = lower::lower(&program, top, &survey, &needs, options)?;
+    let data = data::definitions(source, &survey, options.map)?;
+    let lowered = lower::lower(&program, top, &survey, &data, &needs, options)?;
     if lowered.routines.len() > emit::most_routines() {
         let cause = "with those that it uses from the library, this cart has more functions than Easyfuck has names for";
         return Err(Error::new(0, cause));
@@ -110,6 +118,11 @@ pub fn compile(source: &str, options: Options<'_>) -> Result<Compiled, Error> {
     }
     Ok(Compiled {
         easyfuck: emitted.text,
-        source_map: SourceMap::new(emitted.calls, lowered.sites),
+        source_map: SourceMap {
+            calls: emitted.calls,
+            sites: lowered.sites,
+            starts: emitted.starts,
+            symbols: lowered.symbols,
+        },
     })
 }

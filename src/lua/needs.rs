@@ -39,8 +39,8 @@ impl Needs {
         let reads = survey.members.iter().any(|&(table, name, _)| (table, name) == ("io", "read"));
         Self {
             has_frames: survey.is_game(),
-            has_sprites: uses("spr") || uses("map"),
-            has_sound: uses("tone"),
+            has_sprites: ["spr", "map", "text"].into_iter().any(uses),
+            has_sound: ["tone", "music", "sfx"].into_iter().any(uses),
             reads_lines: reads || survey.open_tables.contains("io"),
             players: players.max().unwrap_or(1).clamp(1, MOST_PLAYERS) as u8,
             held: HELD_PORT,

@@ -3,7 +3,10 @@
 //! A running cart spends nothing on knowing its line. It fails inside the run time, and Easyfuck's
 //! own stack of calls then says which operations were under way.
 
+use std::ops::Range;
+
 use super::ir::SiteId;
+use super::symbols::{Statement, Symbols};
 use super::syntax::Offset;
 
 /// The run time's code for a failure that is the fault of the function's caller.
@@ -23,8 +26,11 @@ pub struct Site {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct SourceMap {
     /// The offset in the Easyfuck of each call that has a site, in order.
-    calls: Vec<(usize, SiteId)>,
-    sites: Vec<Site>,
+    pub(super) calls: Vec<(usize, SiteId)>,
+    pub(super) sites: Vec<Site>,
+    /// The offset in the Easyfuck at which each statement starts, and of each routine's end, in order.
+    pub(super) starts: Vec<(usize, Option<usize>)>,
+    pub symbols: Symbols,
 }
 
 /// Why a run stopped, in terms of the Lua source.
@@ -37,16 +43,21 @@ pub struct Failure<'a> {
 }
 
 impl SourceMap {
-    pub(super) fn new(calls: Vec<(usize, SiteId)>, sites: Vec<Site>) -> Self {
-        Self { calls, sites }
-    }
-
     pub fn is_empty(&self) -> bool {
-        *self == Self::default()
+        self.starts.is_empty()
     }
 
-    pub fn has_site_at(&self, offset: Offset) -> bool {
-        self.sites.iter().any(|site| site.at == Some(offset))
+    /// Each statement with its Easyfuck, which ends where the next starts. The first command is a `J`.
+    pub fn statements(&self) -> impl Iterator<Item = (&Statement, Range<usize>)> {
+        self.starts.array_windows().filter_map(|&[(start, index), (end, _)]| {
+            Some((&self.symbols.statements[index?], start..end))
+        })
+    }
+
+    /// The statement that is under way when the command at this offset is next.
+    pub fn statement_at(&self, offset: usize) -> Option<&Statement> {
+        let after = self.starts.partition_point(|&(start, _)| start < offset);
+        Some(&self.symbols.statements[self.starts[after.checked_sub(1)?].1?])
     }
 
     fn site(&self, call: usize) -> Option<&Site> {

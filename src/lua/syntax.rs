@@ -70,6 +70,8 @@ impl Variable {
 
 #[derive(Clone, Debug)]
 pub enum Statement {
+    /// It comes before each of a cart's statements but a label, so that a debugger can stop there.
+    Start(Offset),
     Local(Vec<VariableId>, Vec<Expression>),
     /// Unlike with `Local`, the function can see its own variable.
     LocalFunction(VariableId, Expression),
@@ -212,7 +214,9 @@ impl Statement {
             }
             Self::NumericFor(_, range, body) => (range.iter().collect(), vec![body]),
             Self::GenericFor(_, values, body) => (values.iter().collect(), vec![body]),
-            Self::Break(_) | Self::Goto(..) | Self::Label(..) => (Vec::new(), Vec::new()),
+            Self::Start(_) | Self::Break(_) | Self::Goto(..) | Self::Label(..) => {
+                (Vec::new(), Vec::new())
+            }
         }
     }
 }

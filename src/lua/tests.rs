@@ -9,7 +9,7 @@ use super::*;
 use crate::testing::seeded;
 
 const OPTIONS: Options<'_> =
-    Options { columns: 80, rows: 25, glyphs: &['★'; 256], optimises: true };
+    Options { columns: 80, rows: 25, glyphs: &['★'; 256], map: None, optimises: true };
 
 fn refusal(source: &str) -> (usize, String) {
     let error = compile(source, OPTIONS).map(drop).expect_err(source);

@@ -6,6 +6,7 @@ use super::kept::KeptFile;
 use super::slots::{Slot, Slots};
 use crate::cart::Settings;
 use crate::loader::Loaded;
+use crate::lua::kept_number;
 use crate::seam::Files;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -36,9 +37,10 @@ fn record(settings: &Settings, cells: &[i64]) -> Option<String> {
     let mut text = pieces.next()?.to_owned();
     let mut has_record = false;
     for piece in pieces {
-        let (range, rest) = piece.split_once('}')?;
-        let value = number(range)?;
-        has_record |= value != 0;
+        let (name, rest) = piece.split_once('}')?;
+        let value =
+            number(name).map(|whole| whole.to_string()).or_else(|| kept_number(cells, name))?;
+        has_record |= value != "0";
         text += &format!("{value}{rest}");
     }
     has_record.then_some(text)

@@ -73,13 +73,17 @@ impl Buffer {
     }
 
     /// Makes the selected lines comments, or code again if they all are.
-    pub fn toggle_comments(&mut self, mark: char) {
+    pub fn toggle_comments(&mut self, mark: &str) {
         let is_blank = |this: &Self, line| this.indentation(line) == this.line(line);
-        let is_comment = |line| self.char_at(self.indentation(line).end) == Some(mark);
+        let is_comment = |line| {
+            mark.chars()
+                .zip(self.indentation(line).end..)
+                .all(|(c, at)| self.char_at(at) == Some(c))
+        };
         let removes = self.selected_lines().all(|line| is_blank(self, line) || is_comment(line));
         self.change_lines(|this, line| {
             let start = this.indentation(line).end;
-            let after = start + mark.len_utf8();
+            let after = start + mark.len();
             match (is_blank(this, line), removes) {
                 (true, _) => {}
                 (false, true) => {
@@ -155,7 +159,7 @@ mod tests {
             5 => buffer.overwrite(buffer.line_of(buffer.cursor()), text.len(), 'é'),
             6 => buffer.indent(),
             7 => buffer.unindent(),
-            8 => buffer.toggle_comments('#'),
+            8 => buffer.toggle_comments("#"),
             9 => _ = buffer.replace_all("a", text),
             10 => _ = buffer.find("é", buffer.cursor(), text.is_empty()),
             11 => {

@@ -198,7 +198,7 @@ impl Play {
         let cart = folder.join(Path::new(&self.file).file_name().unwrap());
         fs::create_dir_all(&folder).unwrap();
         fs::write(&cart, &self.source).unwrap();
-        for extension in ["toml", "tiles.png"] {
+        for extension in ["toml", "tiles.png", "tmj"] {
             let companion = carts_folder().join(&self.file).with_extension(extension);
             if companion.exists() {
                 fs::copy(companion, cart.with_extension(extension)).unwrap();

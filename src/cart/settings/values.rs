@@ -68,6 +68,8 @@ choice! {
     Kind {
         Game = "game",
         Toy = "toy",
+        /// It is short, and is there to be read and changed.
+        Example = "example",
         /// It shows what a language can do.
         Demo = "demo",
     }
@@ -185,7 +187,7 @@ pub fn parse_key(value: &str) -> Parsed<char> {
 }
 
 /// The warnings that a cart can silence.
-pub const WARNINGS: [&str; 22] = [
+pub const WARNINGS: [&str; 23] = [
     "arguments",
     "borrowed-id",
     "button",
@@ -205,6 +207,7 @@ pub const WARNINGS: [&str; 22] = [
     "trailing-space",
     "undefined-call",
     "unreachable",
+    "unknown-name",
     "unset-global",
     "wide-data",
     "zero-divisor",

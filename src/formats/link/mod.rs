@@ -1,6 +1,7 @@
 //! A cart, and perhaps a replay of it, as text for the fragment of a URL.
 
 mod v1;
+mod v2;
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -15,7 +16,7 @@ pub const PLAY_KEY: &str = "play";
 /// With the page's own address, this fits the 1 MiB that Firefox allows a URL.
 const MOST_CHARACTERS: usize = 1_000_000;
 const ENVELOPE: Envelope =
-    Envelope { kind: "link", magic: b"TAPELINK", newest: v1::VERSION, most_bytes: 4 << 20 };
+    Envelope { kind: "link", magic: b"TAPELINK", newest: v2::VERSION, most_bytes: 4 << 20 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Link {
@@ -36,13 +37,18 @@ pub enum LinkError {
 
 impl Link {
     pub fn into_text(self) -> Result<String, LinkError> {
-        let Self { name, cart: Bundle { extension, source, settings, tiles, .. }, replay } = self;
-        let link = v1::Link { name, extension, source, settings, tiles, replay };
-        let contents = postcard::to_stdvec(&link).expect("a vector has room for anything");
+        let Self { name, cart: Bundle { extension, source, settings, tiles, map, .. }, replay } =
+            self;
+        let rest = v1::Link { name, extension, source, settings, tiles, replay };
+        let (version, contents) = match map {
+            None => (v1::VERSION, postcard::to_stdvec(&rest)),
+            map => (v2::VERSION, postcard::to_stdvec(&v2::Link { rest, map })),
+        };
+        let contents = contents.expect("a vector has room for anything");
         if contents.len() > ENVELOPE.most_bytes {
             return Err(ENVELOPE.too_large().into());
         }
-        let text = URL_SAFE_NO_PAD.encode(ENVELOPE.seal(v1::VERSION, &contents));
+        let text = URL_SAFE_NO_PAD.encode(ENVELOPE.seal(version, &contents));
         if text.len() > MOST_CHARACTERS { Err(LinkError::TooLong) } else { Ok(text) }
     }
 
@@ -53,13 +59,18 @@ impl Link {
         // A chat program may take the punctuation after a link for part of it.
         let text = text.trim_end_matches(['.', ',', ')', '!', '?']);
         let sealed = URL_SAFE_NO_PAD.decode(text).map_err(|_| ENVELOPE.damaged())?;
-        let (_, contents) = ENVELOPE.open(&sealed).map_err(|error| match error {
+        let (version, contents) = ENVELOPE.open(&sealed).map_err(|error| match error {
             EnvelopeError::Foreign(_) => ENVELOPE.damaged(),
             other => other,
         })?;
-        let v1::Link { name, extension, source, settings, tiles, replay } =
-            postcard::from_bytes(&contents).map_err(|_| ENVELOPE.damaged())?;
-        Ok(Self { name, cart: Bundle { extension, source, settings, tiles, script: None }, replay })
+        let link = match version {
+            v1::VERSION => postcard::from_bytes(&contents).map(|rest| v2::Link { rest, map: None }),
+            _ => postcard::from_bytes(&contents),
+        };
+        let v2::Link { rest, map } = link.map_err(|_| ENVELOPE.damaged())?;
+        let v1::Link { name, extension, source, settings, tiles, replay } = rest;
+        let cart = Bundle { extension, source, settings, tiles, map, script: None };
+        Ok(Self { name, cart, replay })
     }
 }
 
@@ -100,7 +111,9 @@ mod tests {
 
     #[test]
     fn a_newer_link_and_one_that_inflates_too_far_say_so() {
-        assert!(refusal(&ENVELOPE.seal(2, b"")).contains("from a newer Tapecade"));
+        assert!(
+            refusal(&ENVELOPE.seal(ENVELOPE.newest + 1, b"")).contains("from a newer Tapecade")
+        );
         assert!(refusal(&ENVELOPE.seal(1, &vec![0; 5 << 20])).contains("limit of 4 MiB"));
     }
 
@@ -117,9 +130,10 @@ mod tests {
 
         #[test]
         fn a_link_opens_whole_and_is_refused_wherever_it_is_cut(
-            source: Vec<u8>, replay: Option<Vec<u8>>, cut: prop::sample::Index,
+            source: Vec<u8>, replay: Option<Vec<u8>>, map: Option<Vec<u8>>, cut: prop::sample::Index,
         ) {
-            let link = Link { replay, ..link(source) };
+            let mut link = Link { replay, ..link(source) };
+            link.cart.map = map;
             let text = link.clone().into_text().unwrap();
             prop_assert_eq!(Link::from_text(&format!("{text}).")), Ok(link));
             prop_assert_eq!(Link::from_text(&text[..cut.index(text.len())]), Err(ENVELOPE.damaged().into()));

@@ -2,6 +2,7 @@
 
 mod v1;
 mod v2;
+mod v3;
 
 use std::io::{self, Read, Seek, SeekFrom};
 
@@ -19,7 +20,7 @@ const TRAILER: &[u8; 8] = b"TAPEGAME";
 /// The largest cart, with a mebibyte for its other files.
 pub const MOST_BYTES: usize = limits::CART_BYTES + (1 << 20);
 const ENVELOPE: Envelope =
-    Envelope { kind: "cart", magic: b"TAPECART", newest: v2::VERSION, most_bytes: MOST_BYTES };
+    Envelope { kind: "cart", magic: b"TAPECART", newest: v3::VERSION, most_bytes: MOST_BYTES };
 /// As much of a PNG as [`starts_like_a_picture_cart`] needs.
 pub const PICTURE_START: usize = 41;
 
@@ -37,11 +38,12 @@ pub enum BundleError {
 
 /// In the oldest version that can hold it, so that older releases open it too.
 pub fn seal(bundle: &Bundle) -> Result<Vec<u8>, BundleError> {
-    let Bundle { extension, source, settings, script, tiles } = bundle.clone();
+    let Bundle { extension, source, settings, script, tiles, map } = bundle.clone();
     let files = v1::PackedCart { extension, source, settings, script };
-    let (version, contents) = match tiles {
-        None => (v1::VERSION, postcard::to_stdvec(&files)),
-        tiles => (v2::VERSION, postcard::to_stdvec(&v2::PackedCart { files, tiles })),
+    let (version, contents) = match (v2::PackedCart { files, tiles }, map) {
+        (v2::PackedCart { files, tiles: None }, None) => (v1::VERSION, postcard::to_stdvec(&files)),
+        (rest, None) => (v2::VERSION, postcard::to_stdvec(&rest)),
+        (rest, map) => (v3::VERSION, postcard::to_stdvec(&v3::PackedCart { rest, map })),
     };
     let contents = contents.expect("a vector has room for anything");
     if contents.len() > MOST_BYTES {
@@ -52,15 +54,17 @@ pub fn seal(bundle: &Bundle) -> Result<Vec<u8>, BundleError> {
 
 pub fn open(sealed: &[u8]) -> Result<Bundle, BundleError> {
     let (version, contents) = ENVELOPE.open(sealed)?;
+    let without_map = |rest| v3::PackedCart { rest, map: None };
     let packed = match version {
-        v1::VERSION => {
-            postcard::from_bytes(&contents).map(|files| v2::PackedCart { files, tiles: None })
-        }
+        v1::VERSION => postcard::from_bytes(&contents)
+            .map(|files| without_map(v2::PackedCart { files, tiles: None })),
+        v2::VERSION => postcard::from_bytes(&contents).map(without_map),
         _ => postcard::from_bytes(&contents),
     };
-    let v2::PackedCart { files, tiles } = packed.map_err(|_| ENVELOPE.damaged())?;
-    let v1::PackedCart { extension, source, settings, script } = files;
-    Ok(Bundle { extension, source, settings, script, tiles })
+    let v3::PackedCart { rest, map } = packed.map_err(|_| ENVELOPE.damaged())?;
+    let v2::PackedCart { files: v1::PackedCart { extension, source, settings, script }, tiles } =
+        rest;
+    Ok(Bundle { extension, source, settings, script, tiles, map })
 }
 
 pub fn from_png(png: &[u8]) -> Result<Bundle, BundleError> {
@@ -131,9 +135,9 @@ mod tests {
 
         #[test]
         fn a_damaged_picture_is_refused_or_still_holds_the_same_cart(
-            source: Vec<u8>, settings: Option<Vec<u8>>, tiles: Option<Vec<u8>>, place: prop::sample::Index, change: u8, cut: bool,
+            source: Vec<u8>, settings: Option<Vec<u8>>, tiles: Option<Vec<u8>>, map: Option<Vec<u8>>, place: prop::sample::Index, change: u8, cut: bool,
         ) {
-            let bundle = Bundle { extension: "ef".into(), source, settings, script: None, tiles };
+            let bundle = Bundle { extension: "ef".into(), source, settings, script: None, tiles, map };
             let mut png = png_with(&seal(&bundle).unwrap());
             prop_assert!(starts_like_a_picture_cart(&png[..]));
             prop_assert_eq!(from_png(&png), Ok(bundle.clone()));

@@ -9,6 +9,7 @@ mod tests;
 mod v1;
 mod v2;
 mod v3;
+mod v4;
 
 use super::envelope::{Envelope, EnvelopeError};
 use crate::console::Snapshot;
@@ -26,7 +27,7 @@ pub const START_BYTES: usize = 1024;
 const ENVELOPE: Envelope = Envelope {
     kind: "saved state",
     magic: b"TAPESAVE",
-    newest: v3::VERSION,
+    newest: v4::VERSION,
     most_bytes: MOST_BYTES,
 };
 
@@ -52,6 +53,7 @@ pub struct CarriedCart {
     pub source: String,
     pub packed: bool,
     pub tiles: Option<Vec<u8>>,
+    pub map: Option<String>,
 }
 
 impl Save {
@@ -61,12 +63,12 @@ impl Save {
         let start = [&self.fingerprint[..], &(tape.len() as u32).to_le_bytes(), &tape].concat();
         drop(tape);
         let record_start = start.len();
-        let contents = postcard::to_extend(&v3::Save::from(self), start)
+        let contents = postcard::to_extend(&v4::Save::from(self), start)
             .expect("a vector has room for anything");
         if contents.len() - record_start > MOST_RECORD_BYTES || contents.len() > MOST_BYTES {
             return Err(EnvelopeError::TooLarge(ENVELOPE.kind, MOST_BYTES >> 20));
         }
-        Ok(ENVELOPE.seal(v3::VERSION, &contents))
+        Ok(ENVELOPE.seal(v4::VERSION, &contents))
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, EnvelopeError> {
@@ -84,9 +86,11 @@ impl Save {
         let (&length, rest) = rest.split_first_chunk()?;
         let (tape, rest) = rest.split_at_checked(u32::from_le_bytes(length) as usize)?;
         let record = rest.get(..MOST_RECORD_BYTES).unwrap_or(rest);
-        let record: v3::Save = match version {
-            v1::VERSION => v2::Save::from(postcard::from_bytes::<v1::Save>(record).ok()?).into(),
-            v2::VERSION => postcard::from_bytes::<v2::Save>(record).ok()?.into(),
+        let second = |save: v2::Save| v4::Save::from(v3::Save::from(save));
+        let record = match version {
+            v1::VERSION => second(postcard::from_bytes::<v1::Save>(record).ok()?.into()),
+            v2::VERSION => second(postcard::from_bytes(record).ok()?),
+            v3::VERSION => postcard::from_bytes::<v3::Save>(record).ok()?.into(),
             _ => postcard::from_bytes(record).ok()?,
         };
         let mut save = Self { fingerprint, ..record.into() };

@@ -20,7 +20,7 @@ pub const LANGUAGE: Language = Language {
     takes_bang: true,
     is_grid: false,
     guide: Guide {
-        manual: include_str!("../../../docs/brainfuck.md"),
+        manual: crate::lang::guide::manual!("brainfuck"),
         spelling: |c| c,
         comment: None,
         numbers: Some(Numbers {

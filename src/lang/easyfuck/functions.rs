@@ -51,9 +51,14 @@ impl Functions {
         let before = function.body.replace(body);
         if before != Some(body) && !function.redefined {
             function.redefined = before.is_some();
-            self.generation += 1;
-            self.notes.take();
+            self.start_generation();
         }
+    }
+
+    /// All that the fast engine has worked out may now be wrong.
+    pub fn start_generation(&mut self) {
+        self.generation += 1;
+        self.notes.take();
     }
 
     pub fn notes(&self) -> RefMut<'_, Notes> {
@@ -76,6 +81,6 @@ impl Functions {
 
     pub fn forget_definitions(&mut self) {
         self.table.fill(Function::default());
-        self.notes.take();
+        self.start_generation();
     }
 }

@@ -11,9 +11,9 @@ const DIGITS: &str = "0123456789ABCDEF";
 const CHANGES: &str = "+-{}~Y\\";
 
 pub const GUIDE: Guide = Guide {
-    manual: include_str!("../../../docs/easyfuck.md"),
+    manual: crate::lang::guide::manual!("easyfuck"),
     spelling: |c| if c.is_lowercase() { 'f' } else { c },
-    comment: Some('#'),
+    comment: Some("#"),
     numbers: Some(Numbers { digits: DIGITS, changes: CHANGES, value, shortest }),
     has_devices: true,
     outline,

@@ -11,6 +11,8 @@ pub enum Op {
     Right,
     Left,
     Home,
+    /// A `J` after which a debugger wants to stop.
+    MarkedHome,
     Leap,
     Unexplore,
     // The cell and the storage cell.

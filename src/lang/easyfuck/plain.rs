@@ -78,6 +78,19 @@ impl Machine for Easyfuck {
         self.set_state(state)
     }
 
+    fn set_marks(&mut self, is_marked: &dyn Fn(usize) -> bool) {
+        let mut has_changed = false;
+        for (op, offset) in self.program.with_offsets_mut() {
+            if matches!(op, Op::Home | Op::MarkedHome) {
+                let wanted = if is_marked(offset) { Op::MarkedHome } else { Op::Home };
+                has_changed |= std::mem::replace(op, wanted) != wanted;
+            }
+        }
+        if has_changed {
+            self.functions.start_generation();
+        }
+    }
+
     fn inspect(&self) -> &dyn Inspection {
         self
     }
@@ -133,6 +146,10 @@ impl Easyfuck {
             Op::Left => self.shift(-1).map_err(|full| self.program.fault(here, full))?,
             Op::Leap => self.shift(cell as i8).map_err(|full| self.program.fault(here, full))?,
             Op::Home => self.tape.seek(0),
+            Op::MarkedHome => {
+                self.tape.seek(0);
+                return Ok(Some(Stop::Mark(self.asking_at())));
+            }
             Op::Unexplore if self.tape.unexplore() => {}
             Op::Unexplore => self.set_flagged((0, true)),
 

@@ -34,10 +34,14 @@ impl Easyfuck {
         }
         let address = |position| self.program.address(position).map(|address| address as Address);
         self.returns = state.returns.iter().copied().map(address).collect::<Result<_, _>>()?;
-        self.functions.forget_definitions();
-        for &(letter, body) in &state.functions {
-            self.functions
-                .define(self.functions.find(letter).ok_or(StateMismatch)?, address(body)?);
+        let position = |(letter, body)| (letter, self.program.position(body as usize));
+        // With the same definitions, the fast engine's blocks are still right.
+        if !self.functions.defined().map(position).eq(state.functions.iter().copied()) {
+            self.functions.forget_definitions();
+            for &(letter, body) in &state.functions {
+                let name = self.functions.find(letter).ok_or(StateMismatch)?;
+                self.functions.define(name, address(body)?);
+            }
         }
         self.next = self.program.address(state.next)?;
         self.tape = Tape::restore(state, 0)?;

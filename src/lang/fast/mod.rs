@@ -227,8 +227,11 @@ impl<M: Translate> Machine for Fast<M> {
     }
 
     fn restore(&mut self, state: &MachineState) -> Result<(), StateMismatch> {
-        self.forget_blocks();
         self.plain.restore(state)
+    }
+
+    fn set_marks(&mut self, is_marked: &dyn Fn(usize) -> bool) {
+        self.plain.set_marks(is_marked);
     }
 
     fn inspect(&self) -> &dyn Inspection {

@@ -17,7 +17,7 @@ pub const LANGUAGE: Language = Language {
     takes_bang: false,
     is_grid: true,
     guide: Guide {
-        manual: include_str!("../../../docs/forgscript.md"),
+        manual: crate::lang::guide::manual!("forgscript"),
         spelling: |c| c,
         comment: None,
         numbers: None,

@@ -16,7 +16,7 @@ pub const LANGUAGE: Language = Language {
     takes_bang: true,
     is_grid: false,
     guide: Guide {
-        manual: include_str!("../../../docs/lldbf.md"),
+        manual: crate::lang::guide::manual!("lldbf"),
         spelling: |c| c,
         comment: None,
         numbers: Some(Numbers {

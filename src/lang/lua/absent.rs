@@ -1,6 +1,9 @@
 //! Stands in for the compiler in a game's web page, which has no room for it. `export` compiles
 //! a Lua cart beforehand.
 
+use std::sync::Arc;
+
+use crate::cart::map::MapFile;
 use crate::cart::{Cart, Settings, SourceError};
 use crate::lang::{Engine, Findings, Machine, easyfuck};
 
@@ -15,6 +18,10 @@ pub fn build(_: &Cart) -> Result<String, SourceError> {
 }
 
 pub fn settle(_: &str, _: &mut Settings) -> Result<(), SourceError> {
+    Err(refusal())
+}
+
+pub fn read_map(_: String) -> Result<(Arc<MapFile>, Vec<String>), SourceError> {
     Err(refusal())
 }
 

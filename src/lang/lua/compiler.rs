@@ -1,20 +1,35 @@
 //! Gives the compiler what it needs of a cart, and the cart what the compiler has worked out.
 
+use std::sync::Arc;
+
 use super::machine::Lua;
+use crate::cart::map::{MapFile, TileMap};
 use crate::cart::settings::{self, Fps, InputMode, Settings, Size, Waves};
 use crate::cart::{Cart, SourceError};
 use crate::lang::easyfuck::glyphs::H_TABLE;
 use crate::lang::{Engine, Findings, Machine};
 use crate::lua::{self, Compiled, Options};
 
-pub fn compile(source: &str, size: Size, optimises: bool) -> Result<Compiled, SourceError> {
-    let options = Options { columns: size.columns, rows: size.rows, glyphs: &H_TABLE, optimises };
-    lua::compile(source, options).map_err(|error| SourceError::new(error.at, error.cause))
+pub fn compile(cart: &Cart, optimises: bool) -> Result<Compiled, SourceError> {
+    let Size { columns, rows } = cart.settings.size;
+    let options = Options { columns, rows, glyphs: &H_TABLE, map: map_of(cart), optimises };
+    lua::compile(&cart.source, options).map_err(|error| SourceError::new(error.at, error.cause))
+}
+
+fn map_of(cart: &Cart) -> Option<&TileMap> {
+    cart.map.as_ref().map(|file| &file.map)
+}
+
+/// The map, and what it holds that a cart cannot use.
+pub fn read_map(text: String) -> Result<(Arc<MapFile>, Vec<String>), SourceError> {
+    let map = TileMap::parse(&text)?;
+    let unused = map.unused_parts();
+    Ok((Arc::new(MapFile { text, map }), unused))
 }
 
 /// The cart as Easyfuck.
 pub fn build(cart: &Cart) -> Result<String, SourceError> {
-    compile(&cart.source, cart.settings.size, true).map(|compiled| compiled.easyfuck)
+    compile(cart, true).map(|compiled| compiled.easyfuck)
 }
 
 pub fn machine(cart: &Cart, seed: u64, engine: Engine) -> Box<dyn Machine> {
@@ -22,7 +37,7 @@ pub fn machine(cart: &Cart, seed: u64, engine: Engine) -> Box<dyn Machine> {
 }
 
 pub fn check(cart: &Cart, findings: &mut Findings) {
-    for warning in lua::warnings(&cart.source) {
+    for warning in lua::warnings(&cart.source, map_of(cart)) {
         findings.add(warning.kind, warning.at, || warning.cause);
     }
 }

@@ -6,7 +6,7 @@ use super::compiler::compile;
 use crate::cart::{Cart, SourceError};
 use crate::lang::{
     Effect, Engine, Inspection, Machine, MachineState, Run, StateMismatch, Stop, TapeAccess,
-    TapeView, easyfuck,
+    easyfuck,
 };
 use crate::lua::{ERROR_CELL, Failure, SourceMap};
 use crate::{limits, text};
@@ -18,21 +18,21 @@ const LONGEST_CAUSE: usize = 1000;
 const MOST_RUNS_TO_FAIL: usize = 1 << 17;
 
 pub struct Lua {
-    /// The cart's path and settings. Its source is given by `load`.
+    /// The cart's path, settings and map. Its source is given by `load`.
     cart: Cart,
     seed: u64,
     engine: Engine,
     pub(super) optimises: bool,
-    inner: Box<dyn Machine>,
-    easyfuck: Arc<str>,
+    pub(super) inner: Box<dyn Machine>,
+    pub(super) easyfuck: Arc<str>,
     /// It is empty while the Easyfuck is that of another compiler, from a save.
-    source_map: SourceMap,
+    pub(super) source_map: SourceMap,
 }
 
 impl Lua {
     pub fn new(cart: &Cart, seed: u64, engine: Engine) -> Self {
-        let cart =
-            Cart { path: cart.path.clone(), settings: cart.settings.clone(), ..Cart::default() };
+        let (path, settings, map) = (cart.path.clone(), cart.settings.clone(), cart.map.clone());
+        let cart = Cart { path, settings, map, ..Cart::default() };
         let inner = (easyfuck::LANGUAGE.machine)(&cart, seed, engine);
         let (easyfuck, source_map) = Default::default();
         Self { cart, seed, engine, optimises: true, inner, easyfuck, source_map }
@@ -56,7 +56,7 @@ impl Lua {
             match stop {
                 Stop::Effect(Effect::Char(c)) => cause.push(c),
                 Stop::Effect(Effect::Text(digits)) => cause += &digits,
-                Stop::Paused => {}
+                Stop::Paused | Stop::Mark(_) => {}
                 _ => break,
             }
             stop = self.inner.run(limits::STEPS_PER_FRAME).stop;
@@ -90,9 +90,10 @@ impl Lua {
 
 impl Machine for Lua {
     fn load(&mut self, source: &str, _: usize) -> Result<Vec<SourceError>, SourceError> {
-        let compiled = compile(source, self.cart.settings.size, self.optimises)?;
+        let cart = Cart { source: source.to_owned(), ..self.cart.clone() };
+        let compiled = compile(&cart, self.optimises)?;
         self.start(compiled.easyfuck.into(), compiled.source_map)?;
-        self.cart.source = source.to_owned();
+        self.cart = cart;
         Ok(Vec::new())
     }
 
@@ -105,6 +106,7 @@ impl Machine for Lua {
             }
             // Tail calls use Easyfuck's own stack, which is the only limit that the code can reach.
             Stop::Fault(_) => Run { steps, stop: Stop::Fault(self.fault("stack overflow")) },
+            Stop::Mark(_) => Run { steps, stop: Stop::Mark(self.asking_at()) },
             stop => Run { steps, stop },
         }
     }
@@ -114,7 +116,7 @@ impl Machine for Lua {
     }
 
     fn asking_at(&self) -> usize {
-        self.failure("").at
+        self.next_command().unwrap_or(0)
     }
 
     fn save(&self) -> MachineState {
@@ -124,12 +126,18 @@ impl Machine for Lua {
     fn restore(&mut self, state: &MachineState) -> Result<(), StateMismatch> {
         let compiled = state.compiled.as_ref().ok_or(StateMismatch)?;
         if *compiled != self.easyfuck {
-            let own = compile(&self.cart.source, self.cart.settings.size, self.optimises).ok();
+            let own = compile(&self.cart, self.optimises).ok();
             let own = own.filter(|own| own.easyfuck == **compiled);
             let source_map = own.map(|own| own.source_map).unwrap_or_default();
             self.start(compiled.clone(), source_map).map_err(|_| StateMismatch)?;
         }
         self.inner.restore(state)
+    }
+
+    fn set_marks(&mut self, is_marked: &dyn Fn(usize) -> bool) {
+        let marked = self.source_map.statements().filter(|(statement, _)| is_marked(statement.at));
+        let starts = Vec::from_iter(marked.map(|(_, code)| code.start));
+        self.inner.set_marks(&|offset| starts.binary_search(&offset).is_ok());
     }
 
     fn inspect(&self) -> &dyn Inspection {
@@ -138,42 +146,5 @@ impl Machine for Lua {
 
     fn tape_mut(&mut self) -> &mut dyn TapeAccess {
         self.inner.tape_mut()
-    }
-}
-
-/// The program is at the innermost of its operations that is under way.
-impl Inspection for Lua {
-    fn next_command(&self) -> Option<usize> {
-        self.inner.inspect().next_command()?;
-        Some(self.calls(1).first().copied().unwrap_or(0))
-    }
-
-    fn is_command(&self, offset: usize) -> bool {
-        self.source_map.has_site_at(offset)
-    }
-
-    fn tape(&self) -> &dyn TapeView {
-        self.inner.inspect().tape()
-    }
-
-    fn registers(&self) -> Vec<(&'static str, i64)> {
-        self.inner.inspect().registers()
-    }
-
-    fn call_depth(&self) -> usize {
-        self.inner.inspect().call_depth()
-    }
-
-    fn calls(&self, most: usize) -> Vec<usize> {
-        /// No operation is further than this from the run time's innermost call.
-        const CALLS_PER_SITE: usize = 64;
-        let calls = self.inner.inspect().calls(most.saturating_mul(CALLS_PER_SITE));
-        self.source_map
-            .explain(&calls, 0, "")
-            .calls
-            .into_iter()
-            .map(|(_, at)| at)
-            .take(most)
-            .collect()
     }
 }

@@ -3,13 +3,15 @@
 #[cfg_attr(game_player, path = "absent.rs")]
 mod compiler;
 #[cfg(not(game_player))]
+mod inspection;
+#[cfg(not(game_player))]
 mod machine;
 #[cfg(test)]
 mod tests;
 
-pub use compiler::{build, settle};
+pub use compiler::{build, read_map, settle};
 
-use super::guide::{Guide, Outline};
+use super::guide::{Guide, Outline, manual};
 use super::{Language, PortCells, Repl};
 use crate::limits;
 
@@ -23,9 +25,9 @@ pub const LANGUAGE: Language = Language {
     takes_bang: false,
     is_grid: false,
     guide: Guide {
-        manual: "",
+        manual: manual!("lua"),
         spelling: |c| c,
-        comment: None,
+        comment: Some("--"),
         numbers: None,
         has_devices: false,
         outline: |_| Outline::default(),

@@ -17,7 +17,7 @@ pub const LANGUAGE: Language = Language {
     takes_bang: false,
     is_grid: false,
     guide: Guide {
-        manual: include_str!("../../../docs/warukunai.md"),
+        manual: crate::lang::guide::manual!("warukunai"),
         spelling: |c| c.to_ascii_lowercase(),
         comment: None,
         numbers: None,

@@ -29,6 +29,8 @@ pub struct Emitted {
     pub text: String,
     /// The offset of each call that has a site, in order.
     pub calls: Vec<(usize, SiteId)>,
+    /// The offset at which each statement starts, in order. Each routine's end has an entry with none.
+    pub starts: Vec<(usize, Option<usize>)>,
 }
 
 struct Emitter<'a> {
@@ -53,13 +55,14 @@ pub fn emit(program: &Lowered, shares_steps: bool) -> Emitted {
     let mut text = "# Compiled from Lua by Tapecade.\n".to_owned() + &moves::definitions();
     text += "# Steps that are used more than once.\n";
     text += &steps.definitions;
-    let output = Emitted { text, calls: Vec::new() };
+    let output = Emitted { text, calls: Vec::new(), starts: Vec::new() };
     let mut emitter = Emitter { output, steps: &steps, blocks: vec![(ROUTINE, false)] };
     for (id, routine) in program.routines.iter().enumerate() {
         _ = write!(emitter.output.text, "# {}\n{}(", routine.name, name_of(id));
         emitter.code(&routine.code);
         // A call that came last would leave no trace in the list of calls.
         emitter.put("J)\n");
+        emitter.output.starts.push((emitter.output.text.len() - 1, None));
     }
     emitter.put(&format!("{}@", name_of(program.start)));
     emitter.put(&data(&program.layout, &program.data));
@@ -96,6 +99,11 @@ impl Emitter<'_> {
     fn op(&mut self, op: &Op) {
         match op {
             Op::Step(step) => self.put(self.steps.text(step)),
+            // The pointer is at home already, so this does nothing, and a debugger can mark it.
+            &Op::Statement(index) => {
+                self.output.starts.push((self.output.text.len(), Some(index)));
+                self.put("J");
+            }
             Op::If { then, otherwise } if otherwise.is_empty() => self.between("[", then, ";]"),
             Op::If { then, otherwise } => {
                 self.between("[", then, "0+;]-");

@@ -57,7 +57,7 @@ fn count<'a>(code: &'a [Op], uses: &mut HashMap<&'a Step, usize>) {
                 count(second, uses);
             }
             Op::Block(_, code) => count(code, uses),
-            Op::Leave(_) | Op::Call(..) => {}
+            Op::Statement(_) | Op::Leave(_) | Op::Call(..) => {}
         }
     }
 }

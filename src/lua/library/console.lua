@@ -1,11 +1,10 @@
--- Frames, input and sound.
+-- Frames and input.
 
 BUTTON_BITS = { up = 1, down = 2, left = 4, right = 8, south = 16, east = 32, west = 64, north = 128 }
 -- The buttons that keys stand for, where there are no ports.
 KEY_BITS = { [119] = 1, [115] = 2, [97] = 4, [100] = 8, [13] = 16, [32] = 32, [122] = 64, [120] = 128 }
 -- There a key counts as down for this many frames, which bridges its repeats.
 KEY_FRAMES = 2
-WAVES = { square = 0, pulse = 64, triangle = 128, noise = 192 }
 
 -- For each player, the buttons that are down in this frame, and that were in the one before.
 HELD = { 0, 0, 0, 0 }
@@ -32,6 +31,8 @@ function play()
   while true do
     if CART_UPDATE ~= nil then CART_UPDATE() end
     if CART_DRAW ~= nil then CART_DRAW() end
+    if HAS_SCORES then play_scores() end
+    if HAS_DRAWING then forget_drawing() end
     if on_console() == 1 then wait_on_console() else wait_elsewhere() end
   end
 end
@@ -61,23 +62,4 @@ end
 function mouse()
   local buttons = pointer_buttons()
   return pointer_column(), pointer_row(), buttons & 1 ~= 0, buttons & 2 ~= 0, buttons & 4 ~= 0
-end
-
-function note_number(name)
-  local letter, accidental, octave = string.byte(name, 1), string.sub(name, 2, -2), tonumber(string.sub(name, -1))
-  local step = SEMITONES[string.upper(string.char(letter or 0))]
-  local change = accidental == "" and 0 or accidental == "#" and 1 or accidental == "b" and -1
-  return step and change and octave and (octave - 2) * 12 + step + change
-end
-
-SEMITONES = { C = 0, D = 2, E = 4, F = 5, G = 7, A = 9, B = 11 }
-
-function tone(note, seconds, wave)
-  if Is_string(note) then note = note_number(note) or -1 end
-  note = Floor(check_number(note, 1, "tone"))
-  if note < 0 or note > 63 then bad_argument(1, "tone", "a note is from 0 to 63, or from \"C2\" to \"D#7\"") end
-  seconds = check_number(seconds, 2, "tone")
-  if seconds < 0 or seconds > 2.55 then bad_argument(2, "tone", "a tone lasts from 0 to 2.55 seconds") end
-  local bits = WAVES[wave or "square"] or bad_argument(3, "tone", "a wave is square, pulse, triangle or noise")
-  play_tone(note + bits, seconds * 100 + 0.5)
 end

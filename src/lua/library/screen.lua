@@ -29,9 +29,7 @@ end
 function cls(colour)
   Background = colour == nil and 0 or check_byte(colour, 1, "cls", "a colour")
   set_colour(PAPER, Background)
-  start_sequence(2)
-  put(74)
-  go_to(1, 1)
+  clear_screen()
 end
 
 function ink(colour)
@@ -39,20 +37,23 @@ function ink(colour)
 end
 
 function camera(x, y)
-  Camera_x, Camera_y = check_number(x or 0, 1, "camera"), check_number(y or 0, 2, "camera")
+  -- Whole pixels keep sprites in step with the map.
+  Camera_x, Camera_y = Floor(check_number(x or 0, 1, "camera")), Floor(check_number(y or 0, 2, "camera"))
 end
 
 function text(value, column, row, ink, paper)
   column, row = Floor(check_number(column, 2, "text")), Floor(check_number(row, 3, "text"))
   ink = ink == nil and (Chosen_ink or USUAL_INK) or check_byte(ink, 4, "text", "a colour")
-  paper = paper == nil and (Background or 0) or check_byte(paper, 5, "text", "a colour")
+  local has_paper = paper == false and 0 or 1
+  paper = paper and check_byte(paper, 5, "text", "a colour") or Background or 0
   value = tostring(value)
-  local first = column < 1 and 1 or column
-  if row < 1 or row > ROWS or first > COLUMNS or first - column >= #value then return end
+  local first, last = column < 1 and 1 or column, column + count_characters(value) - 1
+  if last > COLUMNS then last = COLUMNS end
+  if row < 1 or row > ROWS or first > last then return end
   set_colour(INK, ink)
   set_colour(PAPER, paper)
-  go_to(first, row)
-  write_characters(value, first - column, COLUMNS + 1 - first)
+  start_run(first, row, last + 1 - first, has_paper)
+  write_characters(value, first - column, last + 1 - first)
 end
 
 function box(column, row, width, height, colour)
@@ -61,56 +62,36 @@ function box(column, row, width, height, colour)
   set_colour(PAPER, check_byte(colour, 5, "box", "a colour"))
   column, right = math.max(column, 1), math.min(right, COLUMNS + 1)
   for line = math.max(row, 1), column < right and math.min(bottom - 1, ROWS) or 0 do
-    go_to(column, line)
-    start_sequence(right - column)
-    put(88)
+    fill_run(column, line, right - column)
   end
 end
 
 -- A tile is a number, or a string that holds its glyph.
-function tile_number(tile, name)
-  if not Is_string(tile) then return check_byte(tile, 1, name, "a tile") end
+function tile_number(tile, position, name)
+  if not Is_string(tile) then return check_byte(tile, position, name, "a tile") end
   local number = glyph_number(tile)
-  if number > 255 then bad_argument(1, name, "a tile's string must be one glyph of the H table") end
+  if number > 255 then bad_argument(position, name, "a tile's string must be one glyph of the H table") end
   return number
 end
 
--- Draws one tile with its top left corner at a pixel of the screen. A terminal shows it in the
--- nearest cell.
-function draw_tile(tile, x, y, flags)
-  if x <= -CELL_WIDTH or y <= -CELL_HEIGHT or x >= COLUMNS * CELL_WIDTH or y >= ROWS * CELL_HEIGHT then return end
-  put_sprite(tile, x + CELL_WIDTH * 1.5, y + CELL_HEIGHT * 1.5, flags)
+function set_tile_colours()
+  local ink, paper = Chosen_ink or USUAL_INK, Background or 0
+  if ink ~= Ink_shown then set_colour(INK, ink) end
+  if paper ~= Paper_shown then set_colour(PAPER, paper) end
 end
 
 function spr(tile, x, y, w, h, flip_x, flip_y)
-  tile, w, h = tile_number(tile, "spr"), optional_whole(w, 4, "spr", 1), optional_whole(h, 5, "spr", 1)
-  x, y = Floor(check_number(x, 2, "spr") - (Camera_x or 0)), Floor(check_number(y, 3, "spr") - (Camera_y or 0))
-  if w < 1 or h < 1 or tile % 16 + w > 16 or tile // 16 + h > 16 then
-    bad_argument(4, "spr", "the picture must lie within the sheet of 16 by 16 tiles")
-  end
-  local flags = (flip_x and 1 or 0) + (flip_y and 2 or 0)
-  set_colour(INK, Chosen_ink or USUAL_INK)
-  set_colour(PAPER, Background or 0)
-  for row = 0, h - 1 do
-    local top = y + (flip_y and h - 1 - row or row) * CELL_HEIGHT
-    for column = 0, w - 1 do
-      draw_tile(tile + row * 16 + column, x + (flip_x and w - 1 - column or column) * CELL_WIDTH, top, flags)
+  tile = tile_number(tile, 1, "spr")
+  if not Is_number(x) then x = check_number(x, 2, "spr") end
+  if not Is_number(y) then y = check_number(y, 3, "spr") end
+  if w == nil and h == nil then
+    w, h = 1, 1
+  else
+    w, h = optional_whole(w, 4, "spr", 1), optional_whole(h, 5, "spr", 1)
+    if w < 1 or h < 1 or (tile & 15) + w > 16 or tile // 16 + h > 16 then
+      bad_argument(4, "spr", "the picture must lie within the sheet of 16 by 16 tiles")
     end
   end
-end
-
-function map(rows, x, y)
-  if not Is_table(rows) then argument_error(1, "map", "table", rows) end
-  x, y = Floor(check_number(x or 0, 2, "map") - (Camera_x or 0)), Floor(check_number(y or 0, 3, "map") - (Camera_y or 0))
-  local first_column, first_row = -x // CELL_WIDTH + 1, -y // CELL_HEIGHT + 1
-  set_colour(INK, Chosen_ink or USUAL_INK)
-  set_colour(PAPER, Background or 0)
-  for row = first_row, first_row + ROWS do
-    local tiles, left, top = rows[row], x + (first_column - 1) * CELL_WIDTH, y + (row - 1) * CELL_HEIGHT
-    for column = first_column, tiles and first_column + COLUMNS or first_column - 1 do
-      local tile = tiles[column]
-      if tile then draw_tile(tile_number(tile, "map"), left, top, 0) end
-      left = left + CELL_WIDTH
-    end
-  end
+  set_tile_colours()
+  draw_picture(tile, pixel(x - (Camera_x or 0)), pixel(y - (Camera_y or 0)), w, h, (flip_x and 1 or 0) + (flip_y and 2 or 0))
 end

@@ -5,21 +5,16 @@ use std::collections::HashMap;
 
 use super::Lowerer;
 use super::operands::Operand;
-use crate::lua::layout::{Area, Cell, Layout, SLOT, TAG, Tag};
+use crate::lua::layout::{
+    Area, BYTES, Cell, DETAIL, Layout, MARK, NEXT_STRING, SIZE, SLOT, TAG, Tag,
+};
 use crate::lua::syntax::FunctionId;
-
-/// Cells within a block's header.
-const SIZE: usize = 2;
-const MARK: usize = 4;
-const DETAIL: usize = 6;
-/// Cells within a string's other slots.
-const NEXT_STRING: usize = 2;
-const BYTES: usize = 4;
 
 #[derive(Default)]
 pub struct Constants {
     strings: Vec<(Cell, Vec<u8>)>,
     string_slots: HashMap<Vec<u8>, Cell>,
+    buffers: HashMap<String, (Cell, Vec<u8>)>,
     /// Each closure's slot, and its index for dispatch.
     closures: HashMap<FunctionId, (Cell, usize)>,
 }
@@ -32,6 +27,13 @@ impl Lowerer<'_> {
             self.constants.string_slots.insert(bytes.to_vec(), slot);
             slot
         });
+        Operand::Object(Tag::String, slot)
+    }
+
+    pub(super) fn buffer(&mut self, name: &str, bytes: &[u8]) -> Operand {
+        let reserve =
+            || (self.layout.reserve(Area::Constants, string_slots(bytes)), bytes.to_vec());
+        let &mut (slot, _) = self.constants.buffers.entry(name.to_owned()).or_insert_with(reserve);
         Operand::Object(Tag::String, slot)
     }
 
@@ -69,12 +71,15 @@ impl Constants {
         for &(slot, index) in self.closures.values() {
             header(&mut tape, slot, Tag::Function, 1, index);
         }
-        for (slot, bytes) in &self.strings {
+        for (slot, bytes) in self.strings.iter().chain(self.buffers.values()) {
             header(&mut tape, *slot, Tag::String, string_slots(bytes), bytes.len());
             let first = layout.position(*slot) + SLOT;
             for (index, &byte) in bytes.iter().enumerate() {
                 tape[first + index / BYTES * SLOT + BYTES + index % BYTES] = byte;
             }
+        }
+        for (slot, bytes) in &self.strings {
+            let first = layout.position(*slot) + SLOT;
             let chain = layout.position(Area::StringChains.slot(chain_of(bytes))) + NEXT_STRING;
             tape.copy_within(chain..chain + 2, first + NEXT_STRING);
             tape[chain..][..2].copy_from_slice(&layout.address(*slot).to_be_bytes());

@@ -93,7 +93,7 @@ impl Lowerer<'_> {
         }
         for (index, &variable) in (1..).zip(&function.captures) {
             let to = self.temporary();
-            self.frame.slots.insert(variable, to);
+            self.bind(variable, to);
             self.step(Step::LoadValue { to, offset: index * SLOT });
         }
         let count = Operand::whole(function.parameters.len());
@@ -177,7 +177,7 @@ impl Lowerer<'_> {
         }
         if !variable.is_static && self.frame.dialect != Dialect::Runtime {
             let slot = self.temporary();
-            self.frame.slots.insert(id, slot);
+            self.bind(id, slot);
         }
         if variable.is_boxed() {
             self.call_runtime("New_box", &[value], None);

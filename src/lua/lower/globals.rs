@@ -18,8 +18,8 @@ use crate::lua::{Options, limits};
 
 #[derive(Default)]
 pub struct Globals {
-    of_cart: HashMap<String, Place>,
-    of_library: HashMap<String, Place>,
+    pub of_cart: HashMap<String, Place>,
+    pub of_library: HashMap<String, Place>,
     /// Those that must be given a value before the cart starts.
     unset: Vec<Unset>,
 }
@@ -36,7 +36,11 @@ impl Globals {
     }
 }
 
-impl Lowerer<'_> {
+impl<'a> Lowerer<'a> {
+    fn definition(&self, name: &str) -> Option<&'a Definition> {
+        self.data.get(name).or_else(|| self.library.definition(name))
+    }
+
     /// The name of the library's definition that an expression surely stands for.
     pub(super) fn library_name(&self, expression: &Expression) -> Option<String> {
         let is_cart = self.frame.dialect == Dialect::Cart;
@@ -51,14 +55,15 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn library_function(&self, name: &str) -> Option<FunctionId> {
-        let &Definition::Function(id) = self.library.definition(name)? else { return None };
+        let &Definition::Function(id) = self.definition(name)? else { return None };
         Some(id)
     }
 
     pub(super) fn library_operand(&mut self, name: &str) -> Operand {
-        match self.library.definition(name) {
+        match self.definition(name) {
             Some(&Definition::Function(id)) => self.constant_closure(id),
             Some(Definition::Constant(value)) => self.evaluate(value),
+            Some(Definition::Buffer(bytes)) => self.buffer(name, bytes),
             None if name.contains('.') => Operand::NIL,
             None if let Some(given) = self.given_by_compiler(name) => given,
             Some(Definition::Variable(_)) | None => Operand::At(self.library_variable(name)),
@@ -71,8 +76,7 @@ impl Lowerer<'_> {
         if let Some(&place) = self.globals.of_library.get(name) {
             return place;
         }
-        let has_first_value =
-            self.library.definition(name).is_some() || library::TABLES.contains(&name);
+        let has_first_value = self.definition(name).is_some() || library::TABLES.contains(&name);
         let place = if has_first_value { self.new_value() } else { self.new_place(name) };
         self.globals.of_library.insert(name.to_owned(), place);
         if has_first_value {
@@ -100,7 +104,7 @@ impl Lowerer<'_> {
 
     /// The code is run in the opposite order to these calls, so what a value needs is set first.
     pub(super) fn set_first_value(&mut self, Unset { name, place, is_of_cart }: Unset) {
-        let value = match self.library.definition(&name) {
+        let value = match self.definition(&name) {
             Some(Definition::Variable(value)) => self.evaluate(value),
             // The cart gets the table itself, which the library may not have made yet.
             None if is_of_cart => {
@@ -147,6 +151,8 @@ impl Lowerer<'_> {
             "STRING_CHAINS" => return Some(Operand::address(Area::StringChains.slot(0))),
             "HEAP" => return Some(Operand::address(Area::Heap.slot(0))),
             "GLYPHS" => return Some(self.glyphs()),
+            "HAS_SCORES" => return Some(self.uses_any(&["music", "sfx"])),
+            "HAS_DRAWING" => return Some(self.uses_any(&["box", "map", "spr", "text"])),
             "NIL" => Tag::Nil as usize,
             "NUMBER" => Tag::Number as usize,
             "STRING" => Tag::String as usize,
@@ -174,6 +180,14 @@ impl Lowerer<'_> {
             _ => return None,
         };
         Some(Operand::whole(number))
+    }
+
+    fn uses_any(&self, names: &[&str]) -> Operand {
+        Operand::Tag(if names.iter().any(|name| self.survey.may_use(name)) {
+            Tag::True
+        } else {
+            Tag::False
+        })
     }
 
     /// For each glyph that the cart's strings have, three bytes of code point and its index.

@@ -62,7 +62,7 @@ impl Lowerer<'_> {
             if this.program.variables[variable].is_assigned {
                 this.declare(variable, Operand::slot(counter));
             } else {
-                this.frame.slots.insert(variable, counter);
+                this.bind(variable, counter);
             }
             this.block(body);
             this.put_all(&[Operand::slot(counter), step], &[A, B]);

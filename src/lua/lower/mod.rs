@@ -21,17 +21,20 @@ mod jumps;
 mod loops;
 mod operands;
 mod statements;
+mod symbols;
 mod words;
 
 use std::collections::HashMap;
 
 pub use intrinsics::INLINE;
 
+use super::data::Definitions;
 use super::ir::{Op, Routine, RoutineId};
 use super::layout::{Area, Cell, Layout, SLOT};
 use super::library::Library;
 use super::source_map::Site;
 use super::survey::Survey;
+use super::symbols::Symbols;
 use super::syntax::{Dialect, FunctionId, Offset, Program, VariableId};
 use super::{Error, Needs, Options, limits};
 use constants::Constants;
@@ -46,6 +49,7 @@ pub struct Lowered {
     /// The tape's first cells.
     pub data: Vec<u8>,
     pub sites: Vec<Site>,
+    pub symbols: Symbols,
 }
 
 const START: RoutineId = 0;
@@ -57,6 +61,7 @@ struct Lowerer<'a> {
     /// The cart's top level.
     top: FunctionId,
     library: &'static Library,
+    data: &'a Definitions,
     survey: &'a Survey<'a>,
     options: Options<'a>,
 
@@ -75,6 +80,7 @@ struct Lowerer<'a> {
     /// The routines that closures can stand for.
     closures: Vec<RoutineId>,
     sites: Vec<Site>,
+    scopes: symbols::Scopes,
     /// Lowering goes on after an error, and the earliest one in the source is reported.
     error: Option<Error>,
 
@@ -94,12 +100,15 @@ struct Frame {
     /// The slot that refers to what `...` stands for.
     varargs: Option<Cell>,
     jumps: Jumps,
+    /// The variable that came into scope last, as an index in [`symbols::Scopes`].
+    innermost: Option<usize>,
 }
 
 pub fn lower(
     program: &Program,
     top: FunctionId,
     survey: &Survey<'_>,
+    data: &Definitions,
     needs: &Needs,
     options: Options<'_>,
 ) -> Result<Lowered, Error> {
@@ -108,6 +117,7 @@ pub fn lower(
         program,
         top,
         library: Library::get(),
+        data,
         survey,
         options,
         layout: Layout::new(needs.keep.is_some()),
@@ -120,6 +130,7 @@ pub fn lower(
         waiting: Vec::new(),
         closures: Vec::new(),
         sites: Vec::new(),
+        scopes: symbols::Scopes::default(),
         error: None,
         frame: Frame::default(),
     };
@@ -168,6 +179,7 @@ impl Lowerer<'_> {
     }
 
     fn finish(self) -> Result<Lowered, Error> {
+        let symbols = self.symbols();
         let Self { layout, routines, sites, .. } = self;
         if let Some(error) = self.error {
             return Err(error);
@@ -178,6 +190,6 @@ impl Lowerer<'_> {
             return Err(Error::new(0, cause));
         }
         let data = self.constants.tape(&layout);
-        Ok(Lowered { routines, start: START, layout, data, sites })
+        Ok(Lowered { routines, start: START, layout, data, sites, symbols })
     }
 }

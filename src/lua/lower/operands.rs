@@ -125,9 +125,9 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn scoped<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
-        let used = self.frame.used;
+        let outer = (self.frame.used, self.frame.innermost);
         let result = lower(self);
-        self.frame.used = used;
+        (self.frame.used, self.frame.innermost) = outer;
         result
     }
 

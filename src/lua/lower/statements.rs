@@ -7,6 +7,7 @@
 
 use super::Lowerer;
 use super::operands::{A, B, C, Operand};
+use crate::lua::data::is_declaration;
 use crate::lua::ir::Op;
 use crate::lua::syntax::{Block, Dialect, Expression, Kind, Statement, VariableId};
 
@@ -23,6 +24,11 @@ impl Lowerer<'_> {
                 self.assign_variable(variable, closure);
             }
             Statement::Assign(targets, values) => self.scoped(|this| this.assign(targets, values)),
+            &Statement::Start(at) => self.start_statement(at),
+            Statement::Call(Expression { kind: Kind::Call(callee, _), .. })
+                if self.frame.dialect == Dialect::Cart
+                    && callee.as_global().is_some_and(|name| is_declaration(name, self.survey)) => {
+            }
             Statement::Call(call) => _ = self.call(call),
             Statement::Do(body) => self.block(body),
             Statement::If(arms, otherwise) if arms.len() > MOST_NESTED_ARMS => {

@@ -1,19 +1,30 @@
 //! Converts statements.
 
 use full_moon::ast::{self, LastStmt, Stmt, Var};
+use full_moon::node::Node;
+use full_moon::tokenizer::Position;
 
 use super::expression::{field, string};
 use super::{Converter, not_lua, offset, text};
 use crate::lua::Error;
-use crate::lua::syntax::{Block, Expression, Kind, ONE, Statement, VariableId};
+use crate::lua::syntax::{Block, Dialect, Expression, Kind, ONE, Statement, VariableId};
 
 impl Converter<'_> {
     /// Converts a block, and leaves its variables in scope.
     pub(super) fn statements(&mut self, block: &ast::Block) -> Result<Block, Error> {
-        let statements = block.stmts().map(|statement| self.statement(statement));
-        let mut statements = statements.collect::<Result<Block, _>>()?;
+        let mut statements = Block::new();
+        let is_cart = self.scopes.function().dialect == Dialect::Cart;
+        let mut push = |statement, start: Option<Position>| {
+            let is_label = matches!(statement, Statement::Label(..));
+            let start = start.filter(|_| is_cart && !is_label);
+            statements.extend(start.map(|start| Statement::Start(start.bytes())));
+            statements.push(statement);
+        };
+        for statement in block.stmts() {
+            push(self.statement(statement)?, statement.start_position());
+        }
         if let Some(LastStmt::Return(last)) = block.last_stmt() {
-            statements.push(Statement::Return(self.list(last.returns())?));
+            push(Statement::Return(self.list(last.returns())?), last.start_position());
         }
         Ok(statements)
     }

@@ -92,37 +92,6 @@ function write_characters(text, skipped, count)
   end
 end
 
--- Columns and rows count from 1.
-function go_to(column, row)
-  if column < 256 then return easyfuck("G", column * 128 * 2 + row) end
-  start_sequence(row)
-  add_to_sequence(column)
-  put(72)
-end
-
--- These write ESC [ and the numbers of an escape sequence. Its letter follows.
-function start_sequence(number)
-  easyfuck("1+++++++++++.5+++++++++++.")
-  put_number(number)
-end
-
-function add_to_sequence(number)
-  easyfuck(">3+++++++++++.<O", number)
-end
-
--- x and y are the pixel at the tile's middle, counted from a cell beyond the screen's top left corner.
-function put_sprite(tile, x, y, flags)
-  local column, row = x // 8, y // 16
-  if not column then column = 1 elseif column > COLUMNS then column = COLUMNS end
-  if not row then row = 1 elseif row > ROWS then row = ROWS end
-  go_to(column, row)
-  start_sequence((x - column * 8) & 255)
-  add_to_sequence((y - row * 16) & 255)
-  if flags then add_to_sequence(flags) end
-  put(122)
-  put_glyph(tile)
-end
-
 function random_word()
   return easyfuck("?<?")
 end
@@ -143,6 +112,16 @@ end
 
 function play_tone(note, hundredths)
   easyfuck("T", note, hundredths * 128 * 2)
+end
+
+-- Plays the step of a score that starts at a byte, and gives the next step's.
+function play_step(score, at)
+  local count = byte_at(score, at)
+  while count do
+    play_tone(byte_at(score, at + 1), byte_at(score, at + 2))
+    at, count = at + 2, count - 1
+  end
+  return at + 1
 end
 
 function on_console()

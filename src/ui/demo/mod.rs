@@ -144,7 +144,7 @@ fn longest_turn(game: &Game) -> Time {
     Time::from_millis(match game.settings().kind {
         Kind::Game => 60_000,
         Kind::Toy => 20_000,
-        Kind::Demo => 12_000,
+        Kind::Example | Kind::Demo => 12_000,
     })
 }
 

@@ -113,6 +113,7 @@ pub fn heading(kind: Kind) -> &'static str {
     match kind {
         Kind::Game => "Games",
         Kind::Toy => "Toys",
+        Kind::Example => "Examples to change",
         Kind::Demo => "Language demos",
     }
 }

@@ -5,20 +5,17 @@ mod input;
 mod screen;
 mod sprites;
 
-use super::{CarriedCart, Save, v1, v2, v3};
+use super::{CarriedCart, Save, v1, v2, v3, v4};
 use crate::cart::SourceError;
 use crate::console::input::TimedKey;
 use crate::console::{Ending, LastFrame, Snapshot, State, Tick, Time};
-use crate::formats::mirror;
 use crate::lang::MachineState;
 
 fn each<From: Into<To>, To, List: FromIterator<To>>(list: impl IntoIterator<Item = From>) -> List {
     list.into_iter().map(Into::into).collect()
 }
 
-mirror!(struct CarriedCart, v2::Cart { name, language, source, packed, tiles });
-
-impl From<Save> for v3::Save {
+impl From<Save> for v4::Save {
     fn from(save: Save) -> Self {
         let Snapshot {
             machine,
@@ -33,8 +30,12 @@ impl From<Save> for v3::Save {
         } = save.snapshot;
         let MachineState { next, cells: _, pointer, registers, returns, functions, compiled } =
             machine;
-        Self {
-            cart: save.cart.map(Into::into),
+        let split = |CarriedCart { name, language, source, packed, tiles, map }| {
+            (v2::Cart { name, language, source, packed, tiles }, map)
+        };
+        let (cart, map) = save.cart.map(split).unzip();
+        let rest = v3::Save {
+            cart,
             seed: save.seed,
             settings: save.settings,
             keys: save.keys.into_iter().map(|timed| (timed.time.0, timed.key.into())).collect(),
@@ -48,13 +49,14 @@ impl From<Save> for v3::Save {
             printer: printer.into(),
             keyboard: keyboard.map(Into::into),
             embedded: embedded.map(|(taken, past_end)| (taken as u32, past_end)),
-        }
+        };
+        Self { rest, map: map.flatten() }
     }
 }
 
 /// The fingerprint and the tape are stored outside the record, and are left empty.
-impl From<v3::Save> for Save {
-    fn from(save: v3::Save) -> Self {
+impl From<v4::Save> for Save {
+    fn from(v4::Save { rest: save, map }: v4::Save) -> Self {
         let v1::Machine { next, pointer, registers, returns, functions } = save.machine;
         let timed = |(time, key): (u64, v3::Key)| TimedKey { time: Time(time), key: key.into() };
         let snapshot = Snapshot {
@@ -80,7 +82,14 @@ impl From<v3::Save> for Save {
         };
         Self {
             fingerprint: [0; 32],
-            cart: save.cart.map(Into::into),
+            cart: save.cart.map(|v2::Cart { name, language, source, packed, tiles }| CarriedCart {
+                name,
+                language,
+                source,
+                packed,
+                tiles,
+                map,
+            }),
             seed: save.seed,
             settings: save.settings,
             keys: save.keys.into_iter().map(timed).collect(),

@@ -1,21 +1,17 @@
 //! The form of the entries in a kit cart's data.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use crate::cart::SourceError;
+use crate::cart::tune::{self, Voice};
 use crate::lang::Findings;
 use crate::text;
 
-/// The lines before the first entry, with their endings, are cells 0 to 130.
-const ROOM: [usize; 3] = [0, 64, 64];
+/// The lines before the first entry, with their endings, are cells 0 to 130 or more.
+const ROOM: [RangeInclusive<usize>; 3] = [0..=0, 64..=180, 64..=180];
 /// Without the mark that starts it.
 const LONGEST_LINE: usize = 120;
-const NOTE_NAMES: [&str; 12] =
-    ["C-", "C#", "D-", "D#", "E-", "F-", "F#", "G-", "G#", "A-", "A#", "B-"];
-const NOTES: usize = 64;
-const LOWEST_OCTAVE: usize = 2;
-/// The characters before a voice's first step, and those of each step.
-const FIELD: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -48,7 +44,7 @@ pub fn check(data: &str, start: usize, findings: &mut Findings) -> Entries {
     for (index, (offset, line)) in text::lines(data).enumerate() {
         // Spaces at a line's end have a warning of their own.
         let checked = match (ROOM.get(index), line.trim_end()) {
-            (Some(&length), line) if !line.starts_with('=') => check_room(line, length),
+            (Some(length), line) if !line.starts_with('=') => check_room(line, length),
             (_, "") => Ok(()),
             (_, line) => reader.read(line),
         };
@@ -59,26 +55,13 @@ pub fn check(data: &str, start: usize, findings: &mut Findings) -> Entries {
     reader.entries
 }
 
-fn check_room(line: &str, length: usize) -> Checked {
+fn check_room(line: &str, length: &RangeInclusive<usize>) -> Checked {
     let cause = "the kit needs its `@` alone on a line, and then two lines of 64 `0` characters";
-    require(line.chars().count() == length, 0, cause)
+    require(length.contains(&line.chars().count()), 0, cause)
 }
 
 fn is_hex(digits: &str) -> bool {
     digits.bytes().all(|digit| matches!(digit, b'0'..=b'9' | b'A'..=b'F'))
-}
-
-/// Two decimal digits, from 01.
-fn is_count(digits: Option<&str>) -> bool {
-    digits.is_some_and(|digits| digits != "00" && digits.bytes().all(|byte| byte.is_ascii_digit()))
-}
-
-/// Whether the line starts as a voice does.
-pub fn is_voice(line: &str) -> bool {
-    line.starts_with([':', '+'])
-        && line[1..].starts_with(['s', 'p', 't', 'n'])
-        && is_count(line.get(2..FIELD))
-        && line[FIELD..].starts_with(' ')
 }
 
 impl Reader {
@@ -105,7 +88,8 @@ impl Reader {
         require(!self.entries.contains_key(&number), 1, cause)?;
         self.entries.insert(number, kind);
         if is_music {
-            require(is_count(line.get(4..6)), 4, "the frames of a step are two digits, from `01`")
+            let cause = "the frames of a step are two digits, from `01`";
+            require(tune::count(line.get(4..6)).is_some(), 4, cause)
         } else {
             require(line[3..].starts_with(' '), 3, "a space and a name follow an entry's number")
         }
@@ -114,47 +98,8 @@ impl Reader {
     fn read_voice(&mut self, line: &str) -> Checked {
         let steps = line.split_whitespace().count() - 1;
         let steps_above = self.steps_above.replace(steps);
-        let cause = "a voice starts with `:` or `+`, a wave of `s`, `p`, `t` or `n`, and two \
-                     digits, as in `:p12 C-4`";
-        require(is_voice(line), 0, cause)?;
-        let mut offset = FIELD + 1;
-        for step in line[offset..].split(' ') {
-            if !is_step(step) {
-                return Err(SourceError::new(offset, wrong_step(step)));
-            }
-            offset += FIELD;
-        }
-        match steps_above {
-            _ if line.starts_with(':') => Ok(()),
-            None => require(false, 0, "a tune's first voice starts with `:`"),
-            Some(above) => {
-                let cause = format_args!("this voice has {steps} steps, and the one above {above}");
-                require(steps == above, 0, cause)
-            }
-        }
-    }
-}
-
-fn is_step(step: &str) -> bool {
-    let pitch = || {
-        let (name, octave) = step.split_at_checked(2).filter(|_| step.len() == 3)?;
-        let octaves = octave.parse::<usize>().ok()?.checked_sub(LOWEST_OCTAVE)?;
-        Some(octaves * NOTE_NAMES.len() + NOTE_NAMES.iter().position(|&known| known == name)?)
-    };
-    ["...", "---"].contains(&step) || pitch().is_some_and(|pitch| pitch < NOTES)
-}
-
-fn wrong_step(step: &str) -> String {
-    let shown = text::shorten(step, 12);
-    let capitals = shown.to_uppercase();
-    let with_dash = capitals.split_at_checked(1).map(|(name, octave)| format!("{name}-{octave}"));
-    match with_dash.into_iter().chain([capitals]).find(|guess| is_step(guess)) {
-        Some(meant) => format!("`{shown}` is not a step; write `{meant}`"),
-        None if step.is_empty() => "steps have one space between them".into(),
-        None => format!(
-            "`{shown}` is not a step; write a note from `C-2` to `D#7`, `---` to hold one, or \
-             `...` for a rest"
-        ),
+        Voice::parse(line, None)?;
+        tune::check_join(line, steps, steps_above)
     }
 }
 

@@ -26,7 +26,7 @@ pub fn is_used(cart: &Cart, parts: Parts<'_>) -> bool {
 
 /// Whether a line of the data is one that the kit takes as it is, and not a heading or a voice.
 pub fn is_text(line: &str) -> bool {
-    line.starts_with(':') && !entries::is_voice(line)
+    line.starts_with(':') && crate::cart::tune::voice_heading(line).is_none()
 }
 
 /// `code` is the characters outside comments, with their offsets.

@@ -20,7 +20,7 @@ pub struct Syntax<'a> {
     pub workspace: &'a Workspace,
     code: &'a Buffer,
     commands: &'a Commands,
-    comment: Option<char>,
+    comment: Option<&'static str>,
     digits: &'static str,
     /// The end of the text if there is no data.
     data_start: usize,

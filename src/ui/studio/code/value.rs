@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::syntax::Syntax;
+use crate::cart::tune::{NOTES, note_name};
 use crate::lang::Guide;
 use crate::lang::easyfuck::glyphs::H_TABLE;
 use crate::studio::Buffer;
-use crate::studio::tune::{NOTES, note_name};
 use crate::text;
 
 /// How a value is written in one part of a source.

@@ -13,7 +13,7 @@ pub enum Action {
     NextTune(isize),
     PlayOrStop,
     History(Direction),
-    NewTune,
+    New { is_sound: bool },
     Edit(Edit),
 }
 
@@ -23,6 +23,7 @@ pub enum Edit {
     ToggleNote,
     Hold,
     Clear,
+    Rename,
     NextWave,
     /// Adds this many frames to each step.
     Tempo(i8),
@@ -37,6 +38,9 @@ pub const NEXT_TUNE: Press = Press::PageDown;
 
 pub const KEYS: Keymap<Action> = Keymap(&[
     bind(Press::typed(' '), Action::PlayOrStop).hint("play"),
+    bind(Press::typed('n'), Action::New { is_sound: false }).hint("new tune"),
+    bind(Press::typed('s'), Action::New { is_sound: true }).hint("new sound"),
+    bind(Press::typed('r'), Action::Edit(Edit::Rename)).hint("rename"),
     bind(Press::Tab, Action::NextVoice).hint("voice"),
     bind(Press::PageUp, Action::NextTune(-1)),
     bind(NEXT_TUNE, Action::NextTune(1)).hint("tune"),
@@ -47,7 +51,6 @@ pub const KEYS: Keymap<Action> = Keymap(&[
     bind(Press::typed('.'), Action::Edit(Edit::Length(1))).hint("longer"),
     bind(Press::typed('b'), Action::Edit(Edit::AddBar)).hint("add a bar"),
     bind(Press::typed('v'), Action::Edit(Edit::AddVoice)).hint("add a voice"),
-    bind(Press::typed('n'), Action::NewTune).hint("new tune"),
     bind(Press::ENTER, Action::Edit(Edit::ToggleNote)),
     bind(Press::ACCEPT, Action::Edit(Edit::ToggleNote)),
     bind(Press::typed('-'), Action::Edit(Edit::Hold)),

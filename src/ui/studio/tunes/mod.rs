@@ -1,18 +1,20 @@
-//! The tunes tab: a piano roll for the kit's tunes, which are text in the cart's data.
+//! The tunes tab: a piano roll for the tunes that are text in a cart's source.
 
 mod keys;
 mod view;
 
 use super::layout::Pointer;
 use super::pane::{Mouse, Page, Pane, PaneContext, PaneEvent};
+use crate::cart::tune::{NOTES, Step};
 use crate::console::input::MouseButton;
 use crate::console::{Time, Tone};
 use crate::lang::Note;
 use crate::session::Session;
-use crate::studio::tune::{self, NOTES, Step, Tune};
+use crate::studio::tune::{self, Home, Tune};
 use crate::studio::{Part, Project, TextRevision, Workspace};
-use crate::ui::event::{Request, cycle};
+use crate::ui::event::{Nav, Press, Request, cycle};
 use crate::ui::keymap::Keys;
+use crate::ui::widgets::field::Field;
 use keys::{Action, Edit, KEYS};
 
 const NO_ROOM: &str = "There is no room for a tune in this cart's data.";
@@ -23,8 +25,8 @@ const SPRITE_KIT: &str = "# ==== The sprite kit begins";
 
 pub struct TunesPane {
     tunes: Vec<Tune>,
-    /// The revision of the code that the tunes were read from, and where its data started.
-    read_at: Option<(TextRevision, Option<usize>)>,
+    /// The revision of the code that the tunes were read from, and where they were in it.
+    read_at: Option<(TextRevision, Option<Home>)>,
     /// How long the cart's frames are.
     frame: Time,
     /// The wait that the code asks for in each frame, which the `fps` setting rounds.
@@ -41,6 +43,8 @@ pub struct TunesPane {
     playing: Option<(usize, Time)>,
     /// A drag to the right holds the note that the click made.
     is_holding: bool,
+    /// The tune's name, while it is being typed.
+    name: Option<Field>,
 }
 
 impl Default for TunesPane {
@@ -58,6 +62,7 @@ impl Default for TunesPane {
             lowest: 4,
             playing: None,
             is_holding: false,
+            name: None,
         }
     }
 }
@@ -74,7 +79,31 @@ fn frame_length(project: &Project, data_start: usize) -> Option<u64> {
     calls.filter_map(value).map(|(_, value)| value as u64).rfind(|&value| value > 0)
 }
 
+fn home(workspace: &Workspace) -> Option<Home> {
+    if workspace.project.files.is_lua() {
+        Some(Home::Lua)
+    } else {
+        workspace.data_start().map(Home::Data)
+    }
+}
+
 impl TunesPane {
+    /// Says whether the press meant anything in the field.
+    fn type_name(&mut self, press: Press, mut field: Field, cx: &mut PaneContext<'_>) -> bool {
+        match (press.nav(), self.tunes.get(self.tune)) {
+            (Some(Nav::Accept), Some(tune)) => {
+                tune.rename(&mut cx.workspace.project.code, &field.text())
+            }
+            (Some(Nav::Accept | Nav::Back), _) => {}
+            _ => {
+                let is_taken = field.press(press);
+                self.name = Some(field);
+                return is_taken;
+            }
+        }
+        true
+    }
+
     /// Returns the tones to be heard in `span`.
     fn play(&mut self, span: Time) -> Vec<Tone> {
         let (Some((mut step, mut due)), Some(tune)) =
@@ -98,13 +127,17 @@ impl TunesPane {
 
     /// Reads the tunes again if the text has changed, and keeps the cursor within them.
     fn read_tunes(&mut self, workspace: &Workspace, session: &Session) {
-        let (project, data_start) = (&workspace.project, workspace.data_start());
-        let now = (project.code.revision(), data_start);
+        let (project, home) = (&workspace.project, home(workspace));
+        let now = (project.code.revision(), home);
         if self.read_at.replace(now) != Some(now) {
-            self.tunes =
-                data_start.map(|start| tune::tunes(&project.code, start)).unwrap_or_default();
-            let frame = data_start.and_then(|start| frame_length(project, start));
-            self.wait_millis = 10 * frame.unwrap_or(USUAL_FRAME) as u32;
+            self.tunes = home.map(|home| tune::tunes(&project.code, home)).unwrap_or_default();
+            self.wait_millis = 10
+                * match home {
+                    Some(Home::Data(start)) => {
+                        frame_length(project, start).unwrap_or(USUAL_FRAME) as u32
+                    }
+                    Some(Home::Lua) | None => 1,
+                };
         }
         self.frame = session.game().console().length_of_wait(self.wait_millis);
         self.tune = self.tune.min(self.tunes.len().saturating_sub(1));
@@ -134,7 +167,7 @@ impl TunesPane {
             }
             _ if !cx.may_edit() => {}
             Action::History(direction) => cx.workspace.project.step_history(Part::Code, direction),
-            Action::NewTune => self.add_tune(cx),
+            Action::New { is_sound } => self.add_tune(is_sound, cx),
             Action::Edit(edit) => {
                 cx.workspace.project.code.end_step();
                 self.edit(edit, cx);
@@ -142,10 +175,10 @@ impl TunesPane {
         }
     }
 
-    fn add_tune(&mut self, cx: &mut PaneContext<'_>) {
-        let (data_start, code) = (cx.workspace.data_start(), &mut cx.workspace.project.code);
+    fn add_tune(&mut self, is_sound: bool, cx: &mut PaneContext<'_>) {
+        let (home, code) = (home(cx.workspace), &mut cx.workspace.project.code);
         code.end_step();
-        if data_start.is_some_and(|start| tune::add_tune(code, start)) {
+        if home.is_some_and(|home| tune::add_tune(code, home, is_sound)) {
             // Reading the tunes brings the cursor back to the last of them.
             *self = Self { tune: usize::MAX, ..Self::default() };
         } else {
@@ -160,6 +193,7 @@ impl TunesPane {
             Edit::ToggleNote => _ = self.toggle_note(cx),
             Edit::Hold => tune.set_step(code, self.voice, self.step, Step::Hold),
             Edit::Clear => tune.set_step(code, self.voice, self.step, Step::Rest),
+            Edit::Rename => self.name = Some(Field::new(&tune.name)),
             Edit::NextWave => tune.next_wave(code, self.voice),
             Edit::Tempo(by) => tune.change_tempo(code, by),
             Edit::Length(by) => tune.change_length(code, self.voice, by),
@@ -177,11 +211,11 @@ impl TunesPane {
         let Self { voice, step, pitch, .. } = *self;
         let Some(tune) = self.tunes.get(self.tune) else { return false };
         let Some(line) = tune.line(voice, step) else { return false };
-        let is_there = line.note_at(step - line.start).is_some_and(|(there, _)| there == pitch);
+        let is_there = line.note_at(step).is_some_and(|(there, _)| there == pitch);
         let new = if is_there { Step::Rest } else { Step::Note(pitch) };
         tune.set_step(&mut cx.workspace.project.code, voice, step, new);
         if !is_there {
-            cx.sound(Note { pitch, wave: line.wave, millis: 10 * u32::from(line.length) });
+            cx.sound(Note { pitch, wave: line.wave(), millis: 10 * u32::from(line.voice.length) });
         }
         !is_there
     }
@@ -216,6 +250,10 @@ impl TunesPane {
 impl Pane for TunesPane {
     fn handle(&mut self, event: PaneEvent<'_>, cx: &mut PaneContext<'_>) -> bool {
         match event {
+            PaneEvent::Press(press) if let Some(field) = self.name.take() => {
+                self.read_tunes(cx.workspace, cx.session);
+                return self.type_name(press, field, cx);
+            }
             PaneEvent::Press(press) if let Some(action) = cx.action(&KEYS, press) => {
                 self.read_tunes(cx.workspace, cx.session);
                 self.act(action, cx);
@@ -226,7 +264,7 @@ impl Pane for TunesPane {
                 self.mouse(mouse, pointer, cx);
             }
             PaneEvent::Tick(span) if !cx.window.is_paused() => cx.tones.extend(self.play(span)),
-            PaneEvent::Leave => self.playing = None,
+            PaneEvent::Leave => (self.playing, self.name) = (None, None),
             _ => return false,
         }
         true
@@ -239,6 +277,10 @@ impl Pane for TunesPane {
 
     fn keys(&self) -> &'static dyn Keys {
         &KEYS
+    }
+
+    fn takes_text(&self) -> bool {
+        self.name.is_some()
     }
 
     fn is_busy(&self) -> bool {

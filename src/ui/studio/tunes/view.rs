@@ -2,8 +2,9 @@
 
 use super::TunesPane;
 use super::keys::NEXT_TUNE;
+use crate::cart::tune::{NOTES, note_name};
 use crate::console::screen::{Position, Rgb, Style};
-use crate::studio::tune::{NOTES, Tune, note_name};
+use crate::studio::tune::Tune;
 use crate::ui::studio::layout::{Area, scrolled_to};
 use crate::ui::studio::pane::{Help, Page};
 use crate::ui::widgets::drawing::Drawing;
@@ -45,7 +46,7 @@ impl TunesPane {
             .min(usize::from(NOTES) - grid.height);
         let Some(tune) = self.tunes.get(self.tune) else {
             drawing.write(pane.column + 1, pane.row, "This cart has no tune.", TEXT);
-            let text = "Tunes are entries in the data of an Easyfuck cart that has the kit.";
+            let text = "In Lua, or in Easyfuck with the kit, n starts a tune and s a sound.";
             return help.push((text.into(), QUIET));
         };
         self.draw_title(drawing, pane, tune);
@@ -70,12 +71,17 @@ impl TunesPane {
             }
         }
         *help = self.help(tune);
+        if let Some(field) = &self.name {
+            field.draw(drawing, layout.help.column + 6, layout.help.row, 30, true);
+            *help = vec![("Name".into(), QUIET)];
+        }
     }
 
     fn draw_title(&self, drawing: &mut Drawing, Area { column, row, .. }: Area, tune: &Tune) {
         let kind = if tune.is_sound { "Sound" } else { "Tune" };
         let (number, count) = (self.tune + 1, self.tunes.len());
-        let title = format!("{kind} {:02X} {} ({number} of {count})", tune.number, tune.name);
+        let entry = tune.number.map(|entry| format!(" {entry:02X}")).unwrap_or_default();
+        let title = format!("{kind}{entry} {} ({number} of {count})", tune.name);
         let end = drawing.write(column + 1, row, &title, ACCENT);
         drawing.hotspot(column, row, end - column, None, NEXT_TUNE);
         let tempo =
@@ -85,10 +91,8 @@ impl TunesPane {
 
     /// A square's left edge and its colours. The other voices' notes are dim.
     fn square(&self, tune: &Tune, step: usize, pitch: u8) -> (&'static str, Style) {
-        let note = |voice| {
-            let line = tune.line(voice, step)?;
-            line.note_at(step - line.start).filter(|&(there, _)| there == pitch)
-        };
+        let note =
+            |voice| tune.line(voice, step)?.note_at(step).filter(|&(there, _)| there == pitch);
         let others = || (0..tune.voices()).find_map(note).map(|note| (note, LINE));
         if let Some(((_, starts), colour)) =
             note(self.voice).map(|note| (note, COOL)).or_else(others)
@@ -105,13 +109,21 @@ impl TunesPane {
 
     fn help(&self, tune: &Tune) -> Help {
         let sound = tune.line(self.voice, self.step).map_or("silent in this bar".into(), |line| {
-            format!("{:?}, and a step sounds for {} ms", line.wave, 10 * u32::from(line.length))
-                .to_lowercase()
+            format!(
+                "{:?}, and a step sounds for {} ms",
+                line.wave(),
+                10 * u32::from(line.voice.length)
+            )
+            .to_lowercase()
         });
         let advice = "A click or Enter sets or clears a note. A drag to the right, or -, holds it.";
+        let function = if tune.is_sound { "sfx" } else { "music" };
+        let call =
+            tune.number.is_none().then(|| format!("{function}(\"{}\") plays it.", tune.name));
         vec![
             (format!("Voice {} of {}: {sound}", self.voice + 1, tune.voices()), COOL),
             (advice.into(), QUIET),
+            (call.unwrap_or_default(), TEXT),
         ]
     }
 }
