@@ -653,9 +653,9 @@ end
 
 local function draw_pollen()
   ink(room.moss)
-  for i = 1, 7 do
+  for i = 1, 6 do
     local x = (i * 173 + age * (i + 3) / 24) % room.width
-    local y = (i * 97 + age / 6 + math.sin(age / 40 + i) * 8) % (room.height - 8)
+    local y = (i * 97 + age * (12 - i) / 48) % (room.height - 8)
     spr("╷", view_x + x - 4, view_y + y)
   end
 end
