@@ -44,7 +44,7 @@ function cls(colour) end
 ---@param column number
 ---@param row number
 ---@param ink? Colour
----@param paper? Colour
+---@param paper? Colour|false False is none.
 function text(value, column, row, ink, paper) end
 
 ---Fills cells with a colour.
@@ -69,16 +69,77 @@ function ink(colour) end
 ---@param flip_y? boolean
 function spr(tile, x, y, w, h, flip_x, flip_y) end
 
----Draws rows of tiles, with the top left corner at a pixel.
----@param rows (Tile|false)[][]
----@param x? number
----@param y? number
-function map(rows, x, y) end
+---Draws a layer of the map, or all that are not hidden, over some rows of the screen or all.
+---@param layer? string
+---@param first_row? integer
+---@param last_row? integer
+function map(layer, first_row, last_row) end
+
+---Has a tile of any layer under this rectangle of pixels the flag?
+---@param flag string
+---@param x number
+---@param y number
+---@param w? number
+---@param h? number
+---@return boolean
+function touches(flag, x, y, w, h) end
+
+---The map's tile at a pixel, or 0.
+---@param x number
+---@param y number
+---@param layer? string
+---@return integer
+function get_tile(x, y, layer) end
+
+---Changes the map's tile at a pixel.
+---@param x number
+---@param y number
+---@param tile Tile
+---@param layer? string
+function set_tile(x, y, tile, layer) end
+
+---@class MapObject
+---@field type string
+---@field name string
+---@field x number
+---@field y number
+---@field width number
+---@field height number
+---@field [string] any Each of its properties.
+
+---New tables for the map's objects of a type, or for all.
+---@param type? string
+---@return MapObject[]
+function objects(type) end
+
+---The map's size in pixels.
+---@return integer width, integer height
+function map_size() end
 
 ---Puts this pixel of the map and the sprites at the screen's top left corner.
 ---@param x? number
 ---@param y? number
 function camera(x, y) end
+
+---Declares a tune. Each argument must be written out.
+---@param name string
+---@param frames integer How long a step lasts, from 1 to 99.
+---@param notes string A voice on each line, such as `:s06 C-4 E-4 G-4 ---`.
+function tune(name, frames, notes) end
+
+---Declares a sound, as `tune` does.
+---@param name string
+---@param frames integer
+---@param notes string
+function sound(name, frames, notes) end
+
+---Starts a tune going round. With no name it stops the tune.
+---@param name? string
+function music(name) end
+
+---Plays a sound once.
+---@param name string
+function sfx(name) end
 
 ---Starts a tone.
 ---@param note integer|string From 0 to 63, or a name from "C2" to "D#7".

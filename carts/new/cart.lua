@@ -1,42 +1,38 @@
--- Pong. Up and down move the left bat, and the right one plays itself.
-local COLUMNS, ROWS = screen()
-local BAT = 3
-local you, rival = { x = 2, y = ROWS / 2, score = 0 }, { x = COLUMNS - 1, y = ROWS / 2, score = 0 }
-local ball
+-- Ctrl+P plays, and Esc halts. Each edit shows at once.
 
-local function serve(direction)
-  ball = { x = COLUMNS / 2, y = ROWS / 2, dx = direction * 0.25, dy = math.random() / 4 - 0.125 }
-end
+local SPEED = 1.5 -- Pixels a frame. Hold Ctrl, and drag it.
 
-local function play(bat, step, other)
-  bat.y = math.max(2, math.min(bat.y + step, ROWS - BAT + 1))
-  if (bat.x - other.x) * ball.dx < 0 or (ball.x - bat.x) * ball.dx < 0 then return end
-  if math.abs(ball.x - bat.x) < 1 and ball.y > bat.y - 1 and ball.y < bat.y + BAT then
-    ball.dx, ball.dy = -ball.dx * 1.05, (ball.y - bat.y - 1) / 10
-    tone("A4", 0.05)
-  elseif math.abs(ball.x - bat.x) > 2 then
-    other.score = other.score + 1
-    kept.best = math.max(kept.best or 0, you.score)
-    tone("C3", 0.3, "noise")
-    serve(other == you and 1 or -1)
+local hero = { x = 64, y = 112 }
+local star = { x = 240, y = 112 }
+local score = 0
+
+-- This is called 60 times a second, to move things.
+function _update()
+  if btn("left") then hero.x = hero.x - SPEED end
+  if btn("right") then hero.x = hero.x + SPEED end
+  if btn("up") then hero.y = hero.y - SPEED end
+  if btn("down") then hero.y = hero.y + SPEED end
+
+  if math.abs(hero.x - star.x) < 8 and math.abs(hero.y - star.y) < 12 then
+    score = score + 1
+    star = { x = math.random(8, 304), y = math.random(24, 216) }
+    sfx("catch")
   end
 end
 
-function _update()
-  ball.x, ball.y = ball.x + ball.dx, ball.y + ball.dy
-  if ball.y < 2 then ball.dy = math.abs(ball.dy) elseif ball.y > ROWS then ball.dy = -math.abs(ball.dy) end
-  play(you, btn("up") and -0.25 or btn("down") and 0.25 or 0, rival)
-  play(rival, ball.y < rival.y + 1 and -0.08 or 0.08, you)
-end
-
+-- This is called after each update, to draw them.
 function _draw()
   cls(17)
-  text(you.score .. " : " .. rival.score, COLUMNS // 2 - 1, 1, 15)
-  text("Best " .. (kept.best or 0), 2, 1, 244)
-  for _, bat in ipairs { you, rival } do
-    for row = 0, BAT - 1 do spr("█", (bat.x - 1) * 8, (bat.y + row - 1) * 16) end
-  end
-  spr("●", (ball.x - 1) * 8, (ball.y - 1) * 16)
+  ink(7)
+  map() -- Paint it in the Map tab.
+  text("Stars: " .. score, 2, 1, 15)
+  ink(220)
+  spr("★", star.x, star.y)
+  ink(15)
+  spr("☺", hero.x, hero.y) -- Redraw it in the Tiles tab.
 end
 
-serve(-1)
+-- The Tunes tab edits this.
+sound("catch", 3, [[
+:p05 C-5 E-5 G-5
+]])

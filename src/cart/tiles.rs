@@ -5,6 +5,7 @@ use std::io::Cursor;
 use png::{ColorType, Transformations};
 
 pub const TILES_A_SIDE: usize = 16;
+const MOST_PIXELS: u64 = 1 << 26;
 const TILE_WIDTHS: [usize; 2] = [8, 16];
 
 /// The pixel that shows the paper, and the one that takes the ink. Any other is `0xFFRRGGBB`.
@@ -28,6 +29,8 @@ pub enum TilesError {
          16 by 16 tiles, each 8 by 16 or 16 by 32"
     )]
     Size(u32, u32),
+    #[error("the picture is {0} by {1} pixels, which is more than can be read")]
+    TooLarge(u32, u32),
     #[error("this is no PNG picture, or it is damaged ({0})")]
     Damaged(#[from] png::DecodingError),
 }
@@ -41,6 +44,54 @@ fn pixel(colour_type: ColorType, samples: &[u8]) -> u32 {
         _ => [samples[0], samples[0], samples[0], u8::MAX],
     };
     if alpha < 128 { PAPER } else { u32::from_be_bytes([u8::MAX, red, green, blue]) }
+}
+
+/// A picture of any size, row by row.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Image {
+    pub width: usize,
+    pub pixels: Vec<u32>,
+}
+
+impl Image {
+    /// It has four bytes for each pixel.
+    pub fn from_rgba(width: usize, rgba: &[u8]) -> Self {
+        Self {
+            width,
+            pixels: rgba.chunks_exact(4).map(|one| pixel(ColorType::Rgba, one)).collect(),
+        }
+    }
+
+    pub fn decode(png: &[u8]) -> Result<Self, TilesError> {
+        Self::decode_if(png, |across, down| match u64::from(across) * u64::from(down) {
+            ..=MOST_PIXELS => Ok(()),
+            _ => Err(TilesError::TooLarge(across, down)),
+        })
+    }
+
+    /// `check_size` comes before any memory is taken for the pixels.
+    fn decode_if(
+        png: &[u8],
+        check_size: fn(u32, u32) -> Result<(), TilesError>,
+    ) -> Result<Self, TilesError> {
+        let mut decoder = png::Decoder::new(Cursor::new(png));
+        decoder.set_transformations(Transformations::normalize_to_color8());
+        decoder.set_ignore_text_chunk(true);
+        decoder.set_ignore_iccp_chunk(true);
+        let (across, down) = decoder.read_header_info()?.size();
+        check_size(across, down)?;
+
+        let mut reader = decoder.read_info()?;
+        let (colour_type, _) = reader.output_color_type();
+        let mut samples = vec![0; (across * down) as usize * colour_type.samples()];
+        reader.next_frame(&mut samples)?;
+        let pixels = samples.chunks(colour_type.samples()).map(|one| pixel(colour_type, one));
+        Ok(Self { width: across as usize, pixels: pixels.collect() })
+    }
+
+    pub fn height(&self) -> usize {
+        self.pixels.len() / self.width.max(1)
+    }
 }
 
 /// A whole sheet's pixels, row by row.
@@ -63,23 +114,14 @@ impl Picture {
     }
 
     pub fn decode(png: &[u8]) -> Result<Self, TilesError> {
-        let mut decoder = png::Decoder::new(Cursor::new(png));
-        decoder.set_transformations(Transformations::normalize_to_color8());
-        decoder.set_ignore_text_chunk(true);
-        decoder.set_ignore_iccp_chunk(true);
-        let (across, down) = decoder.read_header_info()?.size();
-        let fits = |width: &usize| {
-            (across as usize, down as usize) == (width * TILES_A_SIDE, 2 * width * TILES_A_SIDE)
-        };
-        let tile_width =
-            TILE_WIDTHS.into_iter().find(fits).ok_or(TilesError::Size(across, down))?;
-
-        let mut reader = decoder.read_info()?;
-        let (colour_type, _) = reader.output_color_type();
-        let mut samples = vec![0; (across * down) as usize * colour_type.samples()];
-        reader.next_frame(&mut samples)?;
-        let pixels = samples.chunks(colour_type.samples()).map(|one| pixel(colour_type, one));
-        Ok(Self { tile_width, pixels: pixels.collect() })
+        let image = Image::decode_if(png, |across, down| {
+            let fits = |width| {
+                [across, down].map(|side| side as usize)
+                    == [1, 2].map(|it| it * width * TILES_A_SIDE)
+            };
+            TILE_WIDTHS.into_iter().any(fits).then_some(()).ok_or(TilesError::Size(across, down))
+        })?;
+        Ok(Self { tile_width: image.width / TILES_A_SIDE, pixels: image.pixels })
     }
 
     pub fn encode(&self) -> Vec<u8> {

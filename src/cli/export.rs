@@ -9,7 +9,7 @@ use super::conversion::Conversion;
 use super::inputs::Inputs;
 use super::{Failure, standard_output};
 use crate::cart::CartName;
-use crate::formats::exported::{GameKind, System};
+use crate::formats::exported::{self, GameKind, System};
 use crate::host::native::export::{self, Program};
 use crate::host::native::say;
 use crate::text;
@@ -37,10 +37,7 @@ impl Export {
         let mut inputs = Inputs::of(&input.files);
         inputs.add(player.as_deref());
         let (output, game) = match conversion.output.clone() {
-            Some(page)
-                if GameKind::of(&page).is_some_and(GameKind::is_for_the_web)
-                    && player.is_none() =>
-            {
+            Some(page) if exported::is_for_the_web(&page) && player.is_none() => {
                 let game = export::Export::of_page(&export::game_page(&input.files)?, &page)?;
                 (page, game)
             }
@@ -57,7 +54,7 @@ impl Export {
             }
         };
         inputs.check_output(&output, conversion.force)?;
-        let is_page = GameKind::of(&output).is_some_and(GameKind::is_for_the_web);
+        let is_page = exported::is_for_the_web(&output);
         game.write(&output)?;
         if is_page && !input.loaded.cart.settings.ports.keep.is_empty() {
             say(SAFARI_FORGETS);

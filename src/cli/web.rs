@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::inputs::Inputs;
 use super::{Failure, cart_argument, standard_output};
-use crate::formats::exported::GameKind;
+use crate::formats::exported;
 use crate::host::native::export::{self, Export, Head};
 use crate::host::native::{Disk, say};
 use crate::loader::{self, CartFiles, Loaded};
@@ -30,7 +30,7 @@ impl Web {
         let is_printed = standard_output::is_named(&self.output);
         if is_printed {
             standard_output::refuse_terminal("a web page")?;
-        } else if !GameKind::of(&self.output).is_some_and(GameKind::is_for_the_web) {
+        } else if !exported::is_for_the_web(&self.output) {
             return Err(Failure::Usage("the file to write must end in .html or .zip".into()));
         }
         let carts = self.folder.as_deref().map(read_folder).transpose()?;

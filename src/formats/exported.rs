@@ -41,10 +41,6 @@ impl GameKind {
         }
     }
 
-    pub fn is_for_the_web(self) -> bool {
-        matches!(self, Self::Page | Self::Site)
-    }
-
     /// The kind that a name's ending shows, in any case. A Linux program has none, so it is `None`.
     pub fn of(path: &Path) -> Option<Self> {
         let ending = format!(".{}", path.extension()?.to_str()?.to_ascii_lowercase());
@@ -53,4 +49,9 @@ impl GameKind {
         let named = kinds.into_iter().find(|kind| kind.ending() == ending);
         named.or((ending == ".htm").then_some(Self::Page))
     }
+}
+
+/// Whether a game of this name is a page or a site, and not a program.
+pub fn is_for_the_web(path: &Path) -> bool {
+    matches!(GameKind::of(path), Some(GameKind::Page | GameKind::Site))
 }

@@ -44,6 +44,8 @@ pub struct Numbers {
 #[derive(Clone, Debug, Default)]
 pub struct Outline {
     pub data_start: Option<usize>,
+    /// Where the author's own code starts, after any kit.
+    pub kit_end: usize,
     /// Each definition's name and place, in order.
     pub functions: Vec<(char, usize)>,
     /// The functions that only go to a cell, with that cell.

@@ -22,6 +22,7 @@ mod warukunai;
 mod word;
 
 pub use findings::Findings;
+pub(crate) use guide::manual;
 pub use guide::{Commands, Guide, Outline, plain};
 pub use machine::{Echo, Effect, Machine, Need, Note, Run, Stop, Wave};
 

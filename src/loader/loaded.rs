@@ -76,7 +76,9 @@ fn parse_map(
     files: &CartFiles,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Option<Arc<MapFile>>, LoadError> {
-    let Some(bytes) = &files.bundle.map else { return Ok(None) };
+    let Some(bytes) = files.bundle.map.as_ref().filter(|bytes| !bytes.is_empty()) else {
+        return Ok(None);
+    };
     let path = files.label_of(Companion::Map);
     let text = decode(bytes, &path)?;
     let explain = |error| Diagnostic::new(&path, &text, &error);

@@ -126,3 +126,12 @@ pub fn compile(source: &str, options: Options<'_>) -> Result<Compiled, Error> {
         },
     })
 }
+
+/// Each function that a cart is given, as in `spr` and `math.abs`.
+#[cfg(test)]
+pub fn function_names() -> impl Iterator<Item = String> {
+    let library = Library::get();
+    let members = |table| library.members(table).map(move |name| format!("{table}.{name}"));
+    let names = library::PUBLIC.into_iter().map(|(name, _)| name.to_owned());
+    names.chain(library::TABLES.into_iter().flat_map(members)).filter(|name| name != "_VERSION")
+}

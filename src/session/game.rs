@@ -192,7 +192,7 @@ impl Game {
         let before = (self.settings().fps == Fps::Off)
             .then(|| self.last_whole.take().unwrap_or_else(|| self.console().picture(0)));
         let mut is_cut_short = false;
-        let tones = self.play(span, speed, |_| {
+        let tones = self.play(span, speed, |_, _| {
             is_cut_short = deadline.has_passed();
             !is_cut_short
         });
@@ -212,7 +212,7 @@ impl Game {
     ) -> Vec<Tone> {
         self.last_whole = None;
         self.started.console.allow_one_step();
-        let tones = self.play(span, speed, |console| {
+        let tones = self.play(span, speed, |console, _| {
             let stepped = console.is_at_step_limit();
             console.allow_one_step();
             go_on(console, stepped)
@@ -221,11 +221,30 @@ impl Game {
         tones
     }
 
+    /// As `advance_by_steps`, for a language whose steps are statements. It asks at each mark.
+    pub fn advance_by_marks(
+        &mut self,
+        span: Time,
+        speed: Speed,
+        mut go_on: impl FnMut(&Console, bool) -> bool,
+    ) -> Vec<Tone> {
+        self.shows_unfinished = false;
+        self.playhead.passes_marks = true;
+        let tones = self
+            .play(span, speed, |console, status| go_on(console, matches!(status, Status::Mark(_))));
+        (self.playhead.passes_marks, self.is_at_mark) = (false, false);
+        tones
+    }
+
+    pub(super) fn set_marks(&mut self, is_marked: &dyn Fn(usize) -> bool) {
+        self.started.console.set_marks(is_marked);
+    }
+
     fn play(
         &mut self,
         span: Time,
         speed: Speed,
-        go_on: impl FnMut(&mut Console) -> bool,
+        go_on: impl FnMut(&mut Console, &Status) -> bool,
     ) -> Vec<Tone> {
         let console = &mut self.started.console;
         self.pasted.feed(console);

@@ -72,6 +72,8 @@ pub struct Session {
     kept: Option<KeptStore>,
     watcher: Watcher,
     pub pace: Pace,
+    /// How long this machine took over the cart's last frame of play.
+    pub frame_work: Duration,
     next_run: Option<Pending<Result<NextRun, SessionEvent>>>,
     rerun: Option<Rerun>,
     /// Where edited carts are played up to, until the player moves on.
@@ -125,6 +127,7 @@ impl Session {
             debugger: Debugger::default(),
             saves,
             kept: None,
+            frame_work: Duration::ZERO,
             pace: Pace::default(),
             next_run: None,
             rerun: None,
@@ -297,11 +300,16 @@ impl Session {
             return Vec::new();
         }
         let was_running = game.console().ending().is_none();
+        let (began, played) = (host.clock(), game.played());
         let tones = if self.debugger.is_open() {
             self.debugger.advance(game, span, speed, deadline)
         } else {
             game.advance(span, speed, deadline)
         };
+        if !self.debugger.is_halted() && game.played() > played {
+            let frames = (game.played() - played).0 as f32 / Time::FRAME.0 as f32;
+            self.frame_work = host.clock().saturating_sub(began).div_f32(frames.max(1.0));
+        }
         self.kept.iter_mut().for_each(|kept| kept.observe(game));
         self.events.extend(game.started.console.take_advice().map(SessionEvent::Advice));
         if !self.debugger.is_open() {

@@ -19,6 +19,8 @@ pub struct Playhead {
     pub played: Time,
     /// The console time that it may not pass.
     pub until: Time,
+    /// At a mark it asks whether to go on, and does not stop of itself.
+    pub passes_marks: bool,
 }
 
 /// What one turn brought.
@@ -34,7 +36,7 @@ pub struct Turn {
 
 impl Playhead {
     pub fn at(played: Time) -> Self {
-        Self { played, until: Time::NEVER }
+        Self { played, until: Time::NEVER, passes_marks: false }
     }
 
     /// Plays `wall_span`, or as much as gets done while `go_on` allows: a slow host slows the
@@ -44,7 +46,7 @@ impl Playhead {
         console: &mut Console,
         wall_span: Time,
         speed: Speed,
-        mut go_on: impl FnMut(&mut Console) -> bool,
+        mut go_on: impl FnMut(&mut Console, &Status) -> bool,
     ) -> Turn {
         let from = self.played;
         let mut target = from + Time(wall_span.0 * u64::from(speed.0) / 100);
@@ -59,8 +61,12 @@ impl Playhead {
         let status = loop {
             let status = console.run(target);
             tones.extend(console.take_tones());
-            if !matches!(status, Status::Busy | Status::Over(Ending::StepLimit)) || !go_on(console)
-            {
+            let may_go_on = match status {
+                Status::Busy | Status::Over(Ending::StepLimit) => true,
+                Status::Mark(_) => self.passes_marks,
+                _ => false,
+            };
+            if !may_go_on || !go_on(console, &status) {
                 break status;
             }
         };
@@ -96,7 +102,7 @@ mod tests {
             let mut console = cart.unwrap().start_live(1).unwrap().console;
             let mut playhead = Playhead::at(Time(100));
             let played = [(); 2].map(|()| {
-                playhead.advance(&mut console, Time::FRAME, Speed::NORMAL, |_| true);
+                playhead.advance(&mut console, Time::FRAME, Speed::NORMAL, |_, _| true);
                 playhead.played.0
             });
             assert_eq!(played, ends, "{fps}");

@@ -59,6 +59,17 @@ impl Game {
         has_arrived
     }
 
+    /// Takes one turn in silence towards the end of a step, but not past a time or a mark.
+    pub(super) fn run_to_mark(&mut self, steps: u64, until: Time) -> Status {
+        let console = &mut self.started.console;
+        console.limit_steps(steps);
+        let status = console.run(until);
+        console.take_tones().for_each(drop);
+        console.limit_steps(u64::MAX);
+        self.playhead = Playhead::at(console.time());
+        status
+    }
+
     /// Goes back or on in silence to a time, or to the cart's end. Says whether it is there yet.
     pub(super) fn run_to_time(&mut self, time: Time, deadline: Deadline<'_>) -> bool {
         if time < self.played() {
@@ -74,7 +85,7 @@ impl Game {
                 return false;
             }
             let (span, console) = (STRIDE.min(time - self.played()), &mut self.started.console);
-            self.playhead.advance(console, span, Speed::NORMAL, |_| !deadline.has_passed());
+            self.playhead.advance(console, span, Speed::NORMAL, |_, _| !deadline.has_passed());
             self.record_timeline();
         }
         true

@@ -9,13 +9,15 @@ use crate::cart::encoding::{self, EncodingError};
 use crate::cart::tiles::Picture;
 use crate::cart::{Bundle, packed};
 
-/// The code, settings and tiles. A clone copies none of them, so a job can be given one at any moment.
+/// The code, settings, tiles and map. A clone copies none of them, so a job can be given one at any moment.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Contents {
     pub code: Rope,
     pub settings: Rope,
     /// Blank for a cart with no sheet, or with one that cannot be read.
     pub tiles: Arc<Picture>,
+    /// Its text, which is empty for a cart with no map.
+    pub map: Rope,
 }
 
 /// Files as they were read or written.
@@ -38,7 +40,8 @@ impl Stored {
         let tiles = bundle.tiles.as_deref().and_then(|png| Picture::decode(png).ok());
         let has_unreadable_tiles = bundle.tiles.is_some() && tiles.is_none();
         let tiles = Arc::new(tiles.unwrap_or_default());
-        let contents = Contents { code: code.into(), settings: settings.into(), tiles };
+        let map = encoding::decode(bundle.map.as_deref().unwrap_or_default())?.into();
+        let contents = Contents { code: code.into(), settings: settings.into(), tiles, map };
         Ok(Self { bundle, contents, has_unreadable_tiles })
     }
 
@@ -61,6 +64,9 @@ impl Stored {
         }
         if contents.tiles != self.contents.tiles {
             bundle.tiles = Some(contents.tiles.encode());
+        }
+        if contents.map != self.contents.map {
+            bundle.map = Some(contents.map.to_string().into_bytes());
         }
         bundle
     }
@@ -113,6 +119,10 @@ impl Contents {
         let (code, is_code_clean) = merge_text(all.map(|contents| &contents.code));
         let (settings, are_settings_clean) = merge_text(all.map(|contents| &contents.settings));
         let (tiles, are_tiles_clean) = merge_pictures(all.map(|contents| &contents.tiles));
-        (Self { code, settings, tiles }, is_code_clean && are_settings_clean && are_tiles_clean)
+        let (map, is_map_clean) = merge_text(all.map(|contents| &contents.map));
+        (
+            Self { code, settings, tiles, map },
+            is_code_clean && are_settings_clean && are_tiles_clean && is_map_clean,
+        )
     }
 }

@@ -49,6 +49,41 @@ impl Buffer {
         self.line_of(start)..=self.line_of(end.saturating_sub(1).max(start))
     }
 
+    /// The selected lines, with the ending of the last if it has one.
+    pub fn whole_lines(&self) -> Range<usize> {
+        let lines = self.selected_lines();
+        self.line(*lines.start()).start..self.rope().line_to_byte(lines.end() + 1)
+    }
+
+    /// Moves the selected lines past the one above or below, or with `copies` repeats them there.
+    pub fn shift_lines(&mut self, is_up: bool, copies: bool) {
+        let (lines, selected, ending) =
+            (self.selected_lines(), self.selected(), self.line_ending());
+        let own = self.line(*lines.start()).start..self.line(*lines.end()).end;
+        let other = if is_up { lines.start().checked_sub(1) } else { Some(lines.end() + 1) };
+        let other = match other.filter(|&line| line < self.lines()) {
+            _ if copies => own.clone(),
+            Some(line) => self.line(line),
+            None => return,
+        };
+        let (text, neighbour) = (self.text(own.clone()), self.text(other.clone()));
+        if copies && !self.has_room(0, text.len() + ending.len()) {
+            return;
+        }
+        // It is the neighbour that is moved, so that breakpoints stay on the selected lines.
+        self.end_step();
+        let start = if is_up {
+            self.replace(own.end..own.end, &format!("{ending}{neighbour}"));
+            self.replace(other.start..own.start, "");
+            other.start
+        } else {
+            self.replace(own.end..other.end, "");
+            self.replace(own.start..own.start, &format!("{neighbour}{ending}"));
+            own.start + neighbour.len() + ending.len()
+        };
+        self.select(start + selected.start - own.start..start + selected.end - own.start);
+    }
+
     fn change_lines(&mut self, change: impl Fn(&mut Self, usize)) {
         self.end_step();
         // From the last, since emptying a line between a CR and an LF makes one line of two.
@@ -168,6 +203,7 @@ mod tests {
             }
             12 => buffer.select(buffer.word_at(buffer.cursor())),
             13 => _ = buffer.undo(),
+            15 => buffer.shift_lines(text.len() % 2 == 0, text.len() % 3 == 0),
             _ => _ = buffer.redo(),
         }
     }
@@ -196,7 +232,7 @@ mod tests {
 
         #[test]
         fn all_undos_give_the_first_text_and_all_redos_the_last(
-            first in TEXT, actions in vec((0..15_usize, TEXT), 0..25),
+            first in TEXT, actions in vec((0..16_usize, TEXT), 0..25),
         ) {
             let mut buffer = Buffer::new(first.as_str().into());
             actions.iter().for_each(|(action, text)| act(&mut buffer, *action, text));

@@ -14,6 +14,7 @@ pub struct ProjectRevision {
     pub code: TextRevision,
     pub(super) settings: TextRevision,
     pub(super) sheet: SheetRevision,
+    pub(super) map: TextRevision,
     /// How often the project has asked for a new run with none of those changed.
     pub(super) touches: usize,
 }

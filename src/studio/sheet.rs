@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use super::history::{Direction, History, StepGroup};
 use super::revision::SheetRevision;
-use crate::cart::tiles::{PAPER, Picture, Tiles};
+use crate::cart::tiles::{Image, PAPER, Picture, Tiles};
 
 /// A pixel's column and row.
 pub type Point = (usize, usize);
 
-/// A rectangle of pixels.
+/// A rectangle of a sheet's pixels, or of a map's tiles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PixelRect {
     pub left: usize,
@@ -26,13 +26,16 @@ impl PixelRect {
         (self.top..self.top + self.height).flat_map(row)
     }
 
+    /// The least that holds both points.
+    pub fn between(one: Point, other: Point) -> Self {
+        let (width, height) = (one.0.abs_diff(other.0) + 1, one.1.abs_diff(other.1) + 1);
+        Self { left: one.0.min(other.0), top: one.1.min(other.1), width, height }
+    }
+
     pub fn contains(self, (x, y): Point) -> bool {
         x.wrapping_sub(self.left) < self.width && y.wrapping_sub(self.top) < self.height
     }
 }
-
-/// A sprite's width, and its pixels.
-pub struct Copied(usize, Vec<u32>);
 
 /// The points of a straight line, with both ends.
 pub fn line(from: Point, to: Point) -> impl Iterator<Item = Point> {
@@ -142,12 +145,15 @@ impl TileSheet {
         }
     }
 
-    pub fn copy(&self, sprite: PixelRect) -> Copied {
-        Copied(sprite.width, sprite.points().map(|point| self.get(point)).collect())
+    pub fn copy(&self, sprite: PixelRect) -> Image {
+        Image {
+            width: sprite.width,
+            pixels: sprite.points().map(|point| self.get(point)).collect(),
+        }
     }
 
     /// As much as fits in the sprite.
-    pub fn paste(&mut self, sprite: PixelRect, Copied(width, pixels): &Copied) {
+    pub fn paste(&mut self, sprite: PixelRect, Image { width, pixels }: &Image) {
         for (index, &colour) in pixels.iter().enumerate() {
             let point = (sprite.left + index % width, sprite.top + index / width);
             self.paint(Some(point).filter(|&point| sprite.contains(point)), colour);
@@ -156,13 +162,16 @@ impl TileSheet {
 
     pub fn mirror(&mut self, sprite: PixelRect) {
         let mut copied = self.copy(sprite);
-        copied.1.chunks_mut(sprite.width).for_each(<[u32]>::reverse);
+        copied.pixels.chunks_mut(sprite.width).for_each(<[u32]>::reverse);
         self.paste(sprite, &copied);
     }
 
     pub fn turn_upside_down(&mut self, sprite: PixelRect) {
-        let Copied(width, pixels) = self.copy(sprite);
-        self.paste(sprite, &Copied(width, pixels.chunks(width).rev().flatten().copied().collect()));
+        let Image { width, pixels } = self.copy(sprite);
+        self.paste(
+            sprite,
+            &Image { width, pixels: pixels.chunks(width).rev().flatten().copied().collect() },
+        );
     }
 
     pub fn clear(&mut self, sprite: PixelRect) {

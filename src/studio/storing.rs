@@ -19,7 +19,7 @@ pub enum StoreError {
     Changed(String),
     #[error("{0} would not be read as {1}; end the name in .{2}")]
     Misnamed(String, &'static str, String),
-    #[error("cannot tell the language of {0}; end its name in .ef, .lbf, .fgs, .waru or .b")]
+    #[error("cannot tell the language of {0}; end its name in .ef, .lbf, .fgs, .waru, .b or .lua")]
     NoLanguage(String),
     #[error(transparent)]
     Read(#[from] LoadError),

@@ -18,7 +18,7 @@ const TEMPLATES: [(&str, &str, &str); 6] = [
     ("fgs", include_str!("../../carts/new/cart.fgs"), SMALL_SCREEN),
     ("waru", include_str!("../../carts/new/cart.waru"), SMALL_SCREEN),
     ("b", include_str!("../../carts/new/cart.b"), SMALL_SCREEN),
-    ("lua", include_str!("../../carts/new/cart.lua"), "size = \"40x13\"\nid = \"ID\"\n"),
+    ("lua", include_str!("../../carts/new/cart.lua"), "size = \"40x15\"\nid = \"ID\"\n"),
 ];
 const SMALL_SCREEN: &str = "size = \"40x13\"\n";
 

@@ -157,6 +157,26 @@ impl Workspace {
         }
     }
 
+    /// Whether an offset of the running cart is in a kit, which is nobody's own code.
+    pub fn is_in_kit(&self, offset: usize) -> bool {
+        let then = self.run_to_text(offset).and_then(|offset| self.text_to_outline(offset));
+        then.is_some_and(|offset| offset < self.outline().kit_end)
+    }
+
+    /// As `program_place`, but inside a kit it is the author's call that led there.
+    pub fn own_place(&self, session: &Session) -> Option<(usize, usize)> {
+        /// No kit calls itself deeper.
+        const DEEPEST: usize = 64;
+        let console = session.game().console();
+        let mut offsets =
+            console.current_command().into_iter().chain(console.inspect().calls(DEEPEST));
+        let own =
+            offsets.find(|&offset| !self.is_in_kit(offset)).filter(|_| self.outline().kit_end > 0);
+        own.map_or(self.program_place(session), |offset| {
+            self.place_of(Location::Offset(offset), session)
+        })
+    }
+
     /// The line and column in the text that the program is at.
     pub fn program_place(&self, session: &Session) -> Option<(usize, usize)> {
         self.place_of(session.game().console().location()?, session)

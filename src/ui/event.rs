@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::cart::Button;
+use crate::cart::tiles::Image;
 use crate::console::input::{Control, Key, MouseButton};
 use crate::loader::CartFiles;
 
@@ -58,6 +59,7 @@ pub enum Event {
     /// Whether there is a sound device.
     SoundDevice(bool),
     Pasted(String),
+    PastedPicture(Image),
     /// A file is being dragged over the window, or no longer is.
     Hover(Option<PathBuf>),
     Open(PathBuf),

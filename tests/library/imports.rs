@@ -80,6 +80,6 @@ fn imports_point_one_way_through_the_interface() {
 fn no_pane_of_the_studio_imports_what_holds_it() {
     assert_order(
         &["ui", "studio"],
-        "keys layout notices pane code live settings share tiles tunes debugging tabs input view",
+        "keys layout notices painting pane code help live map settings share tiles tunes debugging tabs input view",
     );
 }

@@ -7,10 +7,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use arboard::Clipboard;
+use arboard::{Clipboard, ImageData};
 use winit::window::Window;
 
-use crate::formats::exported::GameKind;
+use crate::cart::tiles::Image;
+use crate::formats::exported;
 use crate::formats::save;
 use crate::host::native::export::{self, Export, Program};
 use crate::loader::CartFiles;
@@ -65,7 +66,7 @@ impl Tasks {
 
     pub fn export(&mut self, path: PathBuf, cart: CartFiles) {
         let write = move || -> Result<String, Box<dyn Error>> {
-            let export = if GameKind::of(&path).is_some_and(GameKind::is_for_the_web) {
+            let export = if exported::is_for_the_web(&path) {
                 Export::of_page(&export::game_page(&cart)?, &path)?
             } else {
                 Program::this()?.with_cart(&cart)?
@@ -95,7 +96,10 @@ impl Tasks {
 
     pub fn paste(&self) {
         self.use_clipboard("There is no text to paste.", |clipboard| {
-            clipboard.get_text().ok().map(Event::Pasted)
+            let text = clipboard.get_text().map(Event::Pasted);
+            let picture =
+                |it: ImageData<'_>| Event::PastedPicture(Image::from_rgba(it.width, &it.bytes));
+            text.or_else(|_| clipboard.get_image().map(picture)).ok()
         });
     }
 

@@ -15,18 +15,24 @@ use crate::host::native::say;
 use crate::render::{Canvas, Rect};
 use crate::ui::{App, BEZEL, Event, WINDOW_CELLS};
 
+/// It holds a hundred columns of code, beside a cart's screen at half of its native size.
+const EDITOR_SIZE: LogicalSize<u32> = LogicalSize::new(1600, 940);
+
 /// What the interface wants of the window.
 #[derive(Clone, PartialEq, Eq)]
 struct Frame {
     title: String,
     fullscreen: bool,
     pointer: bool,
+    editor: bool,
 }
 
 pub struct View {
     pub window: Arc<Window>,
     size: PhysicalSize<u32>,
     frame: Frame,
+    /// While the window is enlarged for the editor: the size that it had, and the one that it was given.
+    enlarged: Option<[PhysicalSize<u32>; 2]>,
     /// `None` only while it is being replaced.
     surface: Option<Surface>,
     canvas: Canvas,
@@ -46,6 +52,7 @@ impl Frame {
             title: app.title(),
             fullscreen: app.wants_fullscreen(),
             pointer: app.wants_pointer(),
+            editor: app.is_editing(),
         }
     }
 
@@ -73,7 +80,8 @@ impl View {
             size: window.inner_size(),
             window,
             seen_fullscreen: frame.fullscreen,
-            frame,
+            frame: Frame { editor: false, ..frame },
+            enlarged: None,
             surface: Some(surface),
             canvas,
             tube: None,
@@ -111,6 +119,7 @@ impl View {
         let is_own_size = !is_fullscreen
             && !self.frame.fullscreen
             && !self.window.is_maximized()
+            && self.enlarged.is_none_or(|sizes| !sizes.contains(&size))
             && size.width > 0;
         is_own_size
             .then(|| Event::Resized(size.to_logical::<u32>(self.window.scale_factor()).into()))
@@ -145,7 +154,29 @@ impl View {
         if frame.pointer != self.frame.pointer {
             self.window.set_cursor_visible(frame.pointer);
         }
+        if frame.editor != self.frame.editor && !frame.fullscreen && !self.window.is_maximized() {
+            self.make_room(frame.editor);
+        }
         self.frame = frame;
+    }
+
+    /// Enlarges the window for the editor if the monitor has room, and afterwards puts it back,
+    /// unless the user has resized it meanwhile.
+    fn make_room(&mut self, for_editor: bool) {
+        let wanted = if for_editor {
+            let wanted: PhysicalSize<u32> = EDITOR_SIZE.to_physical(self.window.scale_factor());
+            let room =
+                self.window.current_monitor().map(|monitor| monitor.size()).unwrap_or_default();
+            let fits = wanted.width <= room.width && wanted.height <= room.height * 9 / 10;
+            let is_larger = self.size.width < wanted.width && self.size.height <= wanted.height;
+            self.enlarged = (fits && is_larger).then_some([self.size, wanted]);
+            self.enlarged.map(|_| wanted)
+        } else {
+            self.enlarged.filter(|&[_, given]| given == self.size).map(|[before, _]| before)
+        };
+        // Wayland gives the new size at once, with no event.
+        self.size =
+            wanted.and_then(|size| self.window.request_inner_size(size)).unwrap_or(self.size);
     }
 
     pub fn show(&mut self, app: &RefCell<App>) -> Result<(), WindowError> {

@@ -104,7 +104,7 @@ impl LiveRun<'_> {
             let console = &mut self.started.console;
             self.pasted.feed(console);
             self.holds.advance(span, console);
-            let turn = self.playhead.advance(console, span, Speed::NORMAL, |console| {
+            let turn = self.playhead.advance(console, span, Speed::NORMAL, |console, _| {
                 if self.painter.is_far_behind(console.screen()) {
                     self.painter.paint(console.screen(), false);
                 }

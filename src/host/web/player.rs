@@ -222,7 +222,9 @@ impl Player {
         let files = &self.host.files;
         let origins: Vec<_> = files.dropped.take_paths().into_iter().map(Origin::File).collect();
         let source = origins.iter().find(|origin| origin.language().is_some());
-        match source.or(origins.iter().find(|origin| origin.is_picture())) {
+        match source
+            .or(origins.iter().find(|origin| origin.is_picture() && !self.app.takes_pictures()))
+        {
             Some(cart) => {
                 let read = CartFiles::read(files, cart.clone(), None);
                 match read.and_then(|cart| cart.with_script(files)) {

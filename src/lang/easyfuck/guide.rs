@@ -10,6 +10,8 @@ const DIGITS: &str = "0123456789ABCDEF";
 /// The commands whose result depends on the cell alone.
 const CHANGES: &str = "+-{}~Y\\";
 
+pub const END_OF_KIT: &str = "# ==== The kit ends";
+
 pub const GUIDE: Guide = Guide {
     manual: crate::lang::guide::manual!("easyfuck"),
     spelling: |c| if c.is_lowercase() { 'f' } else { c },
@@ -54,7 +56,8 @@ fn shortest(wanted: u8) -> String {
 
 fn outline(cart: &Cart) -> Outline {
     let parts = Parts::of(&cart.source, cart.code().start, cart.settings.easyfuck.paired_comments);
-    let mut outline = Outline { data_start: parts.data_start, ..Outline::default() };
+    let kit_end = cart.source.rfind(END_OF_KIT).unwrap_or(0);
+    let mut outline = Outline { data_start: parts.data_start, kit_end, ..Outline::default() };
     for (offset, name) in parts.code().filter(|(_, c)| c.is_lowercase()) {
         if let Some(body) = cart.source[offset + name.len_utf8()..].strip_prefix('(') {
             outline.functions.push((name, offset));

@@ -15,6 +15,7 @@ mod state;
 mod strides;
 mod translate;
 
+pub use guide::END_OF_KIT;
 pub use rewrite::{as_seven_bit, as_text};
 
 use super::{Language, PortCells, Repl, USUAL_IPF};

@@ -27,6 +27,8 @@ pub struct Lua {
     pub(super) easyfuck: Arc<str>,
     /// It is empty while the Easyfuck is that of another compiler, from a save.
     pub(super) source_map: SourceMap,
+    /// The offsets in the Easyfuck that are marked, in order.
+    marks: Vec<usize>,
 }
 
 impl Lua {
@@ -35,13 +37,14 @@ impl Lua {
         let cart = Cart { path, settings, map, ..Cart::default() };
         let inner = (easyfuck::LANGUAGE.machine)(&cart, seed, engine);
         let (easyfuck, source_map) = Default::default();
-        Self { cart, seed, engine, optimises: true, inner, easyfuck, source_map }
+        Self { cart, seed, engine, optimises: true, inner, easyfuck, source_map, marks: Vec::new() }
     }
 
     fn start(&mut self, easyfuck: Arc<str>, source_map: SourceMap) -> Result<(), SourceError> {
         let mut inner = (easyfuck::LANGUAGE.machine)(&self.cart, self.seed, self.engine);
         inner.load(&easyfuck, 0).map_err(|error| SourceError::new(0, error.cause))?;
         (self.inner, self.easyfuck, self.source_map) = (inner, easyfuck, source_map);
+        self.marks.clear();
         Ok(())
     }
 
@@ -137,7 +140,10 @@ impl Machine for Lua {
     fn set_marks(&mut self, is_marked: &dyn Fn(usize) -> bool) {
         let marked = self.source_map.statements().filter(|(statement, _)| is_marked(statement.at));
         let starts = Vec::from_iter(marked.map(|(_, code)| code.start));
-        self.inner.set_marks(&|offset| starts.binary_search(&offset).is_ok());
+        if starts != self.marks {
+            self.inner.set_marks(&|offset| starts.binary_search(&offset).is_ok());
+            self.marks = starts;
+        }
     }
 
     fn inspect(&self) -> &dyn Inspection {

@@ -12,7 +12,7 @@ use crate::lang::tests::assert_engines_agree;
 use crate::lang::{Language, easyfuck};
 use crate::loader::{CartFiles, Loaded, Origin, Overrides, SaveSource, Started};
 
-const PONG: &str = include_str!("../../../carts/new/cart.lua");
+const PONG: &str = include_str!("../../../tests/lua/pong.lua");
 
 /// Stands for another release, whose compiler writes other code.
 static UNOPTIMISED: Language = Language {

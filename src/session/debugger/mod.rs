@@ -1,19 +1,23 @@
 //! Running a game under control: stepping both ways, breakpoints, watched cells and slow motion.
 
+mod searching;
 mod session;
+mod statements;
 #[cfg(test)]
 mod tests;
 mod trace;
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
+pub use statements::Path;
 pub use trace::Subject;
 
 use super::{Game, Speed};
 use crate::console::{Console, Ending, Time, Tone};
 use crate::lang::Location;
 use crate::seam::Deadline;
-use trace::{Progress, Trace};
+use statements::{Sought, StatementTrace};
+use trace::Trace;
 
 const SLOW_STEP: Time = Time::from_millis(125);
 pub(super) const AT_A_MARK: &str = "At a mark";
@@ -62,6 +66,7 @@ enum Mode {
     Seeking(u64, Time, String),
     Scrubbing(Time),
     Tracing(Trace),
+    TracingStatements(StatementTrace),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,6 +83,8 @@ pub struct Debugger {
     pub breakpoints: BTreeSet<usize>,
     /// Cells, with the value that each last had.
     pub watched: BTreeMap<i64, i64>,
+    /// Variables, with the value that each last had in its scope.
+    pub watched_variables: BTreeMap<Path, Option<String>>,
     pub is_slow: bool,
     until_slow_step: Time,
     /// The last squares of a grid that the program was at, newest first.
@@ -121,7 +128,7 @@ impl Debugger {
             Mode::Closed => "",
             Mode::Halted(reason) => reason,
             Mode::Seeking(..) | Mode::Scrubbing(_) => "On the way…",
-            Mode::Tracing(_) => "Searching the past…",
+            Mode::Tracing(_) | Mode::TracingStatements(_) => "Searching the past…",
             Mode::Running(_) => "Running: keys go to the cart",
         }
     }
@@ -146,7 +153,16 @@ impl Debugger {
 
     pub(super) fn obey(&mut self, command: Command, game: &mut Game) {
         let console = game.console();
+        let has_statements = console.inspect().symbolic().is_some();
         match command {
+            // Between two frames no function is under way.
+            Command::StepOver if has_statements => {
+                self.run(Goal::Depth(console.inspect().call_depth().max(1)), console)
+            }
+            Command::StepBack if has_statements => self.search(Sought::Statement, console),
+            Command::Trace(subject) if has_statements => {
+                self.search(Sought::Change(subject), console)
+            }
             Command::Step => self.run(Goal::Depth(usize::MAX), console),
             Command::StepOver => self.run(Goal::Depth(console.inspect().call_depth()), console),
             Command::Continue => self.run(Goal::None, console),
@@ -179,6 +195,9 @@ impl Debugger {
         for (&cell, value) in &mut self.watched {
             *value = console.inspect().tape().cell(cell);
         }
+        for (path, value) in &mut self.watched_variables {
+            *value = console.inspect().symbolic().and_then(|cart| cart.value(path));
+        }
         self.extend_trail(console);
     }
 
@@ -188,37 +207,6 @@ impl Debugger {
         {
             self.trail.push_front(square);
             self.trail.truncate(TRAIL);
-        }
-    }
-
-    fn travel(&mut self, game: &mut Game, deadline: Deadline<'_>) {
-        match &mut self.mode {
-            Mode::Seeking(steps, until, reason) => {
-                if game.run_to_step(*steps, *until, || !deadline.has_passed()) {
-                    self.mode = Mode::Halted(std::mem::take(reason));
-                }
-            }
-            Mode::Scrubbing(time) => {
-                if game.run_to_time(*time, deadline) {
-                    self.open(game);
-                }
-            }
-            Mode::Tracing(trace) => match trace.advance(game, deadline) {
-                Progress::Searching => {}
-                Progress::Found(step) => {
-                    let deed = match trace.subject {
-                        Subject::Tape(_) => "changes that cell",
-                        Subject::Screen { .. } => "draws that cell",
-                        Subject::Sprite(_) => "draws that sprite",
-                    };
-                    self.seek(step - 1, format!("The next step {deed}"), game);
-                }
-                Progress::NeverChanged => {
-                    let (steps, until) = trace.asked_at;
-                    self.mode = Mode::Seeking(steps, until, "No step has changed that cell".into());
-                }
-            },
-            Mode::Closed | Mode::Halted(_) | Mode::Running(_) => {}
         }
     }
 
@@ -238,14 +226,25 @@ impl Debugger {
         let is_free = goal == Goal::None
             && !self.is_slow
             && self.breakpoints.is_empty()
-            && self.watched.is_empty();
+            && self.watched.is_empty()
+            && self.watched_variables.is_empty();
+        let marks_all =
+            matches!(goal, Goal::Depth(_)) || self.is_slow || !self.watched_variables.is_empty();
+        game.set_marks(&|at| {
+            marks_all || goal == Goal::Offset(at) || self.breakpoints.contains(&at)
+        });
+        let has_statements = game.console().inspect().symbolic().is_some();
         let tones = if is_free {
             self.trail.clear();
             game.advance(span, speed, deadline)
         } else if self.until_slow_step == Time::ZERO {
-            game.advance_by_steps(span, speed, |console, stepped| {
+            let go_on = |console: &Console, stepped: bool| {
                 (!stepped || self.goes_on(goal, console)) && !deadline.has_passed()
-            })
+            };
+            match has_statements {
+                true => game.advance_by_marks(span, speed, go_on),
+                false => game.advance_by_steps(span, speed, go_on),
+            }
         } else {
             Vec::new()
         };
@@ -272,12 +271,18 @@ impl Debugger {
         !self.is_slow
     }
 
-    fn reason_to_halt(&self, goal: Goal, console: &Console) -> Option<String> {
+    fn reason_to_halt(&mut self, goal: Goal, console: &Console) -> Option<String> {
         let (machine, tape) = (console.inspect(), console.inspect().tape());
         if let Some((&cell, before)) =
             self.watched.iter().find(|&(&cell, &was)| tape.cell(cell) != was)
         {
             return Some(format!("A watched cell went from {before} to {}", tape.cell(cell)));
+        }
+        for (path, known) in &mut self.watched_variables {
+            let Some(now) = machine.symbolic().and_then(|cart| cart.value(path)) else { continue };
+            if let Some(before) = known.replace(now.clone()).filter(|before| *before != now) {
+                return Some(format!("{} went from {before} to {now}", path.concat()));
+            }
         }
         let next = machine.next_command();
         let reason = match goal {

@@ -1,6 +1,7 @@
 //! What the interface asks of a session's debugger.
 
-use super::Command;
+use super::statements::Sought;
+use super::{Command, Path};
 use crate::session::Session;
 
 impl Session {
@@ -13,6 +14,7 @@ impl Session {
 
     pub fn close_debugger(&mut self) {
         self.debugger.close();
+        self.game.set_marks(&|_| false);
         self.leave_moment();
     }
 
@@ -22,6 +24,18 @@ impl Session {
         }
         self.game.show_unfinished();
         self.debugger.obey(command, &mut self.game);
+    }
+
+    /// Goes back to just before the statement that last changed a variable.
+    pub fn trace_variable(&mut self, path: Path) {
+        self.leave_moment();
+        self.debugger.search(Sought::Assignment(path), self.game.console());
+    }
+
+    pub fn toggle_variable_watch(&mut self, path: Path) {
+        if self.debugger.watched_variables.remove(&path).is_none() {
+            self.debugger.watched_variables.insert(path, None);
+        }
     }
 
     /// Plays on from here, and drops any keys that the past had coming.

@@ -22,7 +22,7 @@ pub enum Subject {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Value {
+pub enum Value {
     Tape(i64),
     Screen(Cell),
     IsPrinted(bool),
@@ -46,7 +46,7 @@ impl Subject {
         Self::Screen { line: screen.scrolled() + row as u64 - back as u64, column }
     }
 
-    fn value(self, console: &Console) -> Value {
+    pub(super) fn value(self, console: &Console) -> Value {
         match self {
             Self::Tape(cell) => Value::Tape(console.inspect().tape().cell(cell)),
             Self::Screen { line, column } => {

@@ -48,6 +48,7 @@ pub enum Part {
     Code,
     Settings,
     Tiles,
+    Map,
 }
 
 pub struct Project {
@@ -58,6 +59,7 @@ pub struct Project {
     pub code: Buffer,
     pub settings: Buffer,
     pub sheet: TileSheet,
+    pub map: Buffer,
     /// The files as they were last read or saved.
     stored: Stored,
     /// A merge that the author has yet to rule on.
@@ -83,6 +85,7 @@ impl Project {
             code: Buffer::new(stored.contents.code.clone()),
             settings: Buffer::new(stored.contents.settings.clone()),
             sheet: TileSheet::new(stored.contents.tiles.clone()),
+            map: Buffer::new(stored.contents.map.clone()),
             stored,
             conflict: None,
             draft: DraftWriter::default(),
@@ -105,6 +108,7 @@ impl Project {
             code: self.code.revision(),
             settings: self.settings.revision(),
             sheet: self.sheet.revision(),
+            map: self.map.revision(),
             touches: self.touches,
         }
     }
@@ -116,23 +120,30 @@ impl Project {
 
     fn contents(&self) -> Contents {
         let (code, settings) = (self.code.rope().clone(), self.settings.rope().clone());
-        Contents { code, settings, tiles: self.sheet.picture().clone() }
+        Contents {
+            code,
+            settings,
+            tiles: self.sheet.picture().clone(),
+            map: self.map.rope().clone(),
+        }
     }
 
-    /// Replaces the code, settings and tiles as one group, which one undo in any of them takes back.
+    /// Replaces all the parts as one group, which one undo in any of them takes back.
     fn set_contents(&mut self, contents: &Contents) {
         if *contents != self.contents() {
             self.last_group.0 += 1;
             self.code.set_text_in(self.last_group, &contents.code.to_string());
             self.settings.set_text_in(self.last_group, &contents.settings.to_string());
             self.sheet.set_picture_in(self.last_group, &contents.tiles);
+            self.map.set_text_in(self.last_group, &contents.map.to_string());
         }
     }
 
     /// Undoes or redoes a part's next step. If that is in a group, so is each other part's step of
     /// the group, unless later work lies on it.
     pub fn step_history(&mut self, part: Part, direction: Direction) {
-        let parts: [&mut dyn History; 3] = [&mut self.code, &mut self.settings, &mut self.sheet];
+        let parts: [&mut dyn History; 4] =
+            [&mut self.code, &mut self.settings, &mut self.sheet, &mut self.map];
         let group = parts[part as usize].next_group(direction);
         for (index, history) in parts.into_iter().enumerate() {
             if index == part as usize || group.is_some() && history.next_group(direction) == group {

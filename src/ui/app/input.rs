@@ -56,16 +56,21 @@ impl App {
                 prompt.field.insert(&text)
             }
             Event::Modifiers(modifiers) => self.context.modifiers = modifiers,
-            Event::FastForward(_) | Event::Rewind(_) | Event::Wheel(_) | Event::Pasted(_) => {
-                self.pass_to_activity(event)
-            }
+            Event::FastForward(_)
+            | Event::Rewind(_)
+            | Event::Wheel(_)
+            | Event::Pasted(_)
+            | Event::PastedPicture(_) => self.pass_to_activity(event),
             Event::Down { control, latin } => self.key_down(control, latin, PressKind::Hold),
             Event::StillDown { control, latin } => self.key_down(control, latin, PressKind::Repeat),
             Event::Up(control) => self.key_up(control),
             Event::Pad(pad, event) => self.pad_event(pad, *event),
             Event::PadSource { pad, source } => self.take_pad_source(pad, source),
             Event::Unplugged(pad) => self.context.seats.unplug(pad),
-            Event::FocusLost => self.release_all(),
+            Event::FocusLost => {
+                self.release_all();
+                self.pass_to_activity(event);
+            }
             Event::PageFocusLost { is_framed, had_it } => self.lose_focus(is_framed, had_it),
             Event::FocusGained => {}
             Event::Finger(phase, pixel) => self.move_finger(phase, pixel),

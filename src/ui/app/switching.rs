@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::leaving::Destination;
 use super::{Activity, App};
 use crate::console::Time;
-use crate::formats::save;
+use crate::formats::{packed_cart, save};
 use crate::loader::{LoadError, Origin};
 use crate::seam::{Queue, WriteError};
 use crate::session::{
@@ -66,8 +66,11 @@ impl App {
 
     /// Opens a cart, or a replay or a save of the cart that is playing.
     pub fn open(&mut self, origin: Origin) {
-        let path = origin.path().to_owned();
+        let (path, is_art) = (origin.path().to_owned(), self.takes_pictures());
         match (&mut self.activity, &*origin.name().extension) {
+            (Activity::Play { play, .. }, packed_cart::PICTURE_EXTENSION) if is_art => {
+ play.studio.iter_mut().for_each(|studio| studio.import(path.clone(), &self.context))
+}
             (Activity::Play { play, .. }, "keys") => play.session.play_replay(path),
             (Activity::Play { play, .. }, save::EXTENSION) => play.session.load_file(path),
             (_, "keys" | save::EXTENSION) => {
@@ -76,6 +79,16 @@ impl App {
             }
             _ => self.open_cart(Source::Named(origin)),
         }
+    }
+
+    /// Whether a picture that is opened now is art for the studio, and not a cart.
+    pub fn takes_pictures(&self) -> bool {
+        self.playing().and_then(Play::shown_studio).is_some_and(|studio| studio.takes_pictures())
+    }
+
+    /// Whether the editor is showing, which wants a larger window than a cart does.
+    pub fn is_editing(&self) -> bool {
+        self.playing().and_then(Play::shown_studio).is_some_and(|studio| studio.has_opened_editor())
     }
 
     pub fn open_cart(&mut self, source: Source) {

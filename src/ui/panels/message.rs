@@ -8,7 +8,6 @@ use crate::loader::{LoadError, known_extensions};
 use crate::text;
 use crate::ui::event::Press;
 use crate::ui::hotkeys::{HOTKEYS, Hotkey};
-use crate::ui::keymap::HelpLine;
 use crate::ui::whole_console::IS_WHOLE_CONSOLE;
 use crate::ui::widgets::drawing::{Drawing, width, wrap};
 use crate::ui::widgets::room::Metrics;
@@ -162,9 +161,13 @@ impl Message {
         Self { parts: lines, ..Self::new("Hotkeys", ACCENT) }
     }
 
-    pub fn studio_help(lines: Vec<HelpLine>) -> Self {
-        let row = |(what, keys)| Part::Row(vec![(format!("{what:<22}"), TEXT), (keys, ACCENT)]);
-        Self { parts: lines.into_iter().map(row).collect(), ..Self::new("The studio", ACCENT) }
+    /// Code, with a note under it.
+    pub fn listing(title: &str, code: &str, note: &str) -> Self {
+        let footer = wrap(note, WIDEST).map(|line| vec![(line, QUIET)]);
+        let code =
+            Part::Paragraph(text::printable(&text::shorten(code, WIDEST * (MOST_LINES - 4))), TEXT);
+        Self { parts: vec![code], ..Self::new(title, ACCENT) }
+            .footer([Vec::new()].into_iter().chain(footer))
     }
 
     pub(super) fn footer(self, lines: impl Iterator<Item = Line>) -> Self {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::cart::Size;
-use crate::lang::{LANGUAGES, Language};
+use crate::lang::{LANGUAGES, Language, lua};
 use crate::text;
 use crate::ui::widgets::drawing::{Drawing, wrap};
 use crate::ui::widgets::field::Field;
@@ -29,7 +29,7 @@ impl NamePrompt {
         let name = self.field.text();
         let mut path = self.folder.join(Some(name.trim()).filter(|name| !name.is_empty())?);
         if path.extension().is_none() {
-            path.set_extension(self.copy_in.unwrap_or(LANGUAGES[0]).extensions[0]);
+            path.set_extension(self.copy_in.unwrap_or(&lua::LANGUAGE).extensions[0]);
         }
         Some(path)
     }
@@ -38,7 +38,10 @@ impl NamePrompt {
         let extensions = LANGUAGES.map(|language| format!(".{}", language.extensions[0])).join(" ");
         let (title, advice) = match self.copy_in {
             Some(_) => ("Edit a copy", "This cart stays as it is. Name a copy of your own.".into()),
-            None => ("New cart", format!("Name it. The ending picks the language: {extensions}")),
+            None => (
+                "New cart",
+                format!("Name it. It is in Lua, unless you add another ending: {extensions}"),
+            ),
         };
         let room = WIDEST.min(metrics.page.columns) - 6;
         let advice: Vec<_> = wrap(&advice, room).collect();

@@ -115,8 +115,7 @@ impl Play {
 
     /// Input is meant for something that a job has yet to deliver.
     pub fn is_loading(&self) -> bool {
-        self.session.is_loading()
-            || self.studio.as_ref().is_some_and(|studio| studio.workspace.project.is_busy())
+        self.session.is_loading() || self.studio.as_ref().is_some_and(|studio| studio.is_loading())
     }
 
     /// Whether frames are needed even while it is paused.
@@ -216,6 +215,15 @@ impl Play {
             }
             Event::Rewind(true) => context.notify("The tape is too large to rewind."),
             Event::Wheel(lines) => self.session.scroll_back(lines),
+            Event::PastedPicture(image) => match &mut self.studio {
+                Some(studio) if studio.is_shown => {
+                    studio.take_picture(&image, &mut self.session, context)
+                }
+                _ => context.notify("There is no text to paste."),
+            },
+            Event::FocusLost => {
+                self.studio.iter_mut().for_each(|it| it.lose_focus(&mut self.session, context))
+            }
             Event::Pasted(text) if !context.is_paused() => match &mut self.studio {
                 Some(studio) if studio.is_editing(&self.session) => {
                     studio.paste(&text, &mut self.session, context)

@@ -1,7 +1,7 @@
 //! The keys of a halted debugger. They act on the session, the code's cursor and the tape's.
 
-use super::code::CodePane;
-use super::live::TapePane;
+use super::code::{self, CodePane};
+use super::live::{LivePanes, has_variables};
 use super::pane::PaneContext;
 use crate::cart::Button;
 use crate::session::debugger::{Command, Subject};
@@ -13,14 +13,17 @@ pub enum Action {
     Run(Command),
     /// The command is given the offset of the cart's command at the cursor.
     AtCursor(fn(usize) -> Command),
-    /// The command is given the selected cell.
-    OnCell(fn(i64) -> Command),
-    SelectCell(i64),
+    /// These four are about the selected cell or variable.
+    Watch,
+    LastChange,
+    Select(isize),
+    Open,
+    ShowCompiled,
     ToggleHeat,
 }
 
 pub const KEYS: Keymap<Action> = {
-    use Action::{AtCursor, OnCell, Run, SelectCell, ToggleHeat};
+    use Action::{AtCursor, LastChange, Open, Run, Select, ShowCompiled, ToggleHeat, Watch};
     Keymap(&[
         bind(Press::typed('s'), Run(Command::Step)).hint("step"),
         bind(Press::typed('o'), Run(Command::StepOver)).hint("over"),
@@ -30,47 +33,51 @@ pub const KEYS: Keymap<Action> = {
         bind(Press::typed('k'), AtCursor(Command::ToggleBreakpoint)).hint("breakpoint"),
         bind(Press::typed('m'), Run(Command::ToggleSlowMotion)).hint("slow"),
         bind(Press::typed('h'), ToggleHeat).hint("heat"),
-        bind(Press::typed('w'), OnCell(Command::ToggleWatch)).hint("watch"),
-        bind(Press::typed('l'), OnCell(last_change)).hint("last change"),
-        bind(Press::typed(','), SelectCell(-1)).hint("cell up"),
-        bind(Press::typed('.'), SelectCell(1)).hint("down"),
+        bind(Press::typed('w'), Watch).hint("watch"),
+        bind(Press::typed('l'), LastChange).hint("last change"),
+        bind(Press::typed(','), Select(-1)).hint("select up"),
+        bind(Press::typed('.'), Select(1)).hint("down"),
+        bind(Press::typed('e'), Open).hint("open a table"),
+        bind(Press::Shortcut('u'), ShowCompiled),
         bind(Press::button(Button::South), Run(Command::Step)),
         bind(Press::button(Button::West), Run(Command::StepOver)),
         bind(Press::button(Button::East), Run(Command::StepBack)),
         bind(Press::button(Button::North), Run(Command::Continue)),
         mention(Press::Debugger).help("Debugger's keys"),
         gesture("click the cart's screen").help("What drew this?"),
-        gesture("click a tape cell twice").help("What changed this?"),
+        gesture("click a variable, or a tape cell twice").help("What changed this?"),
         gesture("drag the timeline").help("Another moment"),
     ])
 };
-
-fn last_change(cell: i64) -> Command {
-    Command::Trace(Subject::Tape(cell))
-}
 
 /// Says whether the press meant anything here.
 pub fn press(
     press: Press,
     code: &mut CodePane,
-    tape: &mut TapePane,
+    LivePanes { tape, variables, .. }: &mut LivePanes,
     cx: &mut PaneContext<'_>,
 ) -> bool {
     cx.window.notice = None;
     code.bring_cursor_to_program(cx);
-    if code.move_cursor(press, cx) {
+    if !cx.window.modifiers.control && code.move_cursor(press, cx) {
         return true;
     }
     let Some(action) = cx.action(&KEYS, press).filter(|_| cx.session.debugger().is_ready()) else {
         return false;
     };
     let console = cx.session.game().console();
-    let cell = tape.selected(console);
+    let (cell, by_name) = (tape.selected(console), has_variables(cx.session));
     match action {
         Action::Run(command) => cx.session.debug(command),
         Action::AtCursor(command) => cx.debug_at(cx.workspace.project.code.cursor(), command),
-        Action::OnCell(command) => cx.session.debug(command(cell)),
-        Action::SelectCell(step) => tape.select(cell + step, console),
+        Action::Watch if by_name => variables.toggle_watch(cx),
+        Action::Watch => cx.session.debug(Command::ToggleWatch(cell)),
+        Action::LastChange if by_name => variables.go_to_last_change(cx),
+        Action::LastChange => cx.session.debug(Command::Trace(Subject::Tape(cell))),
+        Action::Select(step) if by_name => variables.select(step),
+        Action::Select(step) => tape.select(cell + step as i64, console),
+        Action::Open => variables.toggle_open(cx.session),
+        Action::ShowCompiled => code::show_compiled(cx),
         Action::ToggleHeat => code.toggle_heat(cx.session),
     }
     if !cx.session.debugger().is_ready() {

@@ -1,13 +1,19 @@
 //! Which pane each of the studio's events goes to.
 
+use std::path::PathBuf;
+
+use super::help::HelpPane;
 use super::keys::{Action, KEYS};
 use super::layout::Region;
-use super::live::LivePanes;
+use super::live::{self, LivePanes};
 use super::pane::{Mouse, PaneContext, PaneEvent, PaneRequest};
 use super::tabs::Tabs;
 use super::{Playback, Studio, debugging};
+use crate::cart::tiles::Image;
+use crate::seam::{Pending, Queue};
 use crate::session::debugger::Command;
 use crate::session::{Session, StudioMode};
+use crate::text;
 use crate::ui::context::Context;
 use crate::ui::event::Press;
 use crate::ui::panels::Panel;
@@ -26,7 +32,20 @@ impl Studio {
         let mut cx = PaneContext { workspace, session, window, layout, tones, request: None };
         let result = work(tabs, live, &mut cx);
         match cx.request {
-            Some(PaneRequest::ShowProgram) => self.tabs.show_program(),
+            Some(PaneRequest::ShowProgram) => tabs.show_program(),
+            Some(PaneRequest::ShowOwnCall) => {
+                tabs.show_program();
+                tabs.code.follow_own_call();
+            }
+            Some(PaneRequest::ShowCall(offset)) => {
+                tabs.show_program();
+                tabs.code.jump_to(
+                    cx.workspace.run_to_text(offset),
+                    "That call has been deleted.",
+                    &mut cx,
+                );
+            }
+            Some(PaneRequest::CloseHelp) => tabs.help = None,
             Some(PaneRequest::Edit) if self.has_opened_editor() => self.mode = StudioMode::Editing,
             Some(PaneRequest::Edit) | None => {}
         }
@@ -44,7 +63,7 @@ impl Studio {
         context: &mut Context,
     ) -> bool {
         self.with_panes(session, context, |tabs, live, cx| {
-            live.pane_mut(region).unwrap_or(tabs.current_mut()).handle(event, cx)
+            live.pane_mut(region, cx.session).unwrap_or(tabs.current_mut()).handle(event, cx)
         })
     }
 
@@ -69,7 +88,13 @@ impl Studio {
             (Press::Resolve { keeps_mine }, _) => self.workspace.project.resolve(keeps_mine),
             (Press::NextDraft, _) => self.workspace.project.switch_to_next_draft(),
             _ if !self.is_shown => return false,
-            (Press::Help, _) => context.show(Panel::Message(Message::studio_help(self.help()))),
+            (Press::Help, _) => {
+                self.halt(session);
+                let (keys, language) = (self.help(), self.workspace.project.language);
+                let word = self.tabs.code.heading_at_cursor(&self.workspace.project.code);
+                self.tabs.help =
+                    self.tabs.help.is_none().then(|| HelpPane::new(keys, language, word));
+            }
             _ if let Some(number) = self.tabs.chosen_by(press) => {
                 self.show(StudioMode::Editing, session, context);
                 self.tabs.choose(number);
@@ -80,6 +105,10 @@ impl Studio {
                 self.playback = Playback::Halted;
             }
             _ if !is_halted => return false,
+            _ if self.tabs.help.is_some() => {
+                return self.send(Region::Tab, PaneEvent::Press(press), session, context)
+                    || matches!(press, Press::Key(_));
+            }
             (Press::Escape, _)
                 if self.mode == StudioMode::Debugging && self.has_opened_editor() =>
             {
@@ -106,7 +135,7 @@ impl Studio {
                 self.send(Region::Tab, PaneEvent::Press(press), session, context)
             }
             StudioMode::Debugging => self.with_panes(session, context, |tabs, live, cx| {
-                debugging::press(press, &mut tabs.code, &mut live.tape, cx)
+                debugging::press(press, &mut tabs.code, live, cx)
             }),
         }
     }
@@ -120,6 +149,40 @@ impl Studio {
 
     pub fn paste(&mut self, text: &str, session: &mut Session, context: &mut Context) {
         self.send(Region::Tab, PaneEvent::Paste(text), session, context);
+    }
+
+    pub fn takes_pictures(&self) -> bool {
+        self.is_shown && self.tabs.current().takes_pictures()
+    }
+
+    pub fn take_picture(&mut self, image: &Image, session: &mut Session, context: &mut Context) {
+        if !self.send(Region::Tab, PaneEvent::Picture(image), session, context) {
+            context.notify("A picture goes in the Tiles tab.");
+        }
+    }
+
+    /// Reads a dropped file in a job, and then takes it as a picture.
+    pub fn import(&mut self, path: PathBuf, context: &Context) {
+        const MOST_BYTES: usize = 64 << 20;
+        self.picture = Some(context.host.spawn(Queue::Studio, move |files| {
+            let png = files.read(&path, MOST_BYTES).map_err(|error| error.to_string());
+            let image = png.and_then(|png| Image::decode(&png).map_err(|error| error.to_string()));
+            image.map_err(|cause| format!("{}: {cause}", text::printable_path(&path)))
+        }));
+    }
+
+    pub(super) fn poll_picture(&mut self, session: &mut Session, context: &mut Context) {
+        match Pending::take_from(&mut self.picture) {
+            Some(Ok(image)) => self.take_picture(&image, session, context),
+            Some(Err(cause)) => {
+                context.show(Panel::Message(Message::error("Not a picture", &cause)))
+            }
+            None => {}
+        }
+    }
+
+    pub fn lose_focus(&mut self, session: &mut Session, context: &mut Context) {
+        self.send_to_all(PaneEvent::FocusLost, session, context);
     }
 
     /// A click on one of a tab's labels is about to make its press, which must not be the cart's.
@@ -152,7 +215,12 @@ impl Studio {
         if matches!(mouse, Mouse::Down(_)) && region != Region::Screen {
             self.halt(session);
         }
-        self.send(region, PaneEvent::Mouse(mouse, pointer), session, context);
+        let is_click = region == Region::Screen && matches!(mouse, Mouse::Down(_));
+        let tile = is_click.then(|| live::tile_at(pixel, session, &self.layout)).flatten();
+        if !tile.is_some_and(|tile| self.send(Region::Tab, PaneEvent::Tile(tile), session, context))
+        {
+            self.send(region, PaneEvent::Mouse(mouse, pointer), session, context);
+        }
         if region == Region::Timeline && session.debugger().is_halted() {
             // The author has moved the cart, so it has not halted by itself.
             self.playback = Playback::Halted;

@@ -62,8 +62,6 @@ pub struct Pointer {
     pub pixel: (usize, usize),
     /// The nearest cell of the page.
     pub cell: Position,
-    /// The row, with each of the page's counted as two halves.
-    pub half_row: usize,
 }
 
 /// A part of the page that answers to the mouse.
@@ -73,7 +71,9 @@ pub enum Region {
     Tab,
     Screen,
     Timeline,
+    /// The tape, or a compiled language's variables.
     Tape,
+    Machine,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -137,6 +137,7 @@ impl Layout {
             (self.screen, Region::Screen),
             (self.timeline, Region::Timeline),
             (self.tape.inside(), Region::Tape),
+            (self.machine.inside(), Region::Machine),
         ];
         regions.into_iter().find(|(area, _)| area.find(at).is_some()).map(|(_, region)| region)
     }
@@ -146,15 +147,21 @@ impl Layout {
         self.rect.cells(self.page, area.corner(), area.size())
     }
 
+    /// The column and the row of an area that is cut into `parts` that the mouse is in, or nearest to.
+    pub fn part_at(&self, area: Area, parts: (usize, usize), pointer: Pointer) -> (usize, usize) {
+        let (rect, (x, y)) = (self.pixels(area), pointer.pixel);
+        let along = |pixel: usize, start, length: usize, count: usize| {
+            (pixel.saturating_sub(start) * count / length.max(1)).min(count - 1)
+        };
+        (along(x, rect.x, rect.width, parts.0), along(y, rect.y, rect.height, parts.1))
+    }
+
     pub fn pointer_at(&self, (x, y): (usize, usize)) -> Pointer {
         let within =
             |pixel: usize, start: usize, end: usize| pixel.min(end.saturating_sub(1)).max(start);
         let pixel =
             (within(x, self.rect.x, self.rect.right()), within(y, self.rect.y, self.rect.bottom()));
-        let halves = Size::new(self.page.columns, 2 * self.page.rows);
-        let Position { column, row: half_row } =
-            self.rect.cell_at(halves, pixel).unwrap_or_default();
-        Pointer { pixel: (x, y), cell: Position { column, row: half_row / 2 }, half_row }
+        Pointer { pixel: (x, y), cell: self.rect.cell_at(self.page, pixel).unwrap_or_default() }
     }
 }
 

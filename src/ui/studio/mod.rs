@@ -5,13 +5,16 @@
 
 mod code;
 mod debugging;
+mod help;
 mod input;
 mod keys;
 mod layout;
 mod live;
 #[cfg(test)]
 mod manual;
+mod map;
 mod notices;
+mod painting;
 mod pane;
 mod settings;
 mod share;
@@ -25,8 +28,10 @@ use std::rc::Rc;
 pub use pane::Mouse;
 
 use super::context::Context;
+use crate::cart::tiles::Image;
 use crate::console::{Time, Tone};
 use crate::loader::{CartFiles, Origin};
+use crate::seam::Pending;
 use crate::session::{Session, StudioMode};
 use crate::studio::{Project, Workspace};
 use layout::{Layout, Region};
@@ -69,6 +74,8 @@ pub struct Studio {
     layout: Layout,
     /// The region in which a mouse button went down, until it comes up.
     dragging: Option<Region>,
+    /// A dropped picture that is being read.
+    picture: Option<Pending<Result<Image, String>>>,
     /// The panes' own sounds, for the next frame.
     tones: Vec<Tone>,
 }
@@ -102,6 +109,7 @@ impl Studio {
             live: LivePanes::default(),
             layout: Layout::default(),
             dragging: None,
+            picture: None,
             tones: Vec::new(),
         }
     }
@@ -185,9 +193,16 @@ impl Studio {
         self.mode == StudioMode::Editing && self.tabs.current().takes_text()
     }
 
+    /// Whether input is meant for something that a job has yet to deliver.
+    pub fn is_loading(&self) -> bool {
+        self.workspace.project.is_busy() || self.picture.is_some()
+    }
+
     /// Whether frames are needed though nobody presses anything.
     pub fn is_busy(&self) -> bool {
-        self.workspace.is_busy() || self.tabs.all().any(|(_, pane)| pane.is_busy())
+        self.is_loading()
+            || self.workspace.is_busy()
+            || self.tabs.all().any(|(_, pane)| pane.is_busy())
     }
 
     /// A restart, a save or a replay has replaced the run.
@@ -234,6 +249,7 @@ impl Studio {
         if before.is_some_and(|before| before != project.files.stamp) {
             session.watch(project.files.stamp.clone());
         }
+        self.poll_picture(session, context);
         self.notice_a_halt(session);
         self.send_to_all(PaneEvent::Tick(span), session, context);
     }

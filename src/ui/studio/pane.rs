@@ -3,6 +3,7 @@
 //! A pane owns its state. It shares only the [`Workspace`] and the session with the others.
 
 use super::layout::{Area, Layout, Pointer};
+use crate::cart::tiles::Image;
 use crate::console::input::MouseButton;
 use crate::console::screen::{Grid, Rgb};
 use crate::console::{Time, Tone};
@@ -39,6 +40,11 @@ pub trait Pane {
         false
     }
 
+    /// Whether a dropped picture is art for it, and not a cart to open.
+    fn takes_pictures(&self) -> bool {
+        false
+    }
+
     /// Whether it needs frames though nobody presses anything.
     fn is_busy(&self) -> bool {
         false
@@ -50,12 +56,18 @@ pub enum PaneEvent<'a> {
     Press(Press),
     Paste(&'a str),
     Mouse(Mouse, Pointer),
-    /// This much time has passed, which may be none. Every pane gets this and the next two.
+    /// A picture has been dropped or pasted.
+    Picture(&'a Image),
+    /// A click on the cart's screen has landed on this tile.
+    Tile(u8),
+    /// This much time has passed, which may be none. Every pane gets this and all that follow.
     Tick(Time),
     /// The work is about to be saved or left, so what is half typed must go into the project.
     Commit,
     /// The keys are going to another tab or to the cart.
     Leave,
+    /// The author has gone to another window, and may copy something there.
+    FocusLost,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,6 +85,11 @@ pub enum Mouse {
 pub enum PaneRequest {
     /// Show the code, at the command that the program is at.
     ShowProgram,
+    /// The same, but inside a kit it shows the author's call that led there.
+    ShowOwnCall,
+    /// Show the code, at an offset of the running cart.
+    ShowCall(usize),
+    CloseHelp,
     /// Give the keys back to the editor, if it has been used.
     Edit,
 }
@@ -116,7 +133,7 @@ impl PaneContext<'_> {
     /// Goes back to just before the step that last changed something, and shows that step.
     pub fn trace(&mut self, subject: Subject) {
         self.session.debug(Command::Trace(subject));
-        self.request = Some(PaneRequest::ShowProgram);
+        self.request = Some(PaneRequest::ShowOwnCall);
     }
 
     pub fn sound(&mut self, note: Note) {

@@ -1,8 +1,9 @@
 //! The panes that take turns on the left of the studio.
 
 use super::code::CodePane;
+use super::help::HelpPane;
 use super::pane::{Page, Pane};
-use super::{settings, share, tiles, tunes};
+use super::{map, settings, share, tiles, tunes};
 use crate::console::screen::Style;
 use crate::studio::Project;
 use crate::ui::event::Press;
@@ -18,6 +19,7 @@ pub fn other_tabs() -> Vec<(&'static str, Box<dyn Pane>)> {
         ("Tunes", Box::<tunes::TunesPane>::default()),
         ("Settings", Box::<settings::SettingsPane>::default()),
         ("Share", Box::<share::SharePane>::default()),
+        ("Map", Box::<map::MapPane>::default()),
     ]
 }
 
@@ -26,11 +28,13 @@ pub struct Tabs {
     pub code: CodePane,
     others: Vec<(&'static str, Box<dyn Pane>)>,
     current: usize,
+    /// While it is open, it takes the place of the current tab.
+    pub help: Option<HelpPane>,
 }
 
 impl Tabs {
     pub fn new(project: &Project) -> Self {
-        Self { code: CodePane::new(project), others: other_tabs(), current: 0 }
+        Self { code: CodePane::new(project), others: other_tabs(), current: 0, help: None }
     }
 
     /// Each with its name.
@@ -45,10 +49,16 @@ impl Tabs {
     }
 
     pub fn current(&self) -> &dyn Pane {
+        if let Some(help) = &self.help {
+            return help;
+        }
         self.current.checked_sub(1).map_or(&self.code, |index| &*self.others[index].1)
     }
 
     pub fn current_mut(&mut self) -> &mut dyn Pane {
+        if let Some(help) = &mut self.help {
+            return help;
+        }
         self.current.checked_sub(1).map_or(&mut self.code, |index| &mut *self.others[index].1)
     }
 
@@ -63,16 +73,16 @@ impl Tabs {
     }
 
     pub fn choose(&mut self, number: usize) {
-        self.current = number;
+        (self.current, self.help) = (number, None);
     }
 
     /// Shows the code, at the command that the program is at.
     pub fn show_program(&mut self) {
-        self.current = 0;
+        self.choose(0);
         self.code.follow_the_program();
     }
 
-    pub fn help(&self) -> HelpLine {
+    pub fn help_line(&self) -> HelpLine {
         let names: Vec<_> = self.keys().filter_map(key_name).collect();
         ("Tabs", format!("{} to {}", names[0], names[names.len() - 1]))
     }

@@ -53,6 +53,7 @@ impl Studio {
 
     fn hints(&self) -> Vec<Hint> {
         match self.mode {
+            _ if self.tabs.help.is_some() => self.tabs.current().keys().hints(),
             StudioMode::Editing => [KEYS.hints(), self.tabs.current().keys().hints()].concat(),
             StudioMode::Debugging => debugging::KEYS.hints(),
         }
@@ -63,7 +64,7 @@ impl Studio {
     pub(super) fn help(&self) -> Vec<HelpLine> {
         let own = Some(self.tabs.current().keys().help()).filter(|lines| !lines.is_empty());
         let tab = own.unwrap_or_else(|| super::code::KEYS.help());
-        [KEYS.help(), vec![self.tabs.help()], tab, debugging::KEYS.help()].concat()
+        [KEYS.help(), vec![self.tabs.help_line()], tab, debugging::KEYS.help()].concat()
     }
 
     pub fn status(&self, session: &Session) -> Status {

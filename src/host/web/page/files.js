@@ -55,7 +55,9 @@ export function connectFiles(player) {
   });
   addEventListener("paste", (event) => {
     event.preventDefault();
-    player.input("pasted", { text: event.clipboardData?.getData("text/plain") ?? "" });
+    const pictures = [...(event.clipboardData?.files ?? [])].filter((file) => file.type === "image/png");
+    if (pictures.length > 0) open(pictures);
+    else player.input("pasted", { text: event.clipboardData?.getData("text/plain") ?? "" });
   });
 
   let downloads = Promise.resolve();

@@ -2,24 +2,44 @@
 
 use super::keys::{MOVES, Move};
 use super::syntax::Syntax;
-use super::{CodePane, Focus, GUTTER};
-use crate::studio::{Buffer, Motion};
+use super::{CodePane, Focus};
+use crate::lang::easyfuck::END_OF_KIT;
+use crate::session::Session;
+use crate::studio::{Buffer, Motion, Workspace};
 use crate::ui::event::Press;
-use crate::ui::studio::layout::Area;
 use crate::ui::studio::pane::PaneContext;
-
-const END_OF_KIT: &str = "# ==== The kit ends";
 
 impl CodePane {
     pub fn follow_the_program(&mut self) {
         self.focus = Focus::Program;
     }
 
+    pub fn follow_own_call(&mut self) {
+        self.focus = Focus::OwnCall;
+    }
+
+    /// The place that the view shows as the program's.
+    pub(super) fn program_place(
+        &self,
+        workspace: &Workspace,
+        session: &Session,
+    ) -> Option<(usize, usize)> {
+        if self.focus == Focus::OwnCall {
+            workspace.own_place(session)
+        } else {
+            workspace.program_place(session)
+        }
+    }
+
+    pub(super) fn follows_program(&self) -> bool {
+        matches!(self.focus, Focus::Program | Focus::OwnCall)
+    }
+
     /// Goes past any kit, which is long and is nobody's to edit.
     pub fn go_to_own_code(&mut self, code: &mut Buffer) {
         if self.focus == Focus::Cursor && code.find(END_OF_KIT, 0, true) {
-            self.top = code.line_of(code.cursor()) + 1;
-            code.go_to(code.offset_at(self.top, 0), false);
+            self.top = (code.line_of(code.cursor()) + 1, 0);
+            code.go_to(code.offset_at(self.top.0, 0), false);
         }
     }
 
@@ -42,8 +62,8 @@ impl CodePane {
 
     /// While the view follows the program, the cursor goes along.
     pub fn bring_cursor_to_program(&mut self, cx: &mut PaneContext<'_>) {
-        if self.focus == Focus::Program
-            && let Some(place) = cx.workspace.program_place(cx.session)
+        if self.follows_program()
+            && let Some(place) = self.program_place(cx.workspace, cx.session)
         {
             self.go_to(&mut cx.workspace.project.code, place, false);
         }
@@ -52,13 +72,20 @@ impl CodePane {
     /// Says whether the press was one that moves the cursor.
     pub fn move_cursor(&mut self, press: Press, cx: &mut PaneContext<'_>) -> bool {
         let Some(wanted) = cx.action(&MOVES, press) else { return false };
+        if let (Move::Lines(step), true) = (wanted, cx.window.modifiers.control) {
+            let copies = cx.window.modifiers.shift;
+            if cx.may_edit() {
+                cx.workspace.project.code.shift_lines(step < 0, copies);
+            }
+            return true;
+        }
         let (project, held) = (&mut cx.workspace.project, cx.window.modifiers);
         let (is_grid, code) = (project.language.is_grid && !held.control, &mut project.code);
         let ((line, column), page) = (self.aim(code), cx.layout.pane.height as isize - 1);
         let mut to_place = |line, column| self.go_to(code, (line, column), held.shift);
         match wanted {
-            Move::Lines(step) => to_place(line.saturating_add_signed(step), column),
-            Move::Pages(step) => to_place(line.saturating_add_signed(step * page), column),
+            Move::Lines(step) => self.move_by_rows(step, cx),
+            Move::Pages(step) => self.move_by_rows(step * page, cx),
             Move::Left if is_grid => to_place(line, column.saturating_sub(1)),
             Move::Right if is_grid => to_place(line, column + 1),
             Move::Left | Move::Right | Move::Start | Move::End => {
@@ -85,23 +112,26 @@ impl CodePane {
         true
     }
 
-    /// Only a place that is out of view moves the view, so it stands still while a loop runs.
-    pub(super) fn centre_on(&mut self, (line, column): (usize, usize), pane: Area) {
-        let centred = |first: usize, wanted: usize, room: usize| match wanted {
-            _ if (first..first + room).contains(&wanted) => first,
-            _ if wanted < room => 0,
-            _ => wanted - room / 2,
-        };
-        self.top = centred(self.top, line, pane.height);
-        self.left = centred(self.left, column, pane.width - GUTTER);
+    /// The cursor keeps its distance from the start of its row.
+    fn move_by_rows(&mut self, rows: isize, cx: &mut PaneContext<'_>) {
+        let code = &mut cx.workspace.project.code;
+        let wrapping = self.wrapping(code, cx.layout.pane);
+        let from = wrapping.row_at(code.place_of(code.cursor()));
+        let (to, across) =
+            (wrapping.moved(from, rows), self.aim(code).1.saturating_sub(from.start));
+        let column =
+            if to.is_last { to.start + across } else { (to.start + across).min(to.end - 1) };
+        code.go_to(code.offset_at(to.line, column), cx.window.modifiers.shift);
+        self.goal = Some((to.start + across, code.cursor()));
     }
 
     /// Goes to an offset, or says why there is none.
-    fn jump_to(&mut self, offset: Option<usize>, excuse: &str, cx: &mut PaneContext<'_>) {
+    pub fn jump_to(&mut self, offset: Option<usize>, excuse: &str, cx: &mut PaneContext<'_>) {
         let Some(offset) = offset else { return cx.window.notify(excuse) };
         let code = &mut cx.workspace.project.code;
         code.go_to(offset, false);
-        self.centre_on(code.place_of(offset), cx.layout.pane);
+        self.focus = Focus::Cursor;
+        self.centre_on(code.place_of(offset), code, cx.layout.pane);
     }
 
     pub(super) fn go_to_next_finding(&mut self, cx: &mut PaneContext<'_>) {
@@ -111,14 +141,21 @@ impl CodePane {
         self.jump_to(next, "Nothing in the source is marked.", cx);
     }
 
-    /// Goes from a call to its function, or else back to where the last such jump came from.
+    /// Goes from a name to its definition, or else back to where the last such jump came from.
     pub(super) fn jump_to_function(&mut self, cx: &mut PaneContext<'_>) {
         let (code, syntax) =
             (&cx.workspace.project.code, Syntax::new(cx.workspace, &self.commands));
-        let definition = syntax.command_at_cursor().and_then(|(call, _)| syntax.definition(call));
+        let definition = match &self.lua {
+            Some(reading) => {
+                let name = reading.definition_at(code.cursor()).map(|found| &found.name);
+                name.filter(|name| !(name.start..=name.end).contains(&code.cursor()))
+                    .map(|name| name.start)
+            }
+            None => syntax.command_at_cursor().and_then(|(call, _)| syntax.definition(call)),
+        };
         let back =
             self.jumped_from.and_then(|(offset, revision)| code.carry_to_now(offset, revision));
         self.jumped_from = definition.map(|_| (code.cursor(), code.revision()));
-        self.jump_to(definition.or(back), "There is no call of a function at the cursor.", cx);
+        self.jump_to(definition.or(back), "Nothing at the cursor is defined in this source.", cx);
     }
 }

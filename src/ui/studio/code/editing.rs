@@ -37,8 +37,20 @@ impl CodePane {
             return;
         }
         match edit {
-            Edit::Type(c) => code.insert(&c.to_string()),
-            Edit::BreakLine => code.break_line(),
+            Edit::Type(c) => {
+                code.insert(&c.to_string());
+                if self.lua.is_some() {
+                    super::lua::unindent_closing_word(code);
+                }
+            }
+            Edit::BreakLine => {
+                let opens_block =
+                    self.lua.as_ref().is_some_and(|it| super::lua::opens_block(it, code));
+                code.break_line();
+                if opens_block {
+                    code.replace(code.selected(), "  ");
+                }
+            }
             Edit::DeleteBack => code.delete(if by_words { Motion::WordLeft } else { Motion::Left }),
             Edit::DeleteForward => {
                 code.delete(if by_words { Motion::WordRight } else { Motion::Right })
@@ -49,8 +61,10 @@ impl CodePane {
                 Some(mark) => code.toggle_comments(mark),
                 None => cx.window.notify(format!("{} has no mark for a comment.", language.name)),
             },
-            Edit::Cut if code.selected().is_empty() => {}
             Edit::Cut => {
+                if code.selected().is_empty() {
+                    code.select(code.whole_lines());
+                }
                 cx.window.copy(code.text(code.selected()), "Copied");
                 code.insert("");
             }

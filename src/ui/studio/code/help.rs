@@ -5,7 +5,7 @@ use super::syntax::Syntax;
 use super::value::describe;
 use crate::console::screen::Rgb;
 use crate::lang::easyfuck;
-use crate::studio::Workspace;
+use crate::studio::{Buffer, Workspace};
 use crate::ui::studio::pane::{Help, Page};
 use crate::ui::widgets::drawing::{width, wrap};
 use crate::ui::widgets::theme::{ACCENT, ALARM, COOL, NAME, QUIET, TEXT};
@@ -33,6 +33,12 @@ impl CodePane {
         Some((format!("{name}, line {line}: {}", syntax.comment_on(definition)), NAME))
     }
 
+    /// How the manual writes the function of the console or the library that the cursor is on.
+    pub fn heading_at_cursor(&self, code: &Buffer) -> Option<&'static str> {
+        let reading = self.lua.as_ref().filter(|it| it.revision == code.revision())?;
+        reading.entry_at(code.cursor()).map(|entry| &*entry.heading)
+    }
+
     fn heat_of_line(&self, workspace: &Workspace) -> Option<String> {
         let (code, heat) =
             (&workspace.project.code, self.heat.as_ref().filter(|it| it.samples > 0)?);
@@ -48,7 +54,11 @@ impl CodePane {
     pub(super) fn explain(&self, Page { drawing, layout, workspace, .. }: &mut Page<'_>) -> Help {
         let (syntax, area) = (Syntax::new(workspace, &self.commands), layout.help);
         let mut lines = Help::new();
-        for (text, ink) in finding(workspace).into_iter().chain(self.meaning(&syntax)) {
+        let meanings = match &self.lua {
+            Some(reading) => super::lua::explain(reading, &workspace.project.code),
+            None => Vec::from_iter(self.meaning(&syntax)),
+        };
+        for (text, ink) in finding(workspace).into_iter().chain(meanings) {
             lines.extend(wrap(&text, area.width).map(|line| (line, ink)));
         }
         lines.extend(self.heat_of_line(workspace).map(|text| (text, QUIET)));

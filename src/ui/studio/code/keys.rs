@@ -16,6 +16,8 @@ pub enum Action {
     GoToLine,
     Pick,
     GoToFunction,
+    ListFunctions,
+    ShowCompiled,
     NextFinding,
     ToggleBreakpoint,
     Edit(Edit),
@@ -54,9 +56,13 @@ pub const KEYS: Keymap<Action> = {
         bind(Ctrl('/'), Action::Edit(Edit::ToggleComments)).help("Comment, indent"),
         bind(Press::Tab, Action::Edit(Edit::Indent)).help("Comment, indent"),
         bind_shifted(Press::Tab, Action::Edit(Edit::Unindent)).help("Comment, indent"),
+        gesture("Ctrl+Up, Down; with Shift").help("Move a line; copy it"),
         bind(Ctrl('k'), Action::Pick).hint("pick a value").help("Pick a value"),
-        bind(Ctrl('j'), Action::GoToFunction).hint("go to function").help("To a function, back"),
-        gesture("Ctrl with a click").help("To a function, back"),
+        bind(Ctrl('j'), Action::GoToFunction).hint("definition").help("To a definition, back"),
+        gesture("Ctrl with a click").help("To a definition, back"),
+        bind(Ctrl('l'), Action::ListFunctions).hint("functions").help("List the functions"),
+        gesture("Ctrl with a drag").help("Change a Lua number"),
+        bind(Ctrl('u'), Action::ShowCompiled).help("A Lua line's Easyfuck"),
         bind(Ctrl('n'), Action::NextFinding).help("Next warning"),
         bind(Ctrl('b'), Action::ToggleBreakpoint).hint("breakpoint").help("Breakpoint"),
         gesture("right click, click a number").help("Breakpoint"),
@@ -70,7 +76,7 @@ pub const KEYS: Keymap<Action> = {
     ])
 };
 
-/// With Ctrl, left and right go by words, and the start and the end are the text's.
+/// With Ctrl, up and down take the line along, left and right go by words, and the start and the end are the text's.
 #[derive(Clone, Copy, Debug)]
 pub enum Move {
     Lines(isize),

@@ -1,11 +1,15 @@
 //! The code tab: its state, and which of its parts each event is for.
 
+mod completion;
 mod cursor;
 mod editing;
 mod help;
 mod keys;
+mod lua;
 mod mouse;
+mod outline;
 mod picker;
+mod scrolling;
 mod search;
 mod syntax;
 mod value;
@@ -14,6 +18,7 @@ mod view;
 use std::time::Duration;
 
 pub use keys::KEYS;
+pub use lua::show_compiled;
 
 use super::pane::{Page, Pane, PaneContext, PaneEvent};
 use crate::console::Time;
@@ -21,10 +26,14 @@ use crate::console::screen::Position;
 use crate::lang::Commands;
 use crate::session::debugger::Command;
 use crate::session::{Profile, Session};
-use crate::studio::{Project, TextRevision};
+use crate::studio::lua::Reading;
+use crate::studio::{Buffer, Project, TextRevision};
 use crate::ui::event::Press;
 use crate::ui::keymap::Keys;
+use completion::Completion;
 use keys::{Action, Edit};
+use mouse::Drag;
+use outline::FunctionList;
 use picker::Picker;
 use search::{Search, SearchKind};
 
@@ -38,6 +47,8 @@ const PROFILING: Duration = Duration::from_millis(8);
 enum Focus {
     Cursor,
     Program,
+    /// As `Program`, but inside a kit it is the author's call that led there.
+    OwnCall,
     /// The wheel has moved the view.
     Nothing,
 }
@@ -46,6 +57,8 @@ enum Focus {
 enum Prompt {
     Search(Search),
     Picker(Picker),
+    Completion(Completion),
+    Functions(FunctionList),
 }
 
 /// What a press has done to a prompt.
@@ -61,8 +74,12 @@ enum Reply {
 
 pub struct CodePane {
     commands: Commands,
-    /// The first line and column in view.
-    top: usize,
+    /// For a Lua source. It is read again whenever the text has changed.
+    lua: Option<Reading>,
+    is_grid: bool,
+    /// A line and a column in the first row in view.
+    top: (usize, usize),
+    /// The first column in view of a grid, whose lines are not wrapped.
     left: usize,
     focus: Focus,
     /// The column that the cursor would be in if its line were long enough, and the offset that it is
@@ -71,8 +88,7 @@ pub struct CodePane {
     /// The offset that the last jump to a function came from, in the text as it was then.
     jumped_from: Option<(usize, TextRevision)>,
     last_click: Option<(Time, Position)>,
-    /// A drag of the mouse extends the selection.
-    is_selecting: bool,
+    drag: Option<Drag>,
     prompt: Option<Prompt>,
     /// How often each command has run, while the heat view is on.
     heat: Option<Profile>,
@@ -82,15 +98,23 @@ impl CodePane {
     pub fn new(project: &Project) -> Self {
         Self {
             commands: Commands::of(&project.language.guide),
-            top: 0,
+            lua: project.files.is_lua().then(|| Reading::of(&project.code)),
+            is_grid: project.language.is_grid,
+            top: (0, 0),
             left: 0,
             focus: Focus::Cursor,
             goal: None,
             jumped_from: None,
             last_click: None,
-            is_selecting: false,
+            drag: None,
             prompt: None,
             heat: None,
+        }
+    }
+
+    fn read_again(&mut self, code: &Buffer) {
+        if let Some(reading) = self.lua.as_mut().filter(|it| it.revision != code.revision()) {
+            *reading = Reading::of(code);
         }
     }
 
@@ -130,6 +154,12 @@ impl CodePane {
         if is_taken {
             self.focus = Focus::Cursor;
         }
+        let is_typing = matches!(action, Some(Action::Edit(Edit::Type(_) | Edit::DeleteBack)));
+        if is_typing && reply == Reply::PassesOn {
+            self.read_again(&cx.workspace.project.code);
+            let offer = |reading| Completion::at(reading, cx.workspace.project.code.cursor());
+            self.prompt = self.lua.as_ref().and_then(offer).map(Prompt::Completion);
+        }
         is_taken
     }
 
@@ -138,10 +168,12 @@ impl CodePane {
             None => return Reply::PassesOn,
             Some(Prompt::Picker(picker)) => picker.press(press, cx),
             Some(Prompt::Search(search)) => search.press(press, cx),
+            Some(Prompt::Completion(names)) => names.press(press, cx),
+            Some(Prompt::Functions(list)) => list.press(press, cx),
         };
         self.prompt.take_if(|_| matches!(reply, Reply::Closes | Reply::PassesOn));
         let code = &cx.workspace.project.code;
-        self.centre_on(code.place_of(code.cursor()), cx.layout.pane);
+        self.centre_on(code.place_of(code.cursor()), code, cx.layout.pane);
         reply
     }
 
@@ -158,9 +190,18 @@ impl CodePane {
             Action::Deselect if selected.is_empty() => return false,
             Action::Deselect => code.go_to(cursor, false),
             Action::SelectAll => code.select(0..code.rope().len_bytes()),
-            Action::Copy if selected.is_empty() => {}
+            Action::Copy if selected.is_empty() => {
+                cx.window.copy(code.text(code.whole_lines()), "Copied the line")
+            }
             Action::Copy => cx.window.copy(code.text(selected), "Copied"),
-            Action::Pick => self.prompt = Picker::open(&self.commands, cx).map(Prompt::Picker),
+            Action::Pick => {
+                self.prompt =
+                    Picker::open(&self.commands, self.lua.as_ref(), cx).map(Prompt::Picker)
+            }
+            Action::ListFunctions => {
+                self.prompt = Some(Prompt::Functions(self.function_list(cx.workspace)))
+            }
+            Action::ShowCompiled => lua::show_compiled(cx),
             Action::GoToFunction => self.jump_to_function(cx),
             Action::NextFinding => self.go_to_next_finding(cx),
             Action::ToggleBreakpoint => cx.debug_at(cursor, Command::ToggleBreakpoint),
@@ -182,21 +223,29 @@ impl CodePane {
 
 impl Pane for CodePane {
     fn handle(&mut self, event: PaneEvent<'_>, cx: &mut PaneContext<'_>) -> bool {
+        self.read_again(&cx.workspace.project.code);
         match event {
             PaneEvent::Press(press) => return self.press(press, cx),
             PaneEvent::Paste(text) => self.paste(text, cx),
             PaneEvent::Mouse(mouse, pointer) => self.mouse(mouse, pointer.cell, cx),
             PaneEvent::Tick(span) => self.tick(span, cx),
-            PaneEvent::Commit | PaneEvent::Leave => return false,
+            _ => return false,
         }
         true
     }
 
     fn draw(&mut self, page: &mut Page<'_>) {
+        self.read_again(&page.workspace.project.code);
         self.draw_code(page);
         page.help = match &self.prompt {
             Some(Prompt::Picker(picker)) => picker.draw(page),
             Some(Prompt::Search(search)) => search.draw(page),
+            Some(Prompt::Functions(list)) => list.draw(page),
+            Some(Prompt::Completion(names)) => {
+                let start = page.workspace.project.code.place_of(names.typed.start);
+                let rows = self.rows(&page.workspace.project.code, page.layout.pane);
+                names.draw(self.cell_of(start, &rows, page.layout.pane), page)
+            }
             None => self.explain(page),
         };
     }
@@ -205,6 +254,8 @@ impl Pane for CodePane {
         match &self.prompt {
             Some(Prompt::Picker(_)) => &picker::KEYS,
             Some(Prompt::Search(search)) => search.keys(),
+            Some(Prompt::Completion(_)) => &completion::KEYS,
+            Some(Prompt::Functions(_)) => &outline::KEYS,
             None => &KEYS,
         }
     }
@@ -220,6 +271,14 @@ impl Pane for CodePane {
 
 /// The keymaps that the code tab has beside [`KEYS`].
 #[cfg(test)]
-pub fn other_keymaps() -> [&'static dyn Keys; 5] {
-    [&keys::MOVES, &picker::KEYS, &search::FIND, &search::REPLACE, &search::GO_TO_LINE]
+pub fn other_keymaps() -> [&'static dyn Keys; 7] {
+    [
+        &completion::KEYS,
+        &outline::KEYS,
+        &keys::MOVES,
+        &picker::KEYS,
+        &search::FIND,
+        &search::REPLACE,
+        &search::GO_TO_LINE,
+    ]
 }

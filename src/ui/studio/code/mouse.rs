@@ -1,5 +1,6 @@
 //! The mouse in the code tab: selecting, scrolling and breakpoints.
 
+use super::lua::NumberDrag;
 use super::{CodePane, Focus, GUTTER};
 use crate::console::Time;
 use crate::console::input::MouseButton;
@@ -9,20 +10,23 @@ use crate::ui::studio::pane::{Mouse, PaneContext, PaneRequest};
 
 const DOUBLE_CLICK: Time = Time::from_millis(400);
 
+/// What the left button is doing while it is down.
+pub enum Drag {
+    Selecting,
+    Tuning(NumberDrag),
+}
+
 impl CodePane {
     pub(super) fn mouse(&mut self, mouse: Mouse, at: Position, cx: &mut PaneContext<'_>) {
         let (area, code) = (cx.layout.pane, &mut cx.workspace.project.code);
-        // A drag past an edge reaches one line or column beyond it, and the view follows.
-        let line = (self.top + at.row).saturating_sub(area.row);
-        let column = (self.left + at.column).saturating_sub(area.column + GUTTER);
+        let (line, column) = self.place_at(at, code, area);
         match mouse {
             Mouse::Wheel(lines) => {
-                let (first, most) = if cx.window.modifiers.shift {
-                    (&mut self.left, usize::MAX)
+                if self.is_grid && cx.window.modifiers.shift {
+                    self.left = self.left.saturating_add_signed(-lines);
                 } else {
-                    (&mut self.top, code.lines() - 1)
-                };
-                *first = first.saturating_add_signed(-lines).min(most);
+                    self.scroll_from(self.top, -lines, code, area);
+                }
                 self.focus = Focus::Nothing;
             }
             Mouse::Down(_) if at.column < area.column + GUTTER => toggle_breakpoint_in(line, cx),
@@ -31,8 +35,15 @@ impl CodePane {
                 cx.debug_at(offset, Command::ToggleBreakpoint);
             }
             Mouse::Down(_) => self.click((line, column), at, cx),
-            Mouse::Drag if self.is_selecting => self.go_to(code, (line, column), true),
-            Mouse::Drag | Mouse::Up => self.is_selecting = false,
+            Mouse::Drag => match &mut self.drag {
+                Some(Drag::Selecting) => self.go_to(code, (line, column), true),
+                Some(Drag::Tuning(number)) => number.drag_to(at.column, code),
+                None => {}
+            },
+            Mouse::Up => {
+                code.end_step();
+                self.drag = None;
+            }
         }
     }
 
@@ -44,12 +55,15 @@ impl CodePane {
         self.go_to(code, place, held.shift);
         self.focus = Focus::Cursor;
         self.prompt = None;
-        if last.is_some_and(|(then, there)| there == at && now < then + DOUBLE_CLICK) {
+        let number = self.lua.as_ref().filter(|_| held.control);
+        if let Some(number) = number.and_then(|reading| NumberDrag::new(reading, code, at.column)) {
+            self.drag = cx.may_edit().then_some(Drag::Tuning(number));
+        } else if last.is_some_and(|(then, there)| there == at && now < then + DOUBLE_CLICK) {
             code.select(code.word_at(code.cursor()));
         } else if held.control {
             self.jump_to_function(cx);
         } else {
-            self.is_selecting = true;
+            self.drag = Some(Drag::Selecting);
         }
         cx.request = Some(PaneRequest::Edit);
     }

@@ -5,10 +5,13 @@ use std::ops::Range;
 use super::syntax::Syntax;
 use super::value::{Notation, describe};
 use super::{Reply, editing};
+use crate::cart::Size;
 use crate::cart::tune::{NOTES, note_name};
+use crate::console::screen::{Cell, Colour, Grid, Position};
 use crate::console::screen::{Rgb, Style};
 use crate::lang::easyfuck::glyphs::H_TABLE;
 use crate::lang::{Commands, Guide, Note, Wave, easyfuck};
+use crate::studio::lua::{self, Reading};
 use crate::ui::event::{Nav, Press, cycle};
 use crate::ui::keymap::{Keymap, bind};
 use crate::ui::studio::layout::Area;
@@ -44,17 +47,26 @@ enum Kind {
     Glyph,
     Colour,
     Note,
+    /// A glyph, as the cart's sheet draws it.
+    Tile,
+    /// One of the 256 colours.
+    Palette,
 }
 
 impl Kind {
-    fn all(guide: &Guide) -> &'static [Self] {
+    fn all(guide: &Guide, notation: Notation) -> &'static [Self] {
         let all = &[Self::Number, Self::Glyph, Self::Colour, Self::Note];
-        if guide.has_devices { all } else { &all[..2] }
+        match notation {
+            Notation::Lua { is_in_string: true } => &[Self::Glyph],
+            Notation::Lua { .. } => &[Self::Tile, Self::Palette, Self::Note],
+            _ if guide.has_devices => all,
+            _ => &all[..2],
+        }
     }
 
     fn count(self) -> usize {
         match self {
-            Self::Number | Self::Glyph => 256,
+            Self::Number | Self::Glyph | Self::Tile | Self::Palette => 256,
             Self::Colour => COLOURS,
             Self::Note => NOTES.into(),
         }
@@ -67,8 +79,8 @@ impl Kind {
         match self {
             Self::Note => (12, EACH),
             Self::Number if is_narrow => (12, EACH),
-            Self::Glyph | Self::Colour if is_narrow => (16, EACH - 1),
-            Self::Number | Self::Glyph | Self::Colour => (16, EACH),
+            _ if is_narrow => (16, EACH - 1),
+            _ => (16, EACH),
         }
     }
 
@@ -76,7 +88,11 @@ impl Kind {
         let character = Some(char::from(value)).filter(|c| !c.is_control()).unwrap_or(' ');
         match self {
             Self::Number => (value.to_string(), TEXT),
-            Self::Glyph if guide.has_devices => (format!("{} ", H_TABLE[usize::from(value)]), TEXT),
+            Self::Palette => ("██ ".into(), Colour::Indexed(value).rgb()),
+            Self::Tile => (String::new(), TEXT),
+            Self::Glyph if guide.has_devices || guide.numbers.is_none() => {
+                (format!("{} ", H_TABLE[usize::from(value)]), TEXT)
+            }
             Self::Glyph => (format!("{character} "), TEXT),
             Self::Colour => ("██ ".into(), Rgb(easyfuck::colour(value))),
             Self::Note => (note_name(value), TEXT),
@@ -94,7 +110,26 @@ pub struct Picker {
 
 impl Picker {
     /// It starts at the value that is written at the cursor, which what is picked then replaces.
-    pub fn open(commands: &Commands, cx: &mut PaneContext<'_>) -> Option<Self> {
+    pub fn open(
+        commands: &Commands,
+        lua: Option<&Reading>,
+        cx: &mut PaneContext<'_>,
+    ) -> Option<Self> {
+        if let Some(reading) = lua {
+            let code = &mut cx.workspace.project.code;
+            let string = reading.token_at(code.cursor()).filter(|it| it.kind == lua::Kind::String);
+            let is_in_string = string.is_some_and(|it| it.range.start < code.cursor());
+            let number = reading.near(code.cursor(), lua::Kind::Number).map(|it| it.range.clone());
+            let value = number.as_ref().and_then(|it| reading.text(it).parse().ok()).unwrap_or(0);
+            number.into_iter().for_each(|span| code.select(span));
+            let kind = if is_in_string { Kind::Glyph } else { Kind::Tile };
+            return Some(Self {
+                kind,
+                value,
+                typed: String::new(),
+                notation: Notation::Lua { is_in_string },
+            });
+        }
         let syntax = Syntax::new(cx.workspace, commands);
         let Some(notation) = syntax.notation_at(syntax.code().selected().start) else {
             let language = cx.workspace.project.language.name;
@@ -110,13 +145,23 @@ impl Picker {
         Some(Self { kind: Kind::Number, value, typed: String::new(), notation })
     }
 
+    /// What Enter writes.
+    fn text(&self) -> String {
+        match (self.notation, self.kind) {
+            (Notation::Lua { .. }, Kind::Note) => {
+                format!("\"{}\"", note_name(self.value).replace('-', ""))
+            }
+            _ => self.notation.write(self.value),
+        }
+    }
+
     pub fn press(&mut self, press: Press, cx: &mut PaneContext<'_>) -> Reply {
         let (value, typed) = (usize::from(self.value), std::mem::take(&mut self.typed));
         let (count, (across, _)) = (self.kind.count(), self.kind.shape(cx.layout.pane));
         let chosen = match (press, cx.action(&KEYS, press), press.nav()) {
             (Press::Choose(clicked), ..) if clicked != value => clicked,
             (Press::Choose(_), ..) | (_, Some(Action::Insert), _) => {
-                editing::insert(&self.notation.write(self.value), cx);
+                editing::insert(&self.text(), cx);
                 return Reply::Closes;
             }
             (_, Some(Action::Close), _) | (.., Some(Nav::Back)) => {
@@ -125,8 +170,9 @@ impl Picker {
                 return Reply::Closes;
             }
             (_, Some(Action::NextKind), _) => {
-                let kinds = Kind::all(&cx.workspace.project.language.guide);
-                self.kind = kinds[cycle(self.kind as usize, 1, kinds.len())];
+                let kinds = Kind::all(&cx.workspace.project.language.guide, self.notation);
+                let index = kinds.iter().position(|&kind| kind == self.kind).unwrap_or(0);
+                self.kind = kinds[cycle(index, 1, kinds.len())];
                 value % self.kind.count()
             }
             (.., Some(Nav::Horizontal(step))) => cycle(value, step, count),
@@ -145,7 +191,7 @@ impl Picker {
         Reply::StaysOpen
     }
 
-    pub fn draw(&self, Page { drawing, layout, workspace, .. }: &mut Page<'_>) -> Help {
+    pub fn draw(&self, Page { drawing, insets, layout, workspace, .. }: &mut Page<'_>) -> Help {
         let (pane, guide) = (layout.pane, &workspace.project.language.guide);
         // The numbers take the most room, and the other kinds keep their frame.
         let (across, each) = Kind::Number.shape(pane);
@@ -171,21 +217,46 @@ impl Picker {
             drawing.write(column, row, &format!("{label:>each$}"), ink);
             drawing.hotspot(column, row, each, None, Press::Choose(index));
             match (value == self.value, self.kind) {
-                (true, Kind::Colour) => drawing.shade(column, row, each, ACCENT),
+                (true, Kind::Colour | Kind::Palette) => drawing.shade(column, row, each, ACCENT),
                 (true, _) => drawing.highlight(column, row, each),
                 (false, _) => {}
             }
         }
-        let (code, new) = (&workspace.project.code, self.notation.write(self.value));
+        if self.kind == Kind::Tile {
+            let tiles = Area {
+                column: area.column + 1,
+                row: area.row + 3,
+                width: across * each,
+                height: across,
+            };
+            let mut grid = Grid::filled(Size::new(tiles.width, tiles.height), Cell::blank(PANEL));
+            for (index, glyph) in H_TABLE.into_iter().enumerate() {
+                let paper = if index == usize::from(self.value) { ACCENT } else { PANEL };
+                for (across_by, glyph) in [' ', glyph, ' '].into_iter().enumerate() {
+                    let at =
+                        Position { column: index % across * each + across_by, row: index / across };
+                    grid.get_mut(at)
+                        .into_iter()
+                        .for_each(|cell| *cell = Cell { glyph, style: Style::new(QUIET, paper) });
+                }
+            }
+            grid.tiles = Some(workspace.project.sheet.tiles());
+            insets.push((grid, tiles));
+        }
+        let (code, new) = (&workspace.project.code, self.text());
         let effect = match code.selected() {
             Range { start, end } if start == end => format!("Enter inserts {new}"),
             _ => format!("Enter puts {new} in place of what is selected"),
         };
-        vec![(describe(self.value.into(), guide), COOL), (effect, TEXT)]
+        let meaning = match self.notation {
+            Notation::Lua { .. } => format!("{:?} {}", self.kind, self.value),
+            _ => describe(self.value.into(), guide),
+        };
+        vec![(meaning, COOL), (effect, TEXT)]
     }
 
     fn draw_kinds(&self, drawing: &mut Drawing, Area { column, row, .. }: Area, guide: &Guide) {
-        Kind::all(guide).iter().fold(column + 1, |column, &kind| {
+        Kind::all(guide, self.notation).iter().fold(column + 1, |column, &kind| {
             let end = drawing.write(column, row, &format!(" {kind:?} "), QUIET);
             if kind == self.kind {
                 drawing.paint(column, row, end - column, Style::new(BEZEL, COOL));

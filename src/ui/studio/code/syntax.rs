@@ -7,9 +7,9 @@ use crate::lang::Commands;
 use crate::studio::{Buffer, Workspace};
 use crate::ui::widgets::theme::{COOL, NAME, STRIPES, TEXT};
 
-const NUMBER: Rgb = Rgb([200, 160, 255]);
-const COMMENT: Rgb = Rgb([130, 130, 172]);
-const DATA: Rgb = Rgb([232, 200, 150]);
+pub const NUMBER: Rgb = Rgb([200, 160, 255]);
+pub const COMMENT: Rgb = Rgb([130, 130, 172]);
+pub const DATA: Rgb = Rgb([232, 200, 150]);
 const BRACKETS: [(char, char); 2] = [('[', ']'), ('(', ')')];
 /// How far a bracket's partner is looked for, in bytes.
 const REACH: usize = 1 << 16;
@@ -87,8 +87,13 @@ impl<'a> Syntax<'a> {
 
     /// The part of a line that is neither comment nor data.
     pub fn code_in(&self, line: usize) -> Range<usize> {
+        self.code_before(line, usize::MAX)
+    }
+
+    /// As `code_in`, but it looks no further than an offset.
+    pub fn code_before(&self, line: usize, limit: usize) -> Range<usize> {
         let Range { start, end } = self.code.line(line);
-        let end = end.min(self.data_start).max(start);
+        let end = end.min(self.data_start).min(limit).max(start);
         let mut offset = start;
         for chunk in self.code.rope().byte_slice(start..end).chunks() {
             match self.comment.and_then(|mark| chunk.find(mark)) {

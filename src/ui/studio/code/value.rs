@@ -18,6 +18,8 @@ pub enum Notation {
     Data,
     /// As `~5F`, in a line of one of the kit's entries.
     Entry,
+    /// As a Lua number, or a note's name. Inside a string it is the glyph itself.
+    Lua { is_in_string: bool },
 }
 
 impl Notation {
@@ -26,6 +28,8 @@ impl Notation {
             Self::Code(shortest) => shortest(value),
             Self::Data => data_character(value).into(),
             Self::Entry => format!("~{value:02X}"),
+            Self::Lua { is_in_string: true } => H_TABLE[usize::from(value)].into(),
+            Self::Lua { is_in_string: false } => value.to_string(),
         }
     }
 }
@@ -92,6 +96,7 @@ impl Syntax<'_> {
                 let name = format!("cell {}", self.workspace.cell_number(code.cursor()));
                 Some(Written { value, name, span: None })
             }
+            Notation::Lua { .. } => None,
             Notation::Code(_) => {
                 let numbers = self.workspace.project.language.guide.numbers.as_ref()?;
                 let (offset, near) = self.command_at_cursor()?;

@@ -4,9 +4,8 @@ use super::syntax::Syntax;
 use super::{CodePane, Focus, GUTTER};
 use crate::console::screen::{Rgb, Style};
 use crate::session::StudioMode;
-use crate::studio::{Project, Workspace};
+use crate::studio::{Project, Row, Workspace};
 use crate::text;
-use crate::ui::studio::layout::{Area, scrolled_to};
 use crate::ui::studio::pane::Page;
 use crate::ui::widgets::theme::{
     ACCENT, ALARM, BEZEL, COOL, FAINT, LINE, PANEL, QUIET, STRIPES, TEXT,
@@ -14,9 +13,6 @@ use crate::ui::widgets::theme::{
 
 const SELECTED: Rgb = Rgb([52, 72, 124]);
 const PATH: Rgb = Rgb([26, 66, 52]);
-/// The columns after the cursor that are kept in view.
-const MARGIN: usize = 4;
-
 /// From dark blue for a command that is seldom run, to red for the one that is run most.
 fn heat_colour(count: u64, most: u64) -> Rgb {
     let share = (count as f32).ln_1p() / (most as f32).ln_1p();
@@ -27,29 +23,26 @@ fn heat_colour(count: u64, most: u64) -> Rgb {
 impl CodePane {
     pub(super) fn draw_code(&mut self, page: &mut Page<'_>) {
         let (area, project) = (page.layout.pane, &page.workspace.project);
-        let program = page.workspace.program_place(page.session);
+        let program = self.program_place(page.workspace, page.session);
         match (self.focus, program) {
-            (Focus::Program, Some(place)) => self.centre_on(place, area),
+            (Focus::Program | Focus::OwnCall, Some(place)) => {
+                self.centre_on(place, &project.code, area)
+            }
             (Focus::Nothing, _) => {}
-            _ => self.scroll_to(self.cursor_place(project), area),
+            _ => self.scroll_to(self.cursor_place(project), &project.code, area),
         }
-        for line in (self.top..project.code.lines()).take(area.height) {
-            self.draw_line(page, line);
+        let rows = self.rows(&project.code, area);
+        for (&row, y) in rows.iter().zip(area.row..) {
+            self.draw_number(page, row, y);
+            self.draw_row(page, row, y);
         }
         if project.language.is_grid {
             let (first, last) = (self.left + 1, self.left + area.width - GUTTER);
             let columns = format!(" columns {first} to {last} ");
             page.drawing.write(area.column + GUTTER, area.bottom(), &columns, QUIET);
         }
-        self.draw_findings(page);
-        self.draw_marks(page, program);
-    }
-
-    fn scroll_to(&mut self, (line, column): (usize, usize), area: Area) {
-        let room = area.width - GUTTER;
-        self.top = scrolled_to(self.top, line, area.height);
-        let left = scrolled_to(self.left, column + MARGIN, room);
-        self.left = if column + MARGIN < room { 0 } else { left.min(column) };
+        self.draw_findings(page, &rows);
+        self.draw_marks(page, &rows, program);
     }
 
     /// In a grid the cursor can stand beyond the end of its line.
@@ -57,15 +50,13 @@ impl CodePane {
         if language.is_grid { self.aim(code) } else { code.place_of(code.cursor()) }
     }
 
-    /// The page's column and row for a line and a column, if that is in view.
-    fn cell_of(&self, (line, column): (usize, usize), area: Area) -> Option<(usize, usize)> {
-        let (x, y) = (column.checked_sub(self.left)?, line.checked_sub(self.top)?);
-        (x < area.width - GUTTER && y < area.height)
-            .then_some((area.column + GUTTER + x, area.row + y))
-    }
-
-    fn row_of(&self, line: usize, area: Area) -> Option<usize> {
-        self.cell_of((line, self.left), area).map(|(_, row)| row)
+    /// A statement's heat colours all of its line.
+    fn heat_of_row(&self, row: Row, workspace: &Workspace) -> Option<Rgb> {
+        let profile = self.heat.as_ref().filter(|_| self.lua.is_some())?;
+        let line = workspace.project.code.line(row.line).take(1000);
+        let count =
+            line.filter_map(|offset| profile.counts.get(&workspace.text_to_run(offset)?)).max()?;
+        Some(heat_colour(*count, profile.highest_count))
     }
 
     /// The paper behind a character: the selection's, its heat, or that of a grid's path.
@@ -90,52 +81,73 @@ impl CodePane {
         }
     }
 
-    fn draw_line(&self, Page { drawing, layout, workspace, .. }: &mut Page<'_>, line: usize) {
-        let (area, Project { code, language, .. }) = (layout.pane, &workspace.project);
-        let (row, room, range) = (area.row + line - self.top, area.width - GUTTER, code.line(line));
-        let (number, ink) = if workspace.is_in_data(range.start) {
-            (workspace.cell_number(range.start), COOL)
-        } else {
-            (line + 1, LINE)
+    /// In the data, the margin counts cells and not lines.
+    fn draw_number(
+        &self,
+        Page { drawing, layout, workspace, .. }: &mut Page<'_>,
+        row: Row,
+        y: usize,
+    ) {
+        let code = &workspace.project.code;
+        let start = code.offset_at(row.line, row.start);
+        let (number, ink) = match workspace.is_in_data(start) {
+            true => (workspace.cell_number(start).to_string(), COOL),
+            false if row.start > 0 => ("·".to_owned(), LINE),
+            false => ((row.line + 1).to_string(), LINE),
         };
-        let ink = if line == code.line_of(code.cursor()) { TEXT } else { ink };
-        drawing.write(area.column + 1, row, &format!("{number:>6}"), ink);
-        if language.is_grid {
-            drawing.write(area.column + GUTTER, row, &"·".repeat(room), PANEL);
+        let ink = if row.line == code.line_of(code.cursor()) { TEXT } else { ink };
+        drawing.write(layout.pane.column + 1, y, &format!("{number:>6}"), ink);
+    }
+
+    fn draw_row(&self, Page { drawing, layout, workspace, .. }: &mut Page<'_>, row: Row, y: usize) {
+        let (area, code) = (layout.pane, &workspace.project.code);
+        let (left, room, first) =
+            (area.column + GUTTER, area.width - GUTTER, row.start + self.left);
+        if self.is_grid {
+            drawing.write(left, y, &"·".repeat(room), PANEL);
         }
         let syntax = Syntax::new(workspace, &self.commands);
-        let (in_code, start) = (syntax.code_in(line), code.offset_at(line, self.left));
-        let shown = code.text(start..code.offset_at(line, self.left + room));
-        for ((index, c), column) in shown.char_indices().zip(area.column + GUTTER..) {
-            let is_filler = language.is_grid && c == '.';
-            let ink = if is_filler { FAINT } else { syntax.ink(start + index, c, &in_code) };
-            drawing.write(column, row, &c.to_string(), ink);
-            drawing.shade(column, row, 1, self.paper(start + index, workspace));
+        let (start, end) =
+            (code.offset_at(row.line, first), code.offset_at(row.line, row.end.min(first + room)));
+        let in_code = syntax.code_before(row.line, end);
+        let (heat, mut token) = (self.heat_of_row(row, workspace), (TEXT, 0));
+        for ((index, c), column) in code.text(start..end.max(start)).char_indices().zip(left..) {
+            let offset = start + index;
+            let ink = match &self.lua {
+                Some(reading) => {
+                    token = if offset < token.1 { token } else { super::lua::ink(reading, offset) };
+                    token.0
+                }
+                None if self.is_grid && c == '.' => FAINT,
+                None => syntax.ink(offset, c, &in_code),
+            };
+            let heat = heat.filter(|_| !code.selected().contains(&offset));
+            drawing.write(column, y, &c.to_string(), ink);
+            drawing.shade(column, y, 1, heat.unwrap_or_else(|| self.paper(offset, workspace)));
         }
-        let width = code.width_of(line);
-        if width > self.left + room {
-            drawing.write(area.right(), row, "…", QUIET);
-        }
-        let line_ending = self.cell_of((line, width), area);
-        if let Some((column, row)) = line_ending.filter(|_| code.selected().contains(&range.end)) {
-            drawing.shade(column, row, 1, SELECTED);
+        match row.end.checked_sub(first) {
+            Some(shown) if shown > room => _ = drawing.write(area.right(), y, "…", QUIET),
+            Some(shown) if shown < room && row.is_last && code.selected().contains(&end) => {
+                drawing.shade(left + shown, y, 1, SELECTED)
+            }
+            _ => {}
         }
     }
 
     /// Each finding is underlined, and told after its line if there is room.
-    fn draw_findings(&self, Page { drawing, layout, workspace, .. }: &mut Page<'_>) {
+    fn draw_findings(&self, Page { drawing, layout, workspace, .. }: &mut Page<'_>, rows: &[Row]) {
         let (area, code) = (layout.pane, &workspace.project.code);
         for (offset, finding) in workspace.findings().rev() {
             let Some(place @ (line, _)) = offset.map(|offset| code.place_of(offset)) else {
                 continue;
             };
-            let Some(row) = self.row_of(line, area) else { continue };
+            let Some(row) = rows.iter().position(|row| row.line == line) else { continue };
             let ink = if finding.is_error { ALARM } else { ACCENT };
-            drawing.write(area.column + 1, row, "!", ink);
-            if let Some((column, row)) = self.cell_of(place, area) {
+            drawing.write(area.column + 1, area.row + row, "!", ink);
+            if let Some((column, row)) = self.cell_of(place, rows, area) {
                 drawing.paint(column, row, 1, Style { underline: true, ..Style::new(ink, BEZEL) });
             }
-            if let Some((column, row)) = self.cell_of((line, code.width_of(line) + 2), area) {
+            if let Some((column, row)) = self.cell_of((line, code.width_of(line) + 2), rows, area) {
                 let room = area.right() - column;
                 drawing.write(
                     column,
@@ -148,23 +160,25 @@ impl CodePane {
     }
 
     /// Brackets, breakpoints, a forg's trail, the cursor and the program's place, each over the last.
-    fn draw_marks(&self, page: &mut Page<'_>, program: Option<(usize, usize)>) {
+    fn draw_marks(&self, page: &mut Page<'_>, rows: &[Row], program: Option<(usize, usize)>) {
         let Page { layout, workspace, session, mode, .. } = *page;
         let (area, code, debugger) = (layout.pane, &workspace.project.code, session.debugger());
         let breakpoints = debugger.breakpoints.iter().filter_map(|&at| workspace.run_to_text(at));
         let breakpoints: Vec<_> = breakpoints.map(|offset| code.place_of(offset)).collect();
-        for row in breakpoints.iter().filter_map(|&(line, _)| self.row_of(line, area)) {
-            page.drawing.write(area.column, row, "●", STRIPES[0]);
+        for row in
+            breakpoints.iter().filter_map(|&(line, _)| rows.iter().position(|row| row.line == line))
+        {
+            page.drawing.write(area.column, area.row + row, "●", STRIPES[0]);
         }
         let mut mark = |place: Option<(usize, usize)>, ink, paper| {
-            if let Some((column, row)) = place.and_then(|place| self.cell_of(place, area)) {
+            if let Some((column, row)) = place.and_then(|place| self.cell_of(place, rows, area)) {
                 page.drawing.paint(column, row, 1, Style::new(ink, paper));
             }
         };
         let (syntax, cursor) = (Syntax::new(workspace, &self.commands), code.cursor());
-        let brackets = [cursor, cursor.saturating_sub(1)]
-            .into_iter()
-            .find_map(|at| Some([at, syntax.partner(at)?]));
+        let brackets = [cursor, cursor.saturating_sub(1)].into_iter().find_map(|at| {
+            Some([at, self.lua.as_ref().map_or_else(|| syntax.partner(at), |it| it.partner(at))?])
+        });
         for offset in brackets.into_iter().flatten() {
             mark(Some(code.place_of(offset)), TEXT, LINE);
         }
@@ -174,9 +188,9 @@ impl CodePane {
         }
         let (is_editing, place) =
             (mode == StudioMode::Editing, self.cursor_place(&workspace.project));
-        if debugger.is_halted() && (is_editing || self.focus != Focus::Program) {
+        if debugger.is_halted() && (is_editing || !self.follows_program()) {
             mark(Some(place), BEZEL, if breakpoints.contains(&place) { ALARM } else { COOL });
         }
-        mark(program.filter(|_| !is_editing || self.focus == Focus::Program), BEZEL, ACCENT);
+        mark(program.filter(|_| !is_editing || self.follows_program()), BEZEL, ACCENT);
     }
 }

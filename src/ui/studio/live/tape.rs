@@ -1,5 +1,7 @@
 //! The tape, with a cell that is selected for watching and tracing.
 
+use std::collections::BTreeSet;
+
 use crate::cart::settings::Ports;
 use crate::console::Console;
 use crate::console::input::MouseButton;
@@ -15,6 +17,8 @@ pub struct TapePane {
     chosen: Option<i64>,
     /// The cell in the top row when it was last drawn.
     first: i64,
+    /// The cell of each row when it was last drawn. A rule parts the named cells from the rest.
+    rows: Vec<Option<i64>>,
 }
 
 impl TapePane {
@@ -33,6 +37,17 @@ impl TapePane {
         let selected = self.selected(console);
         self.first.clamp(selected - rows + 1, selected).min(numbers.end - rows).max(numbers.start)
     }
+}
+
+/// The cells that the author's own functions name, and then those that a kit's do.
+fn named_cells(outline: &Outline) -> Vec<i64> {
+    let is_in_kit =
+        |name| outline.functions.iter().any(|&(it, at)| it == name && at < outline.kit_end);
+    let mut named =
+        Vec::from_iter(outline.cell_names.iter().map(|&(name, cell)| (is_in_kit(name), cell)));
+    named.sort_unstable();
+    let mut seen = BTreeSet::new();
+    named.into_iter().map(|(_, cell)| cell).filter(|&cell| seen.insert(cell)).collect()
 }
 
 /// The functions that only go to a cell, and any port on it.
@@ -57,26 +72,40 @@ impl Pane for TapePane {
     fn handle(&mut self, event: PaneEvent<'_>, cx: &mut PaneContext<'_>) -> bool {
         let PaneEvent::Mouse(mouse, pointer) = event else { return false };
         let (console, area) = (cx.session.game().console(), cx.layout.tape.inside());
-        let row = pointer.cell.row as i64 - area.row as i64;
-        let clicked = self.first_in_view(console, area.height) + row;
+        if let Mouse::Wheel(lines) = mouse {
+            self.select(self.selected(console) - lines as i64, console);
+            return true;
+        }
+        let Some(&Some(clicked)) = self.rows.get(pointer.cell.row.wrapping_sub(area.row)) else {
+            return false;
+        };
         match mouse {
-            Mouse::Wheel(lines) => self.select(self.selected(console) - lines as i64, console),
-            _ if !console.inspect().tape().numbers().contains(&clicked) => return false,
             Mouse::Down(MouseButton::Right) => cx.session.debug(Command::ToggleWatch(clicked)),
             Mouse::Down(_) if self.chosen == Some(clicked) => cx.trace(Subject::Tape(clicked)),
             Mouse::Down(_) => self.chosen = Some(clicked),
-            Mouse::Drag | Mouse::Up => return false,
+            Mouse::Drag | Mouse::Up | Mouse::Wheel(_) => return false,
         }
         true
     }
 
     fn draw(&mut self, page: &mut Page<'_>) {
+        if super::has_variables(page.session) {
+            return;
+        }
         let area = page.frame(page.layout.tape, "Tape");
         let Page { drawing, workspace, session, .. } = page;
         let (console, ports) = (session.game().console(), &session.game().settings().ports);
         let (tape, selected) = (console.inspect().tape(), self.selected(console));
-        self.first = self.first_in_view(console, area.height);
-        for (number, row) in (self.first..tape.numbers().end).zip(area.row..area.bottom()) {
+        let named = named_cells(workspace.outline()).into_iter().take(area.height * 2 / 3);
+        self.rows = named.map(Some).collect();
+        self.rows.extend((!self.rows.is_empty()).then_some(None));
+        self.first = self.first_in_view(console, area.height - self.rows.len());
+        self.rows.extend((self.first..tape.numbers().end).take(area.height).map(Some));
+        for (&number, row) in self.rows.iter().zip(area.row..area.bottom()) {
+            let Some(number) = number else {
+                drawing.write(area.column, row, &"─".repeat(area.width), LINE);
+                continue;
+            };
             let (value, dim) = (tape.cell(number), if number == selected { TEXT } else { QUIET });
             drawing.write(area.column + 1, row, &format!("{number:>9}"), dim);
             let ink = if value == 0 { dim } else { TEXT };

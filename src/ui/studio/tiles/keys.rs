@@ -25,6 +25,8 @@ pub enum Action {
     NextColour(isize),
     TypeColour,
     Copy,
+    /// Changes the number of frames in the preview.
+    Frames(isize),
     Edit(Edit),
 }
 
@@ -50,6 +52,8 @@ pub const KEYS: Keymap<Action> = Keymap(&[
     bind(Press::typed('['), Action::NextColour(-1)),
     bind(Press::typed(']'), Action::NextColour(1)).hint("next colour"),
     bind(Press::typed('#'), Action::TypeColour).hint("type a colour"),
+    bind(Press::typed(','), Action::Frames(-1)),
+    bind(Press::typed('.'), Action::Frames(1)).hint("more frames"),
     bind(Press::typed('p'), Action::Use(Tool::Pencil)),
     bind(Press::typed('f'), Action::Use(Tool::Fill)),
     bind(Press::typed('l'), Action::Use(Tool::Line)),

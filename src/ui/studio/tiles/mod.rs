@@ -5,9 +5,10 @@ mod view;
 
 use super::layout::Pointer;
 use super::pane::{Mouse, Page, Pane, PaneContext, PaneEvent};
-use crate::cart::tiles::{INK, PAPER, TILES_A_SIDE};
+use crate::cart::tiles::{INK, Image, PAPER, TILES_A_SIDE};
+use crate::console::Time;
 use crate::console::input::MouseButton;
-use crate::studio::sheet::{self, Copied, PixelRect, Point, TileSheet};
+use crate::studio::sheet::{self, PixelRect, Point, TileSheet};
 use crate::studio::{Part, Project, SheetRevision};
 use crate::ui::event::{Nav, Press, cycle};
 use crate::ui::keymap::Keys;
@@ -15,7 +16,10 @@ use crate::ui::widgets::field::Field;
 use keys::{Action, Edit, KEYS, Tool};
 
 /// The most tiles across and down that are edited as one.
-const LARGEST: (usize, usize) = (4, 2);
+const LARGEST: (usize, usize) = (8, 4);
+const MOST_FRAMES: usize = 16;
+/// White that keeps its colour. Pure white takes the ink.
+const NEARLY_WHITE: u32 = 0xfffe_fefe;
 
 /// What a mouse button is doing.
 #[derive(Clone, Copy, Debug)]
@@ -36,8 +40,11 @@ pub struct TilesPane {
     corner: (usize, usize),
     span: (usize, usize),
     drag: Option<Drag>,
-    copied: Option<Copied>,
+    copied: Option<Image>,
     typed_colour: Option<Field>,
+    /// How many sprites the preview shows in turn, from the selected one on, and for how long it has.
+    frames: usize,
+    animated: Time,
     /// The colours to choose from, and the revision of the sheet that they were found in.
     palette: Vec<u32>,
     seen: Option<SheetRevision>,
@@ -53,6 +60,8 @@ impl Default for TilesPane {
             drag: None,
             copied: None,
             typed_colour: None,
+            frames: 1,
+            animated: Time::ZERO,
             palette: Vec::new(),
             seen: None,
         }
@@ -137,6 +146,11 @@ impl TilesPane {
             (_, Some(Action::TypeColour)) => self.typed_colour = Some(Field::default()),
             (_, Some(Action::Use(tool))) => self.tool = tool,
             (_, Some(Action::Copy)) => self.copied = Some(sheet.copy(self.sprite(sheet))),
+            (_, Some(Action::Frames(step))) => {
+                self.frames = self.frames.saturating_add_signed(step).clamp(1, MOST_FRAMES)
+            }
+            // The window then asks the system's clipboard.
+            (_, Some(Action::Edit(Edit::Paste))) if self.copied.is_none() => return false,
             (_, Some(Action::Edit(edit))) => {
                 if may_paint(cx) {
                     self.edit(edit, &mut cx.workspace.project);
@@ -159,21 +173,35 @@ impl TilesPane {
         project.sheet.end_stroke();
     }
 
+    /// Puts a picture in with its corner on the selected tile, and selects it.
+    fn import(&mut self, image: &Image, cx: &mut PaneContext<'_>) {
+        let sheet = &mut cx.workspace.project.sheet;
+        let (PixelRect { left, top, .. }, across) = (self.sprite(sheet), sheet.picture().across());
+        let (width, height) =
+            (image.width.min(across - left), image.height().min(2 * across - top));
+        let is_sheet = (image.width, image.height()) == (across, 2 * across);
+        let colour = |&pixel: &u32| if pixel == INK && !is_sheet { NEARLY_WHITE } else { pixel };
+        let rows = image.pixels.chunks(image.width.max(1)).take(height);
+        let pixels = rows.flat_map(|row| row[..width].iter().map(colour)).collect();
+        sheet.end_stroke();
+        sheet.paste(PixelRect { left, top, width, height }, &Image { width, pixels });
+        sheet.end_stroke();
+        let tile = sheet.picture().tile_width;
+        let span = (width.div_ceil(tile), height.div_ceil(2 * tile));
+        self.select(self.corner, span);
+        cx.window.notify(match (image.width, image.height()) {
+            whole if whole == (width, height) => format!("Put in {} by {} tiles", span.0, span.1),
+            (all, of_it) => format!("Of {all} by {of_it} pixels, {width} by {height} fit"),
+        });
+    }
+
     fn mouse(&mut self, mouse: Mouse, pointer: Pointer, cx: &mut PaneContext<'_>) {
         let sheet = &mut cx.workspace.project.sheet;
         let (sprite, at) = (self.sprite(sheet), pointer.cell);
         let places = view::Places::new(cx.layout.pane, sprite);
-        let along = |at: usize, start: usize, each: usize, count: usize| {
-            (at.saturating_sub(start) / each).min(count - 1)
-        };
-        let point = (
-            sprite.left + along(at.column, places.canvas.column, places.zoom, sprite.width),
-            sprite.top + along(pointer.half_row, 2 * places.canvas.row, places.zoom, sprite.height),
-        );
-        let tile = (
-            along(at.column, places.overview.column, places.tile_cells, TILES_A_SIDE),
-            along(at.row, places.overview.row, places.tile_cells, TILES_A_SIDE),
-        );
+        let (x, y) = cx.layout.part_at(places.canvas, (sprite.width, sprite.height), pointer);
+        let point = (sprite.left + x, sprite.top + y);
+        let tile = cx.layout.part_at(places.overview, (TILES_A_SIDE, TILES_A_SIDE), pointer);
         match (mouse, self.drag) {
             (Mouse::Down(_), _) if places.overview.find(at).is_some() => {
                 self.drag = Some(Drag::Selecting(tile.0, tile.1));
@@ -230,6 +258,18 @@ impl Pane for TilesPane {
                 field.insert(text.trim_start_matches('#'))
             }
             PaneEvent::Mouse(mouse, pointer) => self.mouse(mouse, pointer, cx),
+            PaneEvent::Picture(image) => {
+                if may_paint(cx) {
+                    self.import(image, cx);
+                }
+            }
+            PaneEvent::Tile(number) => {
+                let tile = (usize::from(number) % TILES_A_SIDE, usize::from(number) / TILES_A_SIDE);
+                self.select(tile, (1, 1));
+            }
+            PaneEvent::Tick(span) => self.animated += span,
+            PaneEvent::Leave => self.frames = 1,
+            PaneEvent::FocusLost => self.copied = None,
             _ => return false,
         }
         true
@@ -242,5 +282,13 @@ impl Pane for TilesPane {
 
     fn keys(&self) -> &'static dyn Keys {
         &KEYS
+    }
+
+    fn takes_pictures(&self) -> bool {
+        true
+    }
+
+    fn is_busy(&self) -> bool {
+        self.frames > 1
     }
 }

@@ -10,11 +10,11 @@ use crate::console::screen::{Cell, Grid, Rgb, Style};
 use crate::lang::easyfuck::glyphs::H_TABLE;
 use crate::studio::sheet::{self, PixelRect, TileSheet};
 use crate::ui::event::Press;
-use crate::ui::hotkeys::key_name;
 use crate::ui::studio::layout::Area;
+use crate::ui::studio::painting::{draw_sheet, draw_tools};
 use crate::ui::studio::pane::{Help, Page};
 use crate::ui::widgets::drawing::Drawing;
-use crate::ui::widgets::theme::{ACCENT, BEZEL, COOL, FAINT, LINE, PANEL, QUIET, TEXT};
+use crate::ui::widgets::theme::{BEZEL, COOL, PANEL, QUIET, TEXT};
 
 /// Greys, and then dark, middle and light shades round the colour wheel.
 const USUAL_COLOURS: [u32; 22] = [
@@ -43,11 +43,10 @@ fn rgb(pixel: u32) -> Option<Rgb> {
 
 pub struct Places {
     pub canvas: Area,
-    /// The columns, and the half rows, of one pixel.
-    pub zoom: usize,
-    /// The whole sheet, with this many columns and rows to a tile.
+    /// Under the sheet. It may have no rows.
+    preview: Area,
+    /// The whole sheet.
     pub overview: Area,
-    pub tile_cells: usize,
     palette: Area,
 }
 
@@ -61,17 +60,24 @@ impl Places {
         };
         let (top, height) = (pane.row + 2, pane.height - 6);
         let fits_large =
-            height >= 2 * TILES_A_SIDE && pane.width >= sprite.width + 2 * TILES_A_SIDE + 5;
+            height >= 2 * TILES_A_SIDE + 5 && pane.width >= sprite.width + 2 * TILES_A_SIDE + 5;
         let tile_cells = if fits_large { 2 } else { 1 };
         let side = tile_cells * TILES_A_SIDE;
         let overview =
             Area { column: pane.right() - side - 1, row: top, width: side, height: side };
         let room = overview.column - pane.column - 4;
+        // A pixel is a whole number of columns and half rows, or a whole part of one.
         let zoom = (room / sprite.width).min(2 * height / sprite.height).max(1);
-        let (width, rows) =
-            ((sprite.width * zoom).min(room), (sprite.height * zoom / 2).min(height));
+        let parts =
+            sprite.width.div_ceil(room).max(sprite.height.div_ceil(2 * height)).next_power_of_two();
+        let (width, rows) = (sprite.width * zoom / parts, sprite.height * zoom / 2 / parts);
         let canvas = Area { column: pane.column + 1, row: top, width, height: rows };
-        Self { canvas, zoom, overview, tile_cells, palette }
+        let preview = Area {
+            row: overview.bottom() + 1,
+            height: height.saturating_sub(side + 1),
+            ..overview
+        };
+        Self { canvas, preview, overview, palette }
     }
 }
 
@@ -82,34 +88,48 @@ impl TilesPane {
     ) {
         let sheet = &workspace.project.sheet;
         let places = Places::new(layout.pane, self.sprite(sheet));
-        self.draw_tools(drawing, layout.pane);
-        self.draw_canvas(drawing, &places, sheet);
+        let tools = Tool::ALL.map(|tool| {
+            (KEYS.press_for(Action::Use(tool)), format!("{tool:?}"), tool == self.tool)
+        });
+        draw_tools(drawing, layout.pane, tools);
         self.draw_palette(drawing, places.palette);
-        insets.push((self.draw_overview(drawing, &places, sheet), places.overview));
+        let block = PixelRect {
+            left: self.corner.0,
+            top: self.corner.1,
+            width: self.span.0,
+            height: self.span.1,
+        };
+        insets.push((draw_sheet(drawing, places.overview, block, sheet), places.overview));
+        insets.push((self.canvas(sheet), places.canvas));
+        let zoom =
+            (places.preview.width / self.span.0).min(places.preview.height / self.span.1).min(4);
+        let preview =
+            Area { width: zoom * self.span.0, height: zoom * self.span.1, ..places.preview };
+        insets.extend((zoom > 0).then(|| (self.preview(sheet), preview)));
         *help = self.draw_help(drawing, layout.help);
     }
 
-    fn draw_tools(&self, drawing: &mut Drawing, Area { mut column, row, .. }: Area) {
-        for tool in Tool::ALL {
-            let Some(press) = KEYS.press_for(Action::Use(tool)) else { continue };
-            let key = key_name(press).unwrap_or_default();
-            column += 1;
-            let end = drawing.write(column, row, &format!(" {key} {tool:?} "), QUIET);
-            drawing.write(column + 1, row, &key, ACCENT);
-            if tool == self.tool {
-                drawing.paint(column, row, end - column, Style::new(BEZEL, COOL));
-            }
-            drawing.hotspot(column, row, end - column, None, press);
-            column = end;
+    /// The sprite as the cart draws it. Its frames are the sprites that follow it in the sheet.
+    fn preview(&self, sheet: &TileSheet) -> Grid {
+        const FRAME_MILLIS: u64 = 125;
+        let frame = (self.animated.millis() / FRAME_MILLIS) as usize % self.frames;
+        let (in_row, place) = ((TILES_A_SIDE - self.corner.0) / self.span.0, self.corner);
+        let (left, top) =
+            (place.0 + frame % in_row * self.span.0, place.1 + frame / in_row * self.span.1);
+        let block = PixelRect { left, top, width: self.span.0, height: self.span.1 };
+        let mut grid = Grid::filled(Size::new(block.width, block.height), Cell::BLANK);
+        for (cell, (x, y)) in grid.cells_mut().iter_mut().zip(block.points()) {
+            *cell = Cell {
+                glyph: H_TABLE[y % TILES_A_SIDE * TILES_A_SIDE + x],
+                style: Style::new(TEXT, PANEL),
+            };
         }
+        grid.tiles = Some(sheet.tiles());
+        grid
     }
 
-    fn draw_canvas(
-        &self,
-        drawing: &mut Drawing,
-        &Places { canvas, zoom, .. }: &Places,
-        sheet: &TileSheet,
-    ) {
+    /// Each cell is two pixels, one above the other.
+    fn canvas(&self, sheet: &TileSheet) -> Grid {
         let (sprite, tile_width) = (self.sprite(sheet), sheet.picture().tile_width);
         let (stretched, colour) = match (self.tool, self.drag) {
             (Tool::Line, Some(Drag::Painting { start, last, colour })) => {
@@ -118,20 +138,22 @@ impl TilesPane {
             _ => (Vec::new(), PAPER),
         };
         let shade = |column: usize, half_row: usize| {
-            let (x, y) = (sprite.left + column / zoom, sprite.top + half_row / zoom);
+            let (x, y) = (sprite.left + column, sprite.top + half_row);
             let pixel = if stretched.contains(&(x, y)) { colour } else { sheet.get((x, y)) };
             let Rgb(clear) = CHEQUERS[(x + y) % 2];
             // Neighbouring tiles differ a little, so that their edges show.
             let tint = ((x / tile_width + y / (2 * tile_width)) % 2 * 10) as u8;
             rgb(pixel).unwrap_or(Rgb(clear.map(|level| level + tint)))
         };
-        for (row, column) in
-            (0..canvas.height).flat_map(|row| (0..canvas.width).map(move |column| (row, column)))
-        {
-            drawing.write(canvas.column + column, canvas.row + row, "▀", TEXT);
-            let style = Style::new(shade(column, 2 * row), shade(column, 2 * row + 1));
-            drawing.paint(canvas.column + column, canvas.row + row, 1, style);
+        let mut grid = Grid::filled(Size::new(sprite.width, sprite.height / 2), Cell::BLANK);
+        for (index, cell) in grid.cells_mut().iter_mut().enumerate() {
+            let (column, row) = (index % sprite.width, index / sprite.width);
+            *cell = Cell {
+                glyph: '▀',
+                style: Style::new(shade(column, 2 * row), shade(column, 2 * row + 1)),
+            };
         }
+        grid
     }
 
     fn draw_palette(&self, drawing: &mut Drawing, area: Area) {
@@ -157,35 +179,6 @@ impl TilesPane {
         }
     }
 
-    /// A tile that is clear shows its glyph. The sprite is marked on the edges too, since a tile may hide its paper.
-    fn draw_overview(
-        &self,
-        drawing: &mut Drawing,
-        &Places { overview, tile_cells, .. }: &Places,
-        sheet: &TileSheet,
-    ) -> Grid {
-        let ((left, top), (across, down)) = (self.corner, self.span);
-        let mut grid = Grid::filled(Size::new(TILES_A_SIDE, TILES_A_SIDE), Cell::BLANK);
-        for ((cell, glyph), number) in grid.cells_mut().iter_mut().zip(H_TABLE).zip(0..=u8::MAX) {
-            let (column, row) =
-                (usize::from(number) % TILES_A_SIDE, usize::from(number) / TILES_A_SIDE);
-            let is_selected =
-                (left..left + across).contains(&column) && (top..top + down).contains(&row);
-            let ink = if sheet.tiles().get(number).is_some() || is_selected { TEXT } else { FAINT };
-            *cell = Cell { glyph, style: Style::new(ink, if is_selected { LINE } else { PANEL }) };
-        }
-        grid.tiles = Some(sheet.tiles());
-        for index in 0..TILES_A_SIDE {
-            let (digit, at) = (format!("{index:X}"), index * tile_cells);
-            let ink = |first: usize, count| {
-                if (first..first + count).contains(&index) { ACCENT } else { LINE }
-            };
-            drawing.write(overview.column + at, overview.row - 1, &digit, ink(left, across));
-            drawing.write(overview.column - 2, overview.row + at, &digit, ink(top, down));
-        }
-        grid
-    }
-
     fn draw_help(&self, drawing: &mut Drawing, area: Area) -> Help {
         let number = self.corner.1 * TILES_A_SIDE + self.corner.0;
         if let Some(field) = &self.typed_colour {
@@ -207,7 +200,11 @@ impl TilesPane {
             ),
             (format!("{colour}. The right button rubs out."), TEXT),
             (
-                "Arrows choose a tile. Shift, or a drag on the sheet, joins neighbours.".into(),
+                match self.frames {
+                    1 => "A drag on the sheet joins tiles. A dropped or pasted PNG goes in here."
+                        .into(),
+                    frames => format!("The preview plays {frames} frames, from this sprite on."),
+                },
                 QUIET,
             ),
         ]
