@@ -149,7 +149,7 @@ impl Windowless {
     /// Demo mode with the bundled carts.
     pub fn demo() -> Self {
         let mut this = Self::new(&Rc::new(MemoryHost::new()));
-        this.app.start_demo(bundled::in_shelf_order(), true);
+        this.app.start_demo(bundled::in_demo_order(), true);
         this
     }
 

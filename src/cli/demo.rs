@@ -21,7 +21,7 @@ impl Demo {
     pub fn execute(self) -> Result<ExitCode, Failure> {
         let carts = match &self.folder {
             Some(folder) => cart_argument::carts_in(folder)?,
-            None => bundled::in_shelf_order(),
+            None => bundled::in_demo_order(),
         };
         let display = Display::connect().map_err(|why| needs_window("demo mode", &why))?;
         let desktop = Desktop::new(Options::default(), false);

@@ -48,8 +48,17 @@ pub fn catalogue() -> Vec<Listing> {
     carts
 }
 
-pub fn in_shelf_order() -> Vec<Origin> {
-    catalogue().into_iter().map(|cart| cart.origin).collect()
+/// For demo mode: each kind is spread evenly over the whole round, which starts with the first game.
+pub fn in_demo_order() -> Vec<Origin> {
+    let all = catalogue();
+    let kinds = all.chunk_by(|one, next| one.settings.kind == next.settings.kind);
+    let shares = kinds.zip(0..).flat_map(|(carts, kind)| {
+        let share = move |index: usize| (100 * index + 25 * kind) / carts.len();
+        carts.iter().enumerate().map(move |(index, cart)| (share(index), &cart.origin))
+    });
+    let mut spread = Vec::from_iter(shares);
+    spread.sort_by_key(|&(share, _)| share);
+    spread.into_iter().map(|(_, origin)| origin.clone()).collect()
 }
 
 /// Newest first. Only a bundled cart has any.

@@ -24,8 +24,16 @@ impl Origin {
         if identity.contains(std::path::is_separator) {
             return Some(Self::File(identity.into()));
         }
-        bundled::origins()
-            .find(|cart| crate::cart::bundled::identity(&cart.name().stem) == identity)
+        bundled::origins().find(|cart| cart.identity().as_deref() == Some(identity))
+    }
+
+    /// How preferences name it. A file's path must be absolute.
+    pub fn identity(&self) -> Option<String> {
+        match self {
+            Self::File(path) => path.to_str().map(String::from),
+            Self::Bundled(_) => Some(crate::cart::bundled::identity(&self.name().stem)),
+            Self::Bytes(_) => None,
+        }
     }
 
     pub fn path(&self) -> &Path {

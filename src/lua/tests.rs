@@ -40,6 +40,8 @@ fn a_refusal_says_where_and_why() {
         ("goto a local x ::a:: x = 1", 0, "into the scope of local 'x'"),
         ("::a:: ::a::", 6, "already defined"),
         ("function f() return ... end", 20, "outside a vararg function"),
+        ("tune('a', 4, [[\n:s10 C-4 c4]])", 25, "write `C-4`"),
+        ("sound(name, 1, '')", 0, "each written out"),
         ("easyfuck('J+')", 9, "cannot use `J`"),
         ("easyfuck('[>]')", 9, "must end on the cell"),
     ] {

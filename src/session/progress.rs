@@ -5,8 +5,8 @@ use std::path::Path;
 use super::kept::KeptFile;
 use super::slots::{Slot, Slots};
 use crate::cart::Settings;
+use crate::lang::lua::kept_number;
 use crate::loader::Loaded;
-use crate::lua::kept_number;
 use crate::seam::Files;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -203,7 +203,7 @@ mod tests {
             }
             12 => buffer.select(buffer.word_at(buffer.cursor())),
             13 => _ = buffer.undo(),
-            15 => buffer.shift_lines(text.len() % 2 == 0, text.len() % 3 == 0),
+            15 => buffer.shift_lines(text.len() < 6, text.contains('a')),
             _ => _ = buffer.redo(),
         }
     }

@@ -143,7 +143,7 @@ impl TileMap {
     }
 
     fn index(&self, (x, y): Point) -> Option<usize> {
-        (x < self.width && y < self.height).then_some(y * self.width + x)
+        (x < self.width && y < self.height).then(|| y * self.width + x)
     }
 
     pub fn copy(&self, layer: usize, area: PixelRect) -> Stamp {

@@ -54,7 +54,7 @@ for (const [name, [viewport, deviceScaleFactor]] of Object.entries(SCREENS)) {
     await tab.says("Tap a cart");
 
     await tab.page.touchscreen.tap(150, y);
-    await tab.shows("Enter");
+    await tab.shows("Press any key");
     assert.deepEqual(await shownKeys(tab), ["◀Run", "▶Run", "Jump"]);
     const canvas = await tab.page.locator("canvas").boundingBox();
     for (const part of await tab.page.locator(".touch :is(button, i):visible").all()) {
@@ -65,7 +65,7 @@ for (const [name, [viewport, deviceScaleFactor]] of Object.entries(SCREENS)) {
     }
     await until(async () => {
       await tab.page.tap("canvas");
-      return !(await tab.screen()).includes("Enter");
+      return !(await tab.screen()).includes("Press any key");
     });
     await tab.photograph(`${name}-wick`);
     await tab.page.tap("button:text('Menu')");

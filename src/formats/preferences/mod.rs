@@ -23,6 +23,7 @@ pub struct Preferences {
     pub window: Option<[u32; 2]>,
     /// Newest first.
     pub recent: Vec<String>,
+    pub favourites: Vec<String>,
     /// For each cart, the key that each remapped button gives.
     pub buttons: BTreeMap<String, BTreeMap<String, char>>,
     /// For each cart, the settings that the player has changed.
@@ -60,14 +61,27 @@ impl Preferences {
         self.recent.truncate(MOST_RECENT);
     }
 
+    pub fn set_favourite(&mut self, cart: &str, is_favourite: bool) {
+        self.favourites.retain(|other| other != cart);
+        self.favourites.extend(is_favourite.then(|| cart.to_owned()));
+    }
+
     /// The carts of which it holds anything. One may come more than once.
     pub fn carts(&self) -> impl Iterator<Item = &String> {
-        self.recent.iter().chain(self.buttons.keys()).chain(self.options.keys())
+        self.recent
+            .iter()
+            .chain(&self.favourites)
+            .chain(self.buttons.keys())
+            .chain(self.options.keys())
     }
 
     /// For a cart that has a new identity. What has been chosen under that one stays.
     pub fn copy_choices(&mut self, from: &str, to: &str) {
-        self.recent.iter_mut().filter(|cart| *cart == from).for_each(|cart| *cart = to.into());
+        self.recent
+            .iter_mut()
+            .chain(&mut self.favourites)
+            .filter(|cart| *cart == from)
+            .for_each(|cart| *cart = to.into());
         if let Some(buttons) = self.buttons.get(from).cloned() {
             self.buttons.entry(to.into()).or_insert(buttons);
         }
@@ -85,7 +99,7 @@ impl Preferences {
 
 super::mirror!(enum Scaling, v1::Scaling { Fit, Whole });
 super::mirror!(struct Preferences, v1::Preferences {
-    volume, muted, fullscreen, scaling, crt, rerun, window, recent, buttons, options, pads, unknown
+    volume, muted, fullscreen, scaling, crt, rerun, window, recent, favourites, buttons, options, pads, unknown
 });
 
 #[cfg(test)]

@@ -20,6 +20,8 @@ pub struct Preferences {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub window: Option<[u32; 2]>,
     pub recent: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub favourites: Vec<String>,
     pub buttons: BTreeMap<String, BTreeMap<String, char>>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub options: BTreeMap<String, BTreeMap<String, String>>,
@@ -47,6 +49,7 @@ impl Default for Preferences {
             rerun: false,
             window: None,
             recent: Vec::new(),
+            favourites: Vec::new(),
             buttons: BTreeMap::new(),
             options: BTreeMap::new(),
             pads: BTreeMap::new(),

@@ -25,6 +25,11 @@ pub fn read_map(_: String) -> Result<(Arc<MapFile>, Vec<String>), SourceError> {
     Err(refusal())
 }
 
+/// Only the shelf shows records.
+pub fn kept_number(_: &[i64], _: &str) -> Option<String> {
+    None
+}
+
 pub fn check(_: &Cart, _: &mut Findings) {}
 
 /// No cart gets this far, since loading one calls `settle` first.

@@ -8,6 +8,7 @@ use crate::cart::settings::{self, Fps, InputMode, Settings, Size, Waves};
 use crate::cart::{Cart, SourceError};
 use crate::lang::easyfuck::glyphs::H_TABLE;
 use crate::lang::{Engine, Findings, Machine};
+pub use crate::lua::kept_number;
 use crate::lua::{self, Compiled, Options};
 
 pub fn compile(cart: &Cart, optimises: bool) -> Result<Compiled, SourceError> {

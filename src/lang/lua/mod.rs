@@ -9,7 +9,7 @@ mod machine;
 #[cfg(test)]
 mod tests;
 
-pub use compiler::{build, read_map, settle};
+pub use compiler::{build, kept_number, read_map, settle};
 
 use super::guide::{Guide, Outline, manual};
 use super::{Language, PortCells, Repl};

@@ -1,5 +1,7 @@
 //! Compiled carts on the console.
 
+mod maps;
+
 use super::LANGUAGE;
 use super::machine::Lua;
 use crate::cart::Diagnostic;
@@ -125,9 +127,9 @@ fn btn_is_true_while_a_button_is_down_and_btnp_for_one_frame() {
 fn text_is_cut_at_the_edges_and_sprites_follow_the_camera() {
     let source = "function _draw()
         cls() text('abc★', -1, 1) text('wxyz', 79, 1) text('gone', 1, 26)
-        camera(-16, 0) spr('●', 8, 16) spr(0x70, 0, 32, 2, 1, true) map({ { 0x66, false, '♥' } }, 0, 48)
+        camera(-16, 0) spr('●', 8, 16) spr(0x70, 0, 32, 2, 1, true)
     end";
-    let expected = format!("c★{}wx\n   ●\n  ☻☺\n  ★ ♥", " ".repeat(76));
+    let expected = format!("c★{}wx\n   ●\n  ☻☺", " ".repeat(76));
     assert_eq!(shown(source, ""), expected);
 }
 

@@ -182,7 +182,7 @@ impl App {
                 self.context.show(Panel::Menu(Menu::new("Delete this cart?", [answers])));
             }
             (Activity::Shelf, Some(shelf)) => {
-                if let Some(choice) = shelf.press(press.without_player(), &self.context) {
+                if let Some(choice) = shelf.press(press.without_player(), &mut self.context) {
                     self.choose_on_shelf(choice);
                 }
             }
@@ -206,7 +206,7 @@ impl App {
                 let prompt = NamePrompt::new(&self.context.host.folders().browsing, "game", None);
                 self.context.show(Panel::Name(prompt));
             }
-            shelf::Choice::Demo => self.start_demo(bundled::in_shelf_order(), false),
+            shelf::Choice::Demo => self.start_demo(bundled::in_demo_order(), false),
             shelf::Choice::Settings => {
                 let pages = [Item::Hotkeys, Item::AllSaves]
                     .into_iter()

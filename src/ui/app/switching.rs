@@ -69,8 +69,8 @@ impl App {
         let (path, is_art) = (origin.path().to_owned(), self.takes_pictures());
         match (&mut self.activity, &*origin.name().extension) {
             (Activity::Play { play, .. }, packed_cart::PICTURE_EXTENSION) if is_art => {
- play.studio.iter_mut().for_each(|studio| studio.import(path.clone(), &self.context))
-}
+                play.studio.iter_mut().for_each(|studio| studio.import(path.clone(), &self.context))
+            }
             (Activity::Play { play, .. }, "keys") => play.session.play_replay(path),
             (Activity::Play { play, .. }, save::EXTENSION) => play.session.load_file(path),
             (_, "keys" | save::EXTENSION) => {

@@ -1,5 +1,6 @@
 //! What the shelf says around its preview.
 
+use super::entries::for_players;
 use crate::cart::Size;
 use crate::console::screen::{Position, Rgb};
 use crate::session::Game;
@@ -15,6 +16,8 @@ pub fn draw_details(
     record: Option<&str>,
 ) {
     let (settings, language) = (game.settings(), game.loaded().language.name);
+    let players = for_players(settings.ports.players.count());
+    let language = &players.map_or(language.into(), |players| format!("{players} · {language}"));
     let (Position { column, row }, room) = (corner, size.columns);
     let title = format!(" {} ", text::abridge(&settings.title, room - width(language) - 6));
     drawing.write(column, row - 1, &title, ACCENT);

@@ -33,6 +33,10 @@ pub struct Entry {
     pub choice: Choice,
     /// Where the list is grouped by kind.
     pub kind: Option<Kind>,
+    /// How many can play it at once.
+    pub players: usize,
+    /// It is listed among the favourites, and not under its kind.
+    pub is_favourite: bool,
 }
 
 impl Entry {
@@ -43,6 +47,8 @@ impl Entry {
             about: String::new(),
             choice,
             kind: None,
+            players: 1,
+            is_favourite: false,
         }
     }
 
@@ -53,10 +59,13 @@ impl Entry {
             keywords += &format!(" {title} {} {about}", heading(*kind));
         }
         let kind = Some(settings.map(|settings| settings.kind).unwrap_or_default());
+        let players = settings.map_or(1, |settings| settings.ports.players.count());
+        keywords += &format!(" {}", for_players(players).unwrap_or_default());
         let about = settings.map(|settings| settings.about.clone()).unwrap_or_default();
         Self {
             keywords: keywords.to_lowercase(),
             about,
+            players,
             kind,
             ..Self::new(label, Choice::Cart(origin))
         }
@@ -68,6 +77,11 @@ impl Entry {
 
     fn bundled(Listing { origin, settings, .. }: Listing) -> Self {
         Self::cart(&settings.title, origin, Some(&settings))
+    }
+
+    /// The heading that it stands under, where the list has any.
+    pub fn group(&self) -> Option<&'static str> {
+        if self.is_favourite { Some("Favourites") } else { self.kind.map(heading) }
     }
 
     pub fn origin(&self) -> Option<&Origin> {
@@ -109,7 +123,12 @@ impl Entry {
     }
 }
 
-pub fn heading(kind: Kind) -> &'static str {
+/// `None` for a cart that only one can play.
+pub fn for_players(count: usize) -> Option<String> {
+    (count > 1).then(|| format!("1-{count} players"))
+}
+
+fn heading(kind: Kind) -> &'static str {
     match kind {
         Kind::Game => "Games",
         Kind::Toy => "Toys",
@@ -122,19 +141,27 @@ fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
 
-pub fn bundled() -> Vec<Entry> {
-    let carts = loader::bundled::catalogue().into_iter().map(Entry::bundled);
-    [Entry::new("New cart", Choice::NewCart), Entry::new("Demo mode", Choice::Demo)]
-        .into_iter()
-        .chain(carts)
-        .collect()
+/// The bundled carts, after the favourites among all carts.
+pub fn carts(favourites: &[String]) -> Vec<Entry> {
+    let mut others = bundled();
+    let favourites = named(favourites, &others);
+    others.retain(|entry| favourites.iter().all(|favourite| favourite.choice != entry.choice));
+    let favourites = favourites.into_iter().map(|entry| Entry { is_favourite: true, ..entry });
+    let first = [Entry::new("New cart", Choice::NewCart), Entry::new("Demo mode", Choice::Demo)];
+    first.into_iter().chain(favourites).chain(others).collect()
+}
+
+fn bundled() -> Vec<Entry> {
+    loader::bundled::catalogue().into_iter().map(Entry::bundled).collect()
 }
 
 pub fn recent(identities: &[String]) -> Vec<Entry> {
-    let bundled = bundled();
+    named(identities, &bundled())
+}
+
+fn named(identities: &[String], bundled: &[Entry]) -> Vec<Entry> {
     let entry = |origin: Origin| {
-        let choice = Choice::Cart(origin.clone());
-        let known = bundled.iter().find(|entry| entry.choice == choice);
+        let known = bundled.iter().find(|entry| entry.origin() == Some(&origin));
         Entry { kind: None, ..known.cloned().unwrap_or_else(|| Entry::file(origin, None)) }
     };
     identities.iter().filter_map(|identity| Origin::identified_by(identity)).map(entry).collect()

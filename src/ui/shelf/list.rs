@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::Shelf;
 use super::entries::{Choice, Entry};
 use super::picture::PICTURE;
-use crate::cart::settings::Kind;
 
 /// An entry in view.
 pub struct Placed<'a> {
@@ -13,14 +12,14 @@ pub struct Placed<'a> {
     pub index: usize,
     pub entry: &'a Entry,
     /// The heading in the row above it, where a new kind of cart begins.
-    pub heading: Option<Kind>,
+    pub heading: Option<&'static str>,
     /// Counted from the start of the entry at the top.
     pub rows: Range<usize>,
 }
 
 impl Shelf {
-    fn heading(&self, index: usize) -> Option<Kind> {
-        let kind = |index: usize| self.entries[self.shown[index]].kind;
+    fn heading(&self, index: usize) -> Option<&'static str> {
+        let kind = |index: usize| self.entries[self.shown[index]].group();
         kind(index).filter(|&own| index == 0 || kind(index - 1) != Some(own))
     }
 

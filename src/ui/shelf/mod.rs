@@ -28,6 +28,7 @@ use crate::loader::{Loaded, Origin};
 use crate::seam::{Files, Pending, Queue};
 use crate::studio::storing;
 
+pub const FAVOURITE: Press = Press::Shortcut('f');
 const LONGEST_FILTER: usize = 22;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,6 +61,8 @@ pub struct Shelf {
     /// Why the folder could not be listed.
     trouble: Option<String>,
     entries: Vec<Entry>,
+    /// Their identities, as the preferences last had them.
+    favourites: Vec<String>,
     filter: String,
     /// The indices of the entries that pass the filter. The two below are indices in this.
     shown: Vec<usize>,
@@ -86,6 +89,7 @@ impl Shelf {
             listing: None,
             trouble: None,
             entries: Vec::new(),
+            favourites: Vec::new(),
             filter: String::new(),
             shown: Vec::new(),
             selected: 0,
@@ -101,9 +105,10 @@ impl Shelf {
     fn show(&mut self, section: Section, context: &Context) {
         self.section = Some(section);
         self.trouble = None;
+        self.favourites.clone_from(&context.preferences.get().favourites);
         self.listing = None;
         self.entries = match section {
-            Section::Carts => entries::bundled(),
+            Section::Carts => entries::carts(&self.favourites),
             Section::Recent => entries::recent(&context.preferences.get().recent),
             Section::More => entries::more(context.is_in_browser()),
             Section::Browse => {
@@ -209,13 +214,30 @@ impl Shelf {
         self.show(Section::Browse, context);
     }
 
+    fn is_favourite(&self, cart: &Origin) -> bool {
+        cart.identity().is_some_and(|identity| self.favourites.contains(&identity))
+    }
+
+    /// The selection follows the cart to its new place.
+    fn toggle_favourite(&mut self, context: &mut Context) -> Option<()> {
+        let cart = self.entry()?.origin()?.clone();
+        let (identity, is_favourite) = (cart.identity()?, !self.is_favourite(&cart));
+        context.preferences.change(move |chosen| chosen.set_favourite(&identity, is_favourite));
+        self.favourites.clone_from(&context.preferences.get().favourites);
+        if self.section == Some(Section::Carts) {
+            self.show(Section::Carts, context);
+            self.select(self.entries.iter().position(|entry| entry.origin() == Some(&cart))?);
+        }
+        Some(())
+    }
+
     fn enter(&mut self, folder: PathBuf, context: &Context) {
         self.came_from = Some(std::mem::replace(&mut self.folder, folder));
         self.show(Section::Browse, context);
     }
 
     /// Returns a choice that is not the shelf's own to carry out.
-    pub fn press(&mut self, press: Press, context: &Context) -> Option<Choice> {
+    pub fn press(&mut self, press: Press, context: &mut Context) -> Option<Choice> {
         let filtering = !self.filter.is_empty();
         match (press, press.nav()) {
             (_, Some(Nav::Vertical(step))) => {
@@ -239,6 +261,9 @@ impl Shelf {
                 self.enter(self.folder.parent()?.to_owned(), context);
             }
             (Press::Key(Key::Char(c)), _) => self.type_in_filter(c),
+            (FAVOURITE | Press::Key(Key::Button(Button::North)), _) => {
+                self.toggle_favourite(context)?
+            }
             (Press::Section(index), _) => self.show(SECTIONS.get(index)?.0, context),
             (Press::Home, _) => self.select(0),
             (Press::End, _) => self.select(usize::MAX),

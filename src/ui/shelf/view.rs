@@ -1,11 +1,11 @@
 //! How the shelf looks.
 
 use super::details::{draw_details, explain};
-use super::entries::{Entry, heading};
+use super::entries::{Entry, for_players};
 use super::layout::Layout;
 use super::list::Placed;
 use super::picture::PICTURE;
-use super::{SECTIONS, Section, Shelf};
+use super::{FAVOURITE, SECTIONS, Section, Shelf};
 use crate::cart::Size;
 use crate::console::screen::{Position, Rgb, Style};
 use crate::loader::Origin;
@@ -16,7 +16,7 @@ use crate::ui::widgets::drawing::{Drawing, wrap_within};
 use crate::ui::widgets::scene::Scene;
 use crate::ui::widgets::status_bar::{CHOOSE, DELETE, HELP, MENU, OPEN, Status};
 use crate::ui::widgets::theme::{
-    ACCENT, ALARM, BEZEL, COOL, FAINT, LINE, PANEL, QUIET, STRIPES, TEXT,
+    ACCENT, ALARM, BEZEL, COOL, FAINT, LINE, NAME, PANEL, QUIET, STRIPES, TEXT,
 };
 
 impl Shelf {
@@ -61,7 +61,7 @@ impl Shelf {
         let text = match self.section {
             Some(Section::Browse) => text::tail(&text::printable_path(&self.folder), 32),
             _ if self.layout.metrics.is_touch() => "Tap a cart to play it".to_owned(),
-            _ => "◀ ▶ change the section".to_owned(),
+            _ => "◀ ▶ section  Ctrl+F favourite".to_owned(),
         };
         let second = if self.deletable(context).is_some() { DELETE } else { OPEN };
         Status::new(text, QUIET, [CHOOSE, second, MENU, HELP])
@@ -134,14 +134,10 @@ impl Shelf {
         }
     }
 
-    fn draw_entry(
-        &self,
-        list: &mut Drawing,
-        Placed { index, entry, heading: kind, rows }: &Placed<'_>,
-    ) {
+    fn draw_entry(&self, list: &mut Drawing, Placed { index, entry, heading, rows }: &Placed<'_>) {
         let (columns, is_selected) = (list.size().columns, *index == self.selected);
-        if let Some(kind) = *kind {
-            let end = list.write(0, rows.start - 1, heading(kind), QUIET);
+        if let Some(heading) = heading {
+            let end = list.write(0, rows.start - 1, heading, QUIET);
             list.write(end + 1, rows.start - 1, &"─".repeat(columns - end - 1), LINE);
         }
         rows.clone().for_each(|row| list.hotspot(0, row, columns, Some(*index), Press::ACCEPT));
@@ -152,7 +148,16 @@ impl Shelf {
             return;
         };
         let (left, room) = (PICTURE.columns, columns - PICTURE.columns);
-        list.write(left + 1, rows.start, &text::abridge(&entry.label, room - 1), TEXT);
+        list.write(left + 1, rows.start, &text::abridge(&entry.label, room - 3), TEXT);
+        let is_favourite = self.is_favourite(cart);
+        if is_favourite || is_selected {
+            list.write(columns - 2, rows.start, if is_favourite { "★" } else { "☆" }, ACCENT);
+            let Size { columns: across, rows: down } = self.layout.metrics.target;
+            let across = across.max(3);
+            rows.clone().take(down).for_each(|row| {
+                list.hotspot(columns - across, row, across, Some(*index), FAVOURITE)
+            });
+        }
         for ((line, ink), row) in self.card_lines(entry, cart, room - 1).zip(rows.start + 1..) {
             list.write(left + 1, row, &text::shorten(&line, room - 1), ink);
         }
@@ -172,9 +177,10 @@ impl Shelf {
         let progress = self.cards.progress(cart).cloned().unwrap_or_default();
         let record = progress.record.map(|record| (record, ACCENT));
         let mark = progress.can_continue.then(|| ("▶ Continue".to_owned(), COOL));
-        let mut lines = Vec::from_iter(record.into_iter().chain(mark));
+        let players = for_players(entry.players).map(|players| (players, NAME));
+        let mut lines = Vec::from_iter(record.into_iter().chain(mark).chain(players));
         if self.layout.preview.is_none() {
-            let room = Size::new(columns, PICTURE.rows - 1 - lines.len());
+            let room = Size::new(columns, (PICTURE.rows - 1).saturating_sub(lines.len()));
             lines.extend(wrap_within(&entry.about, room).into_iter().map(|line| (line, QUIET)));
         }
         lines.extend(cart.language().map(|language| (language.name.to_owned(), FAINT)));

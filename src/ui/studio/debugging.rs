@@ -74,7 +74,7 @@ pub fn press(
         Action::Watch => cx.session.debug(Command::ToggleWatch(cell)),
         Action::LastChange if by_name => variables.go_to_last_change(cx),
         Action::LastChange => cx.session.debug(Command::Trace(Subject::Tape(cell))),
-        Action::Select(step) if by_name => variables.select(step),
+        Action::Select(step) if by_name => variables.select(step, cx.session),
         Action::Select(step) => tape.select(cell + step as i64, console),
         Action::Open => variables.toggle_open(cx.session),
         Action::ShowCompiled => code::show_compiled(cx),

@@ -98,3 +98,24 @@ fn coming_back_selects_the_cart_that_was_played_however_it_was_opened() {
     window.press(&[Press::ACCEPT]);
     assert_eq!(window.app.title(), "2048 - Tapecade");
 }
+
+#[test]
+fn a_favourite_moves_to_the_top_and_is_there_in_the_next_window() {
+    let mut window = Harness::on_the_shelf();
+    window.type_text("snake");
+    window.press(&[Press::Shortcut('f')]);
+    let mut window = window.reopened();
+    window.assert_shows("Favourites");
+    window.assert_shows("Snake ★");
+    window.press(&[Press::button(Button::North)]);
+    assert!(!window.reopened().text().contains("Favourites"));
+}
+
+#[test]
+fn the_shelf_says_how_many_can_play() {
+    let mut window = Harness::on_the_shelf();
+    window.write("duel.ef", "+");
+    window.write("duel.toml", "players = 3");
+    window.press(&[Press::Section(2)]);
+    window.assert_shows("1-3 players");
+}

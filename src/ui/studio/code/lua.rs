@@ -22,9 +22,9 @@ pub fn ink(reading: &Reading, offset: usize) -> (Rgb, usize) {
         Kind::Comment => COMMENT,
         Kind::Symbol => QUIET,
         Kind::Name
-            if !reading
+            if reading
                 .token_at(token.range.end)
-                .is_some_and(|next| reading.text(&next.range) == "(") =>
+                .is_none_or(|next| reading.text(&next.range) != "(") =>
         {
             TEXT
         }

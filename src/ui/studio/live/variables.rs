@@ -16,7 +16,8 @@ use crate::ui::widgets::theme::{ALARM, COOL, FAINT, LINE, NAME, TEXT};
 pub struct VariablesPane {
     /// The tables that show their fields.
     open: BTreeSet<Path>,
-    selected: usize,
+    /// While it is not in view, the first row counts as selected.
+    selected: Path,
     top: usize,
 }
 
@@ -39,12 +40,19 @@ impl VariablesPane {
         rows
     }
 
-    pub fn select(&mut self, step: isize) {
-        self.selected = self.selected.saturating_add_signed(step);
+    fn selected_row(&self, rows: &[(Path, Shown)]) -> usize {
+        rows.iter().position(|(path, _)| *path == self.selected).unwrap_or(0)
+    }
+
+    pub fn select(&mut self, step: isize, session: &Session) {
+        let rows = self.rows(session);
+        let index = self.selected_row(&rows).saturating_add_signed(step);
+        self.selected = rows.get(index).or(rows.last()).map(|(path, _)| path.clone()).unwrap_or_default();
     }
 
     fn selected_path(&self, session: &Session) -> Option<Path> {
-        self.rows(session).into_iter().nth(self.selected).map(|(path, _)| path)
+        let rows = self.rows(session);
+        rows.get(self.selected_row(&rows)).map(|(path, _)| path.clone())
     }
 
     pub fn toggle_open(&mut self, session: &Session) {
@@ -75,9 +83,9 @@ impl Pane for VariablesPane {
         let PaneEvent::Mouse(mouse, pointer) = event else { return false };
         let clicked = (self.top + pointer.cell.row).saturating_sub(cx.layout.tape.inside().row);
         match mouse {
-            Mouse::Wheel(lines) => self.select(-lines),
-            Mouse::Down(button) if let Some((_, shown)) = self.rows(cx.session).get(clicked) => {
-                self.selected = clicked;
+            Mouse::Wheel(lines) => self.select(-lines, cx.session),
+            Mouse::Down(button) if let Some((path, shown)) = self.rows(cx.session).get(clicked) => {
+                self.selected.clone_from(path);
                 match button {
                     MouseButton::Right => self.toggle_watch(cx),
                     _ if shown.fields.is_some() => self.toggle_open(cx.session),
@@ -95,8 +103,8 @@ impl Pane for VariablesPane {
         }
         let (area, rows) = (page.frame(page.layout.tape, "Variables"), self.rows(page.session));
         let Page { drawing, session, .. } = page;
-        self.selected = self.selected.min(rows.len().saturating_sub(1));
-        self.top = scrolled_to(self.top, self.selected, area.height)
+        let selected = self.selected_row(&rows);
+        self.top = scrolled_to(self.top, selected, area.height)
             .min(rows.len().saturating_sub(area.height));
         for ((index, (path, shown)), row) in
             rows.iter().enumerate().skip(self.top).zip(area.row..area.bottom())
@@ -117,7 +125,7 @@ impl Pane for VariablesPane {
             if session.debugger().watched_variables.contains_key(path) {
                 drawing.write(area.column, row, "●", ALARM);
             }
-            if index == self.selected && session.debugger().is_halted() {
+            if index == selected && session.debugger().is_halted() {
                 drawing.shade(area.column, row, area.width, LINE);
             }
         }

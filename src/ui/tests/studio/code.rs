@@ -138,7 +138,7 @@ fn the_picker_replaces_the_run_or_the_entrys_value_that_the_cursor_is_in() {
         assert_eq!(window.cart_screen(), "9");
     }
     for into_it in 0..=3 {
-        let mut window = new_cart("a");
+        let mut window = new_cart("a.ef");
         window.shortcuts("f");
         window.type_text("~71");
         window.press(&[Press::Escape, LEFT]);

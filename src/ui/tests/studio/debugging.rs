@@ -102,3 +102,16 @@ fn a_save_from_an_earlier_version_is_debugged_in_its_own_source() {
     window.shortcuts("e");
     window.assert_shows("# after");
 }
+
+#[test]
+fn a_click_on_what_the_kit_drew_shows_the_authors_own_call_and_a_call_can_be_clicked() {
+    let source = format!("p(q+)q(.+)\n# ==== The kit ends\n{}s(J>)s 4p,", "\n".repeat(90));
+    let mut window = editing("a.ef", &source);
+    window.wait(500);
+    window.drag(1, (0, 0), (0, 0));
+    window.wait(500);
+    window.assert_shows("s(J>)s 4p,");
+    assert!(window.cell_of("p in line 93").1 < window.cell_of("q in line 1").1);
+    window.click_on("q in line 1");
+    window.assert_shows("p(q+)q(.+)");
+}

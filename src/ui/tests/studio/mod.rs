@@ -2,6 +2,8 @@ mod code;
 mod debugging;
 mod files;
 mod live;
+mod lua;
+mod map;
 mod tabs;
 
 use super::*;

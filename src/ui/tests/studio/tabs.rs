@@ -9,9 +9,7 @@ fn a_stroke_shows_in_the_cart_at_once_and_is_saved_as_its_sheet() {
     window.press(&[RIGHT]);
     window.holding(SHIFT, &[RIGHT]);
     window.type_text("l");
-    let (left, top) = window.cell_of("▀▀▀");
-    let end = window.pixel(0, (left + 200, top));
-    let start = window.pixel(0, (left, top));
+    let (start, end) = (window.pixel(3, (0, 0)), window.pixel(3, (200, 0)));
     window.send([
         Event::Pointer(Some(start)),
         Event::Click(MouseButton::Left),
@@ -30,7 +28,7 @@ fn a_stroke_shows_in_the_cart_at_once_and_is_saved_as_its_sheet() {
 
 #[test]
 fn a_tune_is_written_back_and_sounds_as_the_cart_then_plays_it() {
-    let mut window = new_cart("a");
+    let mut window = new_cart("a.ef");
     window.shortcuts("3");
     window.press(&[RIGHT, UP, Press::ACCEPT, RIGHT]);
     window.type_text("-w");
@@ -64,7 +62,7 @@ fn the_roll_takes_its_pace_from_the_sprite_kits_frames() {
 
 #[test]
 fn a_new_tune_takes_clicks_and_drags() {
-    let mut window = new_cart("a");
+    let mut window = new_cart("a.ef");
     window.shortcuts("3");
     window.type_text("n");
     let (column, row) = window.cell_of("A-4 ▏");
