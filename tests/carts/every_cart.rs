@@ -14,6 +14,7 @@ const USUAL_IPF: u64 = 100_000;
 const MINUTE: u64 = 60_000;
 const PAD: [&str; 8] =
     ["PadUp", "PadDown", "PadLeft", "PadRight", "PadSouth", "PadEast", "PadWest", "PadNorth"];
+const COMPANIONS: [&str; 4] = [".toml", ".keys", ".tiles.png", ".tmj"];
 const MOUSE: [&str; 3] = ["MouseLeft", "MouseRight", "MouseMiddle"];
 
 /// The steps and the milliseconds of each Easyfuck demo's first three seconds.
@@ -30,7 +31,7 @@ fn carts() -> Vec<String> {
     let entries = fs::read_dir(carts_folder()).unwrap().map(Result::unwrap);
     let files = entries.filter(|entry| entry.path().is_file());
     let mut carts: Vec<_> = files.map(|file| file.file_name().into_string().unwrap()).collect();
-    carts.retain(|file| ![".toml", ".keys", ".tiles.png"].iter().any(|end| file.ends_with(end)));
+    carts.retain(|file| !COMPANIONS.iter().any(|end| file.ends_with(end)));
     carts.sort();
     assert!(carts.len() >= 19, "{carts:?}");
     carts
@@ -58,11 +59,13 @@ fn busy_share(cart: &str, millis: u64) -> f64 {
 /// its own tests play it to its end.
 fn affordable(cart: &str, millis: u64) -> u64 {
     const HEAVY_STEPS: u64 = 10_000_000;
-    if optional_setting(cart, "held").is_some() && OPENINGS[cart].0 > HEAVY_STEPS {
-        millis / 4
-    } else {
-        millis
-    }
+    let is_heavy = || optional_setting(cart, "held").is_some() && OPENINGS[cart].0 > HEAVY_STEPS;
+    if is_lua(cart) || is_heavy() { millis / 4 } else { millis }
+}
+
+/// A Lua cart has every port, and its settings do not name them.
+fn is_lua(cart: &str) -> bool {
+    cart.ends_with(".lua")
 }
 
 fn name(cart: &str) -> &str {
@@ -106,7 +109,7 @@ fn is_game(cart: &str) -> bool {
 fn with_random_keys(cart: &str, seed: u64, millis: u64) -> Play {
     let (mut play, mut random) = (Play::new(cart, seed), fastrand::Rng::with_seed(seed));
     let uses_pad = Script::of(cart).pressed().any(|key| PAD.contains(&key));
-    let [holds, points] = ["held", "pointer"].map(|port| optional_setting(cart, port).is_some());
+    let [holds, points] = ["held", "pointer"].map(|port| is_lua(cart) || optional_setting(cart, port).is_some());
     let (mut now, mut held) = (0, BTreeSet::new());
     while now < millis {
         if holds && random.u8(..3) == 0 {
@@ -220,13 +223,16 @@ fn a_pad_alone_plays_each_game_with_sound() {
 fn random_keys_fault_no_cart() {
     for cart in carts().iter().filter(|cart| !Script::of(cart).keys.is_empty()) {
         // A minute of a cart that mostly computes would take too long at its own rate.
-        let rate = if busy_share(cart, 5000) > 0.5 { ipf(cart) / 10 } else { ipf(cart) };
+        let computes = !is_lua(cart) && busy_share(cart, 5000) > 0.5;
         // A key may quit the cart. It then starts again, with other keys.
         let (mut played, mut seeds, wanted) = (0, 1..200, affordable(cart, MINUTE));
         while played < wanted {
             let seed = seeds.next().unwrap_or_else(|| panic!("{cart} always ends at once"));
-            let play = with_random_keys(cart, seed, wanted - played + 2000);
-            played += play.setting(&format!("ipf={rate}")).record("--screen").millis;
+            let mut play = with_random_keys(cart, seed, wanted - played + 2000);
+            if computes {
+                play = play.setting(&format!("ipf={}", ipf(cart) / 10));
+            }
+            played += play.record("--screen").millis;
         }
     }
 }
@@ -317,7 +323,7 @@ fn loudness(samples: &[i16]) -> Option<f64> {
 
 #[test]
 fn the_carts_are_about_equally_loud() {
-    for cart in carts().iter().filter(|cart| cart.ends_with(".ef")) {
+    for cart in carts().iter().filter(|cart| cart.ends_with(".ef") || is_lua(cart)) {
         let level = loudness(&Play::demo(cart).until(affordable(cart, 30_000)).sound());
         assert!(level.is_none_or(|level| (-20.0..=-16.0).contains(&level)), "{cart}: {level:?}");
     }

@@ -27,7 +27,7 @@ pub struct Script {
     /// The frame that the gallery shows.
     pub picture: u64,
     /// The time of each event in milliseconds, and the rest of its line: `PadUp`, `Hold PadUp`,
-    /// `Release PadUp` or `Point 3 4`.
+    /// `Release PadUp 2` or `Point 3 4`.
     pub keys: Vec<(u64, String)>,
 }
 
@@ -51,10 +51,13 @@ impl Script {
 
     /// The name of each key that is pressed or held.
     pub fn pressed(&self) -> impl Iterator<Item = &str> {
-        self.keys.iter().filter_map(|(_, event)| match event.split_once(' ') {
-            Some(("Hold", key)) => Some(key),
-            Some(("Release" | "Point", _)) => None,
-            _ => Some(event.as_str()),
+        self.keys.iter().filter_map(|(_, event)| {
+            let mut words = event.split(' ');
+            match words.next()? {
+                "Hold" => words.next(),
+                "Release" | "Point" => None,
+                key => Some(key),
+            }
         })
     }
 }
