@@ -84,7 +84,7 @@ fn a_pad_climbs_every_room_to_the_results_and_the_title_then_shows_the_record() 
     let frames = moments.len();
     let time = format!("{}:{:02}.{}", frames / 3600, frames / 60 % 60, frames / 6 % 10);
     let printed = String::from_utf8_lossy(&run.printed);
-    for text in ["THE END", "A new record!", "11/11", &time] {
+    for text in ["THE END", "A new record!", "12/12", &time] {
         assert!(printed.contains(text), "the results lack {text}");
     }
     assert_eq!(moments.last().unwrap().falls, 0);
