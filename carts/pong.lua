@@ -79,13 +79,16 @@ function _draw()
   -- Text and boxes go by columns and rows. Sprites go by pixels, so they move smoothly.
   cls(17)
   box(1, 1, COLUMNS, 1, 54)
+  text("First to " .. WINNING_SCORE, COLUMNS / 2 - 4, 1, 140, 54)
   text("W S  " .. left.name .. " " .. left.score, 2, 1, left.colour, 54)
   text(right.score .. " " .. right.name .. "  ⭡ ⭣", COLUMNS - #right.name - 7, 1, right.colour, 54)
-  for row = 2, ROWS do text("▗", COLUMNS / 2, row, 61) end
   if winner then
     text(" ★ " .. winner.name .. " wins! ★ ", COLUMNS / 2 - 7, 7, 17, winner.colour)
     text("Enter plays again", COLUMNS / 2 - 8, 9, 231)
   else
+    ink(61)
+    for y = TOP - 4, BOTTOM - 16, 16 do spr("▗", WIDTH / 2 - 6, y) end -- The net
+    if ball.wait == 0 then spr("●", ball.x - 4 - ball.dx * 2, ball.y - 8 - ball.dy * 2) end -- A blur behind the ball
     ink(ball.colour)
     spr("●", ball.x - 4, ball.y - 8)
   end

@@ -5,7 +5,8 @@ local WAVE = "triangle" -- Try "square", "pulse" or "noise"
 -- A taller flower sings a later note of this list. Any of these sound good together.
 local NOTES = { "C4", "D4", "E4", "G4", "A4", "C5", "D5", "E5" }
 local PETALS = { 203, 215, 227, 231, 218, 213, 183, 123 }
-local SKY, GRASS, STEM = 18, 22, 77
+local SKY = { 17, 17, 17, 17, 18, 18, 18, 54, 54, 54 } -- The colour of each row, from the top
+local GRASS, STEM = 22, 77
 
 local COLUMNS, ROWS = screen()
 local BEDS = COLUMNS // 2 -- Each bed is two columns wide
@@ -70,22 +71,27 @@ end
 
 local function draw_flower(bed, height)
   local column, row = bed * 2 - 1, GROUND - height
-  for stem = row + 1, GROUND - 1 do text((stem + bed) % 3 == 0 and "├" or "│", column, stem, STEM) end
-  text(bed == bee.bed and "☻" or "☼", column, row, PETALS[height])
-  if bed == bee.bed then text("♪", column + 1, row - 1, 231) end
+  for stem = row + 1, GROUND - 1 do text((stem + bed) % 3 == 0 and "├" or "│", column, stem, STEM, SKY[stem]) end
+  text(bed == bee.bed and "☻" or "☼", column, row, PETALS[height], SKY[row])
+  if bed == bee.bed then text("♪", column + 1, row - 1, 231, SKY[row - 1]) end
 end
 
 function _draw()
-  cls(SKY)
+  cls(SKY[1])
+  for row, colour in ipairs(SKY) do box(1, row, COLUMNS, 1, colour) end
+  for star = 1, 12 do text("·", star * 11 % COLUMNS + 1, star % 4 + 1, 146) end
   text("☾", COLUMNS - 3, 1, 229)
-  text("▄▆█▅▃", frame // 40 % (COLUMNS + 5) - 4, 1, 61)
-  text("▃▇▆▄", (frame // 60 + 20) % (COLUMNS + 4) - 3, 2, 60)
   box(1, GROUND, COLUMNS, 2, GRASS)
+  text(string.rep("▀", COLUMNS), 1, GROUND, 28, GRASS)
   text("Click or Enter plants a note", 3, ROWS, 231, GRASS)
   for bed = 1, BEDS do
     if (heights[bed] or 0) > 0 then draw_flower(bed, heights[bed]) end
   end
-  text("☜", trowel.bed * 2, GROUND - trowel.height, 231)
+  -- Sprites go by pixels and not by cells, so the cloud drifts smoothly.
+  local cloud_x = frame / 6 % (COLUMNS * 8 + 48) - 48
+  ink(61)
+  for place, glyph in ipairs { "▂", "▄", "▅", "▃", "▂" } do spr(glyph, cloud_x + place * 8, 0) end
+  text("☜", trowel.bed * 2, GROUND - trowel.height, 231, false)
   ink(220)
   spr("𓆤", bee.x, bee.y + math.sin(frame / 4) * 2, 1, 1, true) -- One tile by one, mirrored to face right
 end

@@ -1,10 +1,8 @@
 -- A shooter. This cart shows lists of sprites, the camera, music, and a score that is kept.
 -- Change a number or a glyph below and save the file: the game starts again with it.
-local SHIP_SPEED, SHOT_SPEED = 2.5, 5 -- In pixels a frame
+local LIVES, SHIP_SPEED, SHOT_SPEED = 3, 2.5, 5 -- Speeds are in pixels a frame
 local RELOAD, BUG_GAP = 10, 40 -- The frames between two shots, and between two bugs
-local LIVES = 3
-local BUGS, COLOURS = { "𓆣", "𓆤", "☻", "♣" }, { 213, 120, 215, 117 }
-
+local BUGS, COLOURS = { "𓆣", "𓆤", "𓆣", "𓆤" }, { 213, 120, 215, 117 }
 local COLUMNS, ROWS = screen()
 local WIDTH, HEIGHT = COLUMNS * 8, ROWS * 16
 local ship, shots, bugs, sparks, score, lives
@@ -50,7 +48,7 @@ local function check(bug)
   end
   if not bug.is_gone and bug.y > ship.y then bug.is_gone, lives, shake = true, math.max(lives - 1, 0), 16 end
   if bug.is_gone then
-    for angle = 1, 6 do add(sparks, "★", bug.colour, bug.x, bug.y, math.cos(angle) * 2, math.sin(angle) * 2) end
+    for angle = 1, 6 do add(sparks, "☆", 229, bug.x, bug.y, math.cos(angle) * 2, math.sin(angle) * 2) end
     sfx("pop")
   end
 end
@@ -75,11 +73,13 @@ function _update()
 end
 
 function _draw()
-  cls(233)
+  cls(17)
   text("Score " .. score .. "  Best " .. (kept.best or 0), 2, 1, 231)
   text(string.rep("♥", lives), COLUMNS - LIVES, 1, 204)
-  for star = 1, 20 do text("·", star * 13 % COLUMNS + 1, (star * star // 3 + frame // 16) % (ROWS - 2) + 2, 103) end
-  text(string.rep("▄", COLUMNS), 1, ROWS, 29)
+  text(string.rep("▂▃▅▆▅▃▂▁▁▂▄▃▂▁▂▁", COLUMNS // 16 + 1), 1, ROWS - 1, 23)
+  box(1, ROWS, COLUMNS, 1, 23)
+  text("⭠ ⭢ move    Hold Enter to fire", 2, ROWS, 116, 23)
+  for star = 1, 20 do text("·", star * 13 % COLUMNS + 1, star * star // 3 % (ROWS - 3) + 2, 103) end
   if lives == 0 then text("They landed! Enter: again", 4, 6, 227) end
   camera(shake % 4 * 2, 0) -- The camera shifts every sprite, so this shakes them all
   for _, list in ipairs { sparks, shots, bugs } do
