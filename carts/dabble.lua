@@ -30,7 +30,7 @@ local TRAIL, TRAIL_STEP, TRAIL_GAP = 128, 3, 3 -- A line follows its duck's last
 local LEFT, RIGHT, TOP, BOTTOM = 28, 388, 48, 254
 local MIDDLE_X, MIDDLE_Y = 208, 152
 local COLUMNS, ROWS = screen()
-local WHITE, YELLOW, PALE, FADED, FOAM, GREY, DARK = 231, 227, 153, 74, 195, 239, 234
+local WHITE, YELLOW, PALE, FADED, FOAM, DARK = 231, 227, 153, 74, 195, 234
 
 -- A computer player makes for home once her line is as long as her `greed`.
 local DUCKS = {
@@ -59,7 +59,7 @@ local LETTERS = {
   D = { { "┬", "─", "╮" }, { "│", false, "│" }, { "┴", "─", "╯" } },
   E = { { "┌", "─", "╴" }, { "├", "╴" }, { "└", "─", "╴" } },
   L = { { "╷" }, { "│" }, { "└", "─", "╴" } },
-  { { false, "╷" }, { false, "│" }, { false, "╵" } },
+  { { "╶", "╮" }, { false, "│" }, { "╶", "┴", "╴" } },
   { { "╶", "─", "╮" }, { "╭", "─", "╯" }, { "└", "─", "╴" } },
   { { "╶", "─", "╮" }, { false, "╶", "┤" }, { "╶", "─", "╯" } },
 }
@@ -673,7 +673,7 @@ local function draw_panels()
   for _, duck in ipairs(DUCKS) do
     box(duck.panel, 1, 12, 1, duck.colour)
     text(duck.shown, duck.panel + 1, 1, DARK, duck.colour)
-    if duck.carried > 0 then text(duck.carried_label, duck.panel + 5, 1, GREY, duck.colour) end
+    if duck.carried > 0 then text(duck.carried_label, duck.panel + 5, 1, DARK, duck.colour) end
     text(duck.stars, duck.panel + 12 - wins_needed, 1, DARK, duck.colour)
     if age < duck.haul_until then text(duck.haul_label, duck.nest_x // 8, duck.nest_y < MIDDLE_Y and 6 or 13, WHITE) end
   end
@@ -726,7 +726,7 @@ function title.draw()
       text("Computer", column - 2, 13, FADED)
     end
   end
-  centre(has_player and "Wait for friends to join, or press again" or "Press Enter, F or a pad's South to join", 15, YELLOW)
+  centre(has_player and "Press again to start, or wait for friends" or "Press Enter, F or a pad's South to join", 15, YELLOW)
   text("⭠⭢ First to " .. wins_needed, 9, 16, PALE)
   text("⭡⭣ Computer: " .. SKILLS[skill].name, 26, 16, PALE)
   for number, duck in ipairs(DUCKS) do
@@ -747,6 +747,10 @@ function countdown.draw()
   draw_panels()
   centre(" " .. pond.name .. " ", 2, YELLOW, DARK)
   centre(" " .. pond.hint .. " ", ROWS, WHITE, DARK)
+  for number, duck in ipairs(DUCKS) do
+    local label = duck.faces_left and " Player " .. number .. " ⭢ " or " ⭠ Player " .. number .. " "
+    if duck.is_player then text(label, duck.faces_left and 29 or 13, duck.y // 16 + 1, DARK, duck.colour) end
+  end
   draw_pond()
   ink(YELLOW)
   draw_picture(LETTERS[3 - age // SECOND], MIDDLE_X - 12, MIDDLE_Y - 24 - math.max(6 - age % SECOND, 0))
@@ -770,7 +774,7 @@ function result.draw()
     local x, y = 144 + 192 * score // winner.score, row * 16 - 8
     text(duck.stars, 7, row, YELLOW)
     text(duck.name, 11, row, duck.colour)
-    text(score, x // 8 + 3, row, WHITE)
+    text(score, (x + 4) // 8 + 3, row, WHITE)
     ink(duck.colour)
     for behind = x - 18, 132, -10 do spr(DUCKLING, behind, y - 7 - bob(behind)) end
     draw_duck(duck, score < duck.score and DASHING or SWIMMING, x, y + bob(number * 5))
