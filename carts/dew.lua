@@ -39,6 +39,14 @@ local COLUMNS, BLOCK = 48, 16
 local NIGHT, GREY, WHITE, GOLD, PINK, BLUE, GREEN, RED = 233, 246, 231, 222, 218, 117, 71, 203
 local GLINT, SILK = 74, 254
 local CHIME = { 24, 26, 28, 31, 33, 36, 38, 40, 43, 45 }
+local KEYS = {
+  amber = { "Arrows", " walk" },
+  amber_toss = { "Arrows  Enter", " toss" },
+  plum = { "WASD", " walk  ", "T", " leave" },
+  plum_toss = { "WASD  F", " toss  ", "T", " leave" },
+  lone = { "Space", " swaps  ", "Hold Z", " to move both, ", "X", " to mirror" },
+  lone_toss = { "Enter", " toss  ", "Space", " swap  ", "Hold Z", " both, ", "X", " mirror" },
+}
 
 -- A picture is its left tile and its right, named by the glyphs that a terminal shows.
 local DROP, ALARMED_DROP = { "◀", "▶" }, { "◆", "●" }
@@ -605,13 +613,21 @@ local function centre(line, row, colour, paper)
   text(line, (COLUMNS - #line) // 2 + 1, row, colour, paper)
 end
 
+-- Writes keys and what they do, by turns, so that each key stands out from the words around it.
+local function write_keys(parts, column, colour)
+  for index, part in ipairs(parts) do
+    text(part, column, 17, index % 2 == 1 and colour or GREY, NIGHT)
+    column = column + #part
+  end
+end
+
 local function write_controls()
   local toss = pond.room.toss
   if paired then
-    text(toss and "Arrows, Enter toss" or "Arrows", 2, 17, amber.colour, NIGHT)
-    text(toss and "WASD, F toss, T leave" or "WASD, T leave", toss and 27 or 35, 17, plum.colour, NIGHT)
+    write_keys(toss and KEYS.amber_toss or KEYS.amber, 2, amber.colour)
+    write_keys(toss and KEYS.plum_toss or KEYS.plum, toss and 27 or 30, plum.colour)
   else
-    centre(toss and "Enter toss  Space swap  Hold Z both, X mirror" or "Space swap  Hold Z both, X mirror", 17, GREY, NIGHT)
+    write_keys(toss and KEYS.lone_toss or KEYS.lone, 2, GOLD)
     text("2P: F joins", 31, 1, plum.colour, NIGHT)
   end
 end
