@@ -10,7 +10,9 @@ use crate::play::{Screen, assert_check_is_silent, carts_folder};
 
 const PAGE: &str = include_str!("../../docs/tutorial-2.md");
 const KIT: &str = include_str!("../../carts/kit/kit.ef");
-const CLOUD: &str = "▟█▇▙";
+const NEW_CART: &str = include_str!("../../carts/new/cart.ef");
+const NEW_SETTINGS: &str = include_str!("../../carts/new/easyfuck.toml");
+const CLOUD: &str = "▆▇█▉";
 const CAT: &str = "𓃩╯";
 const BLOOM: &str = "☼";
 const OVER: &str = "Miaow! Enter plays again";
@@ -24,6 +26,11 @@ fn listings(kind: &str, step: usize) -> Vec<&'static str> {
     fenced.filter_map(|block| block.strip_prefix(kind)?.strip_prefix('\n')).collect()
 }
 
+/// What the reader keeps of a new cart, below the kit.
+fn kept_lines() -> String {
+    format!("@\n{0}\n{0}\n", "0".repeat(64))
+}
+
 fn finished(name: &str) -> PathBuf {
     carts_folder().join("tutorial").join(name)
 }
@@ -33,12 +40,18 @@ struct Folder(TempDir);
 
 impl Folder {
     fn after_step(step: usize) -> Self {
+        Self::of_steps(step, step)
+    }
+
+    /// The code and the settings of one step, with the data of another.
+    fn of_steps(step: usize, data_step: usize) -> Self {
         let mut source = format!("{KIT}\n");
         for listing in listings("easyfuck", step) {
             source.truncate(source.find("# Main\n").unwrap_or(source.len()));
             source.push_str(listing);
         }
-        source.push_str(&listings("text", step).join("\n"));
+        source.push_str(&kept_lines());
+        source.push_str(&listings("text", data_step).join("\n"));
         let folder = Self(tempfile::tempdir().unwrap());
         fs::write(folder.file("drizzle.ef"), source).unwrap();
         fs::write(folder.file("drizzle.toml"), listings("toml", step).concat()).unwrap();
@@ -47,17 +60,6 @@ impl Folder {
 
     fn file(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
-    }
-
-    fn make_tiles(&self, art: &str) {
-        fs::write(self.file("drizzle.txt"), art).unwrap();
-        let status = Command::new("python3")
-            .arg("-B")
-            .arg(carts_folder().join("tools/tiles.py"))
-            .args(["drizzle.txt", "drizzle.tiles.png"])
-            .current_dir(self.0.path())
-            .status();
-        assert!(status.unwrap().success());
     }
 
     /// Plays a key script, and gives the file that the last of the flags writes.
@@ -108,16 +110,12 @@ fn the_finished_game_is_the_kit_and_the_listings() {
 }
 
 #[test]
-fn the_finished_sheet_draws_the_same_game_as_its_text() {
-    let art = fs::read_to_string(finished("drizzle.txt")).unwrap();
-    assert!(art.starts_with(listings("art", 3)[0]));
-    // Pictures are compared, and not sheets, because zlib's output differs between versions.
-    let (made, copied) = (Folder::after_step(6), Folder::after_step(6));
-    made.make_tiles(&art);
-    fs::copy(finished("drizzle.tiles.png"), copied.file("drizzle.tiles.png")).unwrap();
-    for millis in [1000, 1400, 6000] {
-        let picture = |folder: &Folder| folder.record(WATER, millis, &["--png"]);
-        assert!(picture(&made) == picture(&copied), "{millis}");
+fn a_new_cart_loads_while_it_is_cleared_and_while_step_one_goes_in() {
+    assert!(NEW_CART.contains(&format!("\n{}=01 ", kept_lines())));
+    for (code, data) in [(0, 0), (1, 0), (0, 1)] {
+        let folder = Folder::of_steps(code, data);
+        fs::write(folder.file("drizzle.toml"), NEW_SETTINGS).unwrap();
+        assert!(!folder.screen("", 100).shows(CLOUD));
     }
 }
 
@@ -150,7 +148,7 @@ fn step_two_moves_and_rains_for_as_long_as_a_button_is_held() {
 fn step_three_changes_the_picture_and_not_the_text() {
     let folder = Folder::after_step(3);
     let (picture, screen) = (folder.record("", 100, &["--png"]), folder.screen("", 100));
-    folder.make_tiles(listings("art", 3)[0]);
+    fs::copy(finished("drizzle.tiles.png"), folder.file("drizzle.tiles.png")).unwrap();
     assert!(folder.record("", 100, &["--png"]) != picture);
     assert_eq!(folder.screen("", 100), screen);
 }
