@@ -12,7 +12,7 @@ local WIDTH, TOP, BOTTOM = COLUMNS * 8, 16, ROWS * 16
 -- A table keeps the facts about one thing together. A colour is a number from 0 to 255.
 local left = { name = "Peach", player = 2, colour = 216, x = 20, y = 128, facing = 1, score = 0 }
 local right = { name = "Mint", player = 1, colour = 121, x = WIDTH - 20, y = 128, facing = -1, score = 0 }
-local ball, winner
+local ball, winner, has_started
 
 local function serve(bat)
   ball = { x = WIDTH / 2, y = 128, dx = -bat.facing * SERVE_SPEED, dy = math.random() * 2 - 1, colour = 231, wait = 60 }
@@ -58,13 +58,11 @@ end
 function _update()
   move(left)
   move(right)
-  if winner then
+  if winner or not has_started then
     -- btnp is true only in the frame when the button goes down.
-    if btnp("south", 1) or btnp("south", 2) then winner, left.score, right.score = nil, 0, 0 end
-  elseif ball.wait > 0 then
-    ball.wait = ball.wait - 1
+    if btnp("south", 1) or btnp("south", 2) then has_started, winner, left.score, right.score = true, nil, 0, 0 end
   else
-    fly()
+    if ball.wait > 0 then ball.wait = ball.wait - 1 else fly() end
   end
 end
 
@@ -85,6 +83,8 @@ function _draw()
   if winner then
     text(" ★ " .. winner.name .. " wins! ★ ", COLUMNS / 2 - 7, 7, 17, winner.colour)
     text("Enter plays again", COLUMNS / 2 - 8, 9, 231)
+  elseif not has_started then
+    text("Press Enter to serve", COLUMNS / 2 - 9, 8, 231)
   else
     ink(61)
     for y = TOP - 4, BOTTOM - 16, 16 do spr("▗", WIDTH / 2 - 6, y) end -- The net

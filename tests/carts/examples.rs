@@ -27,9 +27,12 @@ fn in_pong_each_player_moves_one_bat() {
 }
 
 #[test]
-fn in_pong_a_bat_returns_the_ball_and_five_points_win() {
+fn in_pong_a_button_serves_a_bat_returns_the_ball_and_five_points_win() {
     // The serves are level, so the bat that stays in the middle meets every ball.
     let mut play = Play::new("pong.lua", 1).replacing("math.random() * 2 - 1", "0");
+    let idle = play.wait(4000).screen();
+    assert!(idle.shows("Press Enter to serve") && !idle.shows("♥"), "{idle:?}");
+    play.press("Enter", 100);
     let rally = play.clone().wait(4000).screen();
     assert!(rally.shows("Peach 0") && rally.shows("0 Mint") && rally.shows("♥"), "{rally:?}");
 
