@@ -1,8 +1,9 @@
 -- Twang: a spider pins her thread to the air, stretches it, and lets go.
 --
 -- A room is a rectangle of type "room" in twang.tmj, one screen large, and rooms are played in the
--- map's order. Its properties are `sky` and `moss`, which are colours, and `tune`. It holds a "start"
--- on the ground, a "goal", and any of the other points that `kinds` lists.
+-- map's order. Its properties are `sky` and `moss`, which are colours, and `tune`. It may have `rain`,
+-- and a `hint` for its bottom row. It holds a "start" on the ground, a "goal", and any of the other
+-- points that `kinds` lists.
 
 -- Lengths are in pixels, times in frames, and speeds in pixels a frame.
 local RUN = 1.625
@@ -40,6 +41,7 @@ local WHITE, GOLD, ORANGE, PINK, BLUE, LIME, GREY, BROWN, BLACK = 231, 221, 215,
 local POSES = { stand = 0, step = 2, stride = 4, rise = 6, fall = 8, squash = 10, ball = 12, hang = 14 }
 local FULL, SPENT, GHOST = 0xC0, 0xD0, 0xE0 -- The rows of tiles that hold those poses
 local SPECKS = { "╷", "╵", "◆" }
+local STRANDS = { "▬", "═", "╰", "╟", "▍" } -- Pieces of thread, from level to upright
 
 local COLUMNS, ROWS = screen()
 local rooms, room, number, hero, ghost, scene
@@ -593,16 +595,33 @@ local function centred(words, row, colour, paper)
   text(words, (COLUMNS - #words) // 2 + 1, row, colour, paper)
 end
 
+local function strand(dx, dy)
+  local wide, tall = math.abs(dx), math.abs(dy)
+  if wide > tall then return STRANDS[wide > tall * 4 and 1 or wide * 3 > tall * 4 and 2 or 3] end
+  return STRANDS[tall > wide * 4 and 5 or tall * 3 > wide * 4 and 4 or 3]
+end
+
 -- The thread sags while it is slack, and the marks beyond its pin show where she would fly.
-local function draw_thread(body, pin, colour)
-  local sag = body.pin and math.max(0, THREAD - body.stretch) * body.stretch / 4096 or 0
-  local dx, dy = (body.x - pin.x) / 12, (body.y - pin.y) / 12
-  ink(body.stretch >= THREAD - 4 and body == hero and GOLD or colour)
-  for i = 1, 11 do spr("╵", pin.x + dx * i - 4, pin.y + dy * i + sag * i * (12 - i) - 8) end
+local function draw_thread(body, pin, is_faint)
+  local across, down = body.x - pin.x, body.y - pin.y
+  local pieces = math.max(math.abs(across), math.abs(down)) // 7 + 1
+  local dx, dy = across / pieces, down / pieces
+  local sag = body.pin and math.max(0, THREAD - body.stretch) * math.abs(dx) / pieces / 64 or 0
+  local left, top = pin.x + dx / 2 - 4, pin.y - 8
+  local drop = dy + sag * (pieces - 1)
+  local tile = strand(dx, drop)
+  ink(is_faint and GREY or WHITE)
+  for _ = 1, pieces do
+    spr(tile, left, top + drop / 2, 1, 1, (dx < 0) ~= (drop < 0))
+    left, top, drop = left + dx, top + drop, drop - 2 * sag
+    if sag > 0 then tile = strand(dx, drop) end
+  end
+  if not is_faint and body.stretch >= THREAD - 4 then ink(GOLD) end
   spr("┼", pin.x - 4, pin.y - 8)
   if not body.pin or body.stretch < SLACK then return end
   local speed = fling_speed(body)
   local gravity = body.grounded and body.aim_y > -0.125 and 0 or GRAVITY
+  if not is_faint then ink(GOLD) end
   for time = 2 + clock // 3 % 4, 17, 4 do
     local x, y = body.aim_x * speed * time, (body.aim_y * speed + gravity * time / 2) * time
     spr(time < 10 and "◆" or "╷", pin.x + x - 4, pin.y + y - 8)
@@ -619,8 +638,10 @@ local function pose_of(body)
 end
 
 -- Her body is drawn in the sky's ink, so that a terminal shows her face alone.
+-- A ghost vanishes where it would overlap her.
 local function draw_body(body, is_faint)
-  if body.pin or body.zip > 0 then draw_thread(body, body.pin or body.old_pin, is_faint and GREY or WHITE) end
+  if body.pin or body.zip > 0 then draw_thread(body, body.pin or body.old_pin, is_faint) end
+  if is_faint and near(body, hero, 14) then return end
   local pose, x, y = pose_of(body), body.x // 1, body.y // 1 - 11
   local has_silk = body.silk or body.pin
   ink(room.sky)
@@ -632,8 +653,8 @@ local function draw_body(body, is_faint)
 end
 
 local function draw_ghost()
-  draw_body(ghost, scene ~= "title")
-  ink(ghost.presses and GOLD or GREY)
+  draw_body(ghost, hero ~= nil)
+  ink(ghost.presses and ORANGE or GOLD)
   spr(ghost.presses and "▤" or "□", ghost.x // 1 + 10, ghost.y // 1 - 26, 2, 1)
 end
 
@@ -660,6 +681,14 @@ local function draw_pollen()
   end
 end
 
+local function draw_rain()
+  ink(BLUE)
+  for i = 1, 6 do
+    local fallen = i * 97 + age * 5
+    spr("╦", view_x + (i * 64 + fallen // 224 * 37) % 384 + 24, view_y + fallen % 224 + 16)
+  end
+end
+
 local function draw_bar()
   box(1, 1, COLUMNS, 1, BLACK)
   text(number < #rooms and number .. "/" .. #rooms - 1 or "", 2, 1, GREY, BLACK)
@@ -672,9 +701,7 @@ end
 local function draw_title()
   box(1, 1, COLUMNS, 1, BLACK)
   centred(kept.frames and "Best " .. time_text(kept.frames) or "A long climb on a short thread", 1, GOLD, BLACK)
-  centred("Press Z to start", 10, clock % 60 < 40 and WHITE or GREY)
-  box(1, ROWS, COLUMNS, 1, BLACK)
-  centred("Z jumps. Hold X to pin, move away, and let go", ROWS, GREY, BLACK)
+  centred("Press Z to start", 9, clock % 60 < 40 and WHITE or GREY)
 end
 
 local function draw_result(row, label, now, best, colour)
@@ -695,6 +722,10 @@ local function draw_results()
 end
 
 local function draw_words()
+  if room.hint then
+    box(1, ROWS, COLUMNS, 1, BLACK)
+    centred(room.hint, ROWS, WHITE, BLACK)
+  end
   if scene == "title" then return draw_title() end
   draw_bar()
   if scene == "results" then draw_results() end
@@ -706,9 +737,13 @@ function _draw()
   cls(room.sky)
   camera(view_x // 1, view_y // 1 - BAR + jolt)
   ink(room.moss)
-  map(nil, 2, scene == "title" and ROWS - 1 or ROWS)
+  map(nil, 2, room.hint and ROWS - 1 or ROWS)
   draw_words()
-  if room.type == "room" then draw_pollen() end
+  if room.rain then
+    draw_rain()
+  elseif room.type == "room" then
+    draw_pollen()
+  end
   if room.type == "ending" then draw_home(room.goal) end
   for _, thing in ipairs(room.things) do
     if thing.kind.draw then thing.kind.draw(thing) end

@@ -141,9 +141,10 @@ fn bark_stops_a_run_and_breaks_for_a_fling() {
 }
 
 #[test]
-fn a_terminal_shows_her_face_the_ground_the_thorns_and_the_bar() {
+fn a_terminal_shows_her_face_the_ground_the_thorns_the_bar_and_the_keys() {
     let screen = Play::new("twang.lua", 1).wait(100).press("PadSouth", 1000).screen();
     assert_eq!(screen.places("☻"), [(7, 14)], "{screen:?}");
     assert!("▇▆".contains(screen.at(7, 15)) && screen.shows("▲▲▲▲"), "{screen:?}");
     assert!(screen.row(0).contains("1/24") && screen.row(0).contains("0:00.5"), "{screen:?}");
+    assert!(screen.row(17).contains("Z jumps. Hold X"), "{screen:?}");
 }
