@@ -38,9 +38,11 @@ def cargo(*arguments: str) -> str:
     )
 
 
-def linked_packages(target: str) -> list[Package]:
+def linked_packages(target: str, crate: str) -> list[Package]:
     tree = cargo(
         "tree",
+        "--package",
+        crate,
         "--target",
         target,
         "--edges",
@@ -56,6 +58,7 @@ def linked_packages(target: str) -> list[Package]:
         package
         for package in packages
         if (package["name"], f"v{package['version']}") in linked
+        and package["name"] != "tapecade"
     ]
 
 
@@ -87,7 +90,7 @@ def texts_of(package: Package) -> list[str]:
     return texts or [standard_text(package["name"], package["license"] or "", holders)]
 
 
-def notices(target: str) -> Iterator[tuple[str, str]]:
+def notices(target: str, crate: str) -> Iterator[tuple[str, str]]:
     """Each part's name, with each of its texts."""
     yield (
         "The Rust standard library (MIT OR Apache-2.0)",
@@ -95,15 +98,15 @@ def notices(target: str) -> Iterator[tuple[str, str]]:
     )
     if target.endswith("windows-gnu"):
         yield "The MinGW-w64 runtime", MINGW_LICENCE.read_text()
-    for package in linked_packages(target):
+    for package in linked_packages(target, crate):
         for text in texts_of(package):
             yield f"{package['name']} {package['version']} ({package['license']})", text
 
 
-def document(target: str) -> str:
+def document(target: str, crate: str) -> str:
     """A text that several parts share stands once, under all their names."""
     groups: dict[str, list[tuple[str, str]]] = defaultdict(list)
-    for name, text in notices(target):
+    for name, text in notices(target, crate):
         groups[" ".join(text.split())].append((name, text))
     sections = [PREFACE]
     for group in groups.values():
@@ -112,10 +115,10 @@ def document(target: str) -> str:
     return "\n".join(sections)
 
 
-def brief(target: str) -> str:
+def brief(target: str, crate: str) -> str:
     """Each part with its copyright lines, for where there is no room for more."""
     holders: dict[str, list[str]] = defaultdict(list)
-    for name, text in notices(target):
+    for name, text in notices(target, crate):
         holders[name] += [line.strip() for line in COPYRIGHT.findall(text)]
     lines = [
         "; ".join([name, *dict.fromkeys(found)]) for name, found in holders.items()
@@ -147,11 +150,13 @@ def main() -> None:
     parser.add_argument(
         "--brief", action="store_true", help="only the names and the copyright lines"
     )
+    parser.add_argument("--package", default="tapecade", help="the one that is built")
     arguments = parser.parse_args()
+    built = arguments.target, arguments.package
     if arguments.into_page:
-        add_to_page(arguments.into_page, document(arguments.target))
+        add_to_page(arguments.into_page, document(*built))
     else:
-        sys.stdout.write((brief if arguments.brief else document)(arguments.target))
+        sys.stdout.write((brief if arguments.brief else document)(*built))
 
 
 if __name__ == "__main__":

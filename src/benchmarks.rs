@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::cart::tiles::{INK, PAPER};
-use crate::cart::{Size, Tiles, bundled as files};
+use crate::cart::{Size, Tiles};
 use crate::console::Time;
 use crate::console::input::{Key, TimedKey};
 use crate::console::screen::{Band, Cell, Grid, Pixel, Position, Rgb, Sprite, SpriteFlags, Style};
@@ -107,16 +107,14 @@ impl Windowless {
         this
     }
 
-    /// A copy of a bundled game, which its demo's keys have played twice over. Work is bounded by `now`.
-    pub fn a_minute_into(name: &str, now: fn() -> Duration) -> Self {
+    /// A cart that a script's first 30 seconds have played twice over. Work is bounded by `now`.
+    /// `files` are its name's endings, the source's first, each with its bytes.
+    pub fn a_minute_into(files: &[(&str, &[u8])], script: &str, now: fn() -> Duration) -> Self {
         let host = Rc::new(MemoryHost::new());
-        let file = |ending| files::file(&format!("{name}.{ending}")).expect("there is such a cart");
-        let script =
-            Script::parse(&String::from_utf8_lossy(file("keys"))).expect("it has a script");
+        let script = Script::parse(script).expect("it is a script");
         let mut this = Self::new(&host);
-        host.put("cart.toml", file("toml"));
-        host.put("cart.tiles.png", file("tiles.png"));
-        this.app.handle(Event::Open(host.put("cart.ef", file("ef"))));
+        let put = |&(ending, bytes): &(&str, &[u8])| host.put(&format!("cart.{ending}"), bytes);
+        this.app.handle(Event::Open(Vec::from_iter(files.iter().map(put)).swap_remove(0)));
         for frame in 0..3600 {
             let is_due = |timed: &&TimedKey| timed.time.0 / Time::FRAME.0 == frame % 1800;
             script

@@ -28,7 +28,7 @@ pub use frames::LastFrame;
 pub use output::Tone;
 pub use screen::Screen;
 pub use snapshot::{Scrollback, Snapshot};
-pub use synth::Synth;
+pub use synth::{Synth, Voice};
 pub use timeline::Timeline;
 
 use crate::cart::settings::Terminal;

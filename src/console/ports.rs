@@ -115,6 +115,28 @@ impl Console {
         self.ports.read_kept(self.inspect().tape())
     }
 
+    /// As they stand, with the values that were given and have yet to be written.
+    pub fn kept_cells_to_come(&self) -> Vec<i64> {
+        let mut cells = self.kept_cells_as_they_stand();
+        for timed in self.keyboard().map_or(&[][..], Keyboard::not_yet_queued) {
+            if let Key::Keep { index, value } = timed.key
+                && let Some(cell) = cells.get_mut(usize::from(index))
+            {
+                *cell = value;
+            }
+        }
+        cells
+    }
+
+    /// As `kept_cells`, but a cart that is not computing has them straight after a restore too.
+    pub fn settled_kept_cells(&self) -> Option<Vec<i64>> {
+        if self.state == State::Running && self.ports.keeps() {
+            self.kept_cells()
+        } else {
+            Some(self.kept_cells_to_come())
+        }
+    }
+
     /// What should be stored of the kept cells. `None` while that is not known.
     pub fn kept_cells(&self) -> Option<Vec<i64>> {
         let (cells, time) = self.ports.sample.as_ref().filter(|_| !self.is_owed_kept_cells())?;

@@ -2,7 +2,7 @@
 //! saving need.
 
 use super::clock::Tick;
-use super::input::{Input, KeyboardState, Stream};
+use super::input::{Input, KeyboardState, Stream, TimedKey};
 use super::screen::PrinterState;
 use super::{Console, LastFrame, Screen, State};
 use crate::lang::{MachineState, Need, StateMismatch};
@@ -57,6 +57,18 @@ impl Console {
             keyboard: self.keyboard().map(|keyboard| keyboard.state().clone()),
             embedded: self.embedded.as_ref().map(Stream::progress),
         }
+    }
+
+    /// As `restore`, with these keys in place of the run's own.
+    pub fn restore_with_keys(
+        &mut self,
+        snapshot: &Snapshot,
+        keys: Vec<TimedKey>,
+    ) -> Result<(), StateMismatch> {
+        if let Some(keyboard) = self.keyboard_mut() {
+            keyboard.start_over(keys);
+        }
+        self.restore(snapshot)
     }
 
     /// A snapshot from a file is not trusted. After an error, drop the console.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Error;
+use super::{Button, Error};
 use crate::cart::{CartName, Companion};
 use crate::loader::{CartFiles, Loaded, Origin, Overrides};
 
@@ -91,6 +91,12 @@ impl Cart {
     #[must_use]
     pub fn title(&self) -> &str {
         &self.0.cart.settings.title
+    }
+
+    /// What the cart says that a button does, such as "Jump".
+    #[must_use]
+    pub fn label(&self, button: Button) -> Option<&str> {
+        self.0.cart.settings.labels.get(button.inner())
     }
 }
 

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::fmt;
 
 use super::sound::FrameSound;
+use super::state::PackedProgram;
 use super::{Cart, Error, Picture};
 use crate::console::input::Key;
 use crate::console::{self, Ending, Time};
@@ -40,10 +41,15 @@ pub struct Console {
     /// Typed keys for which the console has had no room yet.
     pub(super) typed: VecDeque<Key>,
     /// The console's time at the start of the frame that is next, or that is unfinished.
-    frame_start: Time,
-    sound: FrameSound,
+    pub(super) frame_start: Time,
+    pub(super) sound: FrameSound,
     samples: Vec<i16>,
-    picture: Picture,
+    pub(super) picture: Picture,
+    pub(super) repeats_directions: bool,
+    /// For how many frames the first player has held the same directions.
+    pub(super) steered_frames: u32,
+    /// It is packed for the first state.
+    pub(super) program: Option<PackedProgram>,
 }
 
 impl Console {
@@ -75,7 +81,20 @@ impl Console {
             typed: VecDeque::new(),
             samples: Vec::new(),
             picture: Picture::new(),
+            repeats_directions: false,
+            steered_frames: 0,
+            program: None,
         }
+    }
+
+    /// What the host has chosen stays.
+    pub(super) fn replace_run(&mut self, run: Started) {
+        let old = std::mem::replace(self, Self::from_run(self.cart.clone(), run));
+        (self.picture, self.repeats_directions) = (old.picture, old.repeats_directions);
+    }
+
+    pub(super) fn silence(&self) -> FrameSound {
+        FrameSound::new(self.run.loaded.cart.settings.volume)
     }
 
     /// Runs a sixtieth of a second of the cart's time.
@@ -103,6 +122,7 @@ impl Console {
         self.samples = self.sound.finish_frame();
         self.frame_start = end;
         self.feed_typed_keys();
+        self.repeat_direction();
         status
     }
 
@@ -136,6 +156,12 @@ impl Console {
         }
         self.picture.draw(grid);
         &self.picture
+    }
+
+    /// Gives the picture a size of its own, as `(width, height)`, with the screen fitted into its
+    /// middle. Each is kept between 1 and 4,096. With `None` a cell is 16 × 32 pixels again.
+    pub fn set_picture_size(&mut self, size: Option<(usize, usize)>) {
+        self.picture.set_size(size);
     }
 
     /// The sound of the frame that has just been run: 800 samples in mono, or none after
@@ -184,11 +210,15 @@ impl Console {
     /// The bytes are no save, are damaged, or are of a cart with another name. The console is then
     /// unchanged.
     pub fn restore(&mut self, save: &[u8]) -> Result<(), Error> {
-        let save = Save::from_bytes(save).map_err(Error::new)?;
+        self.resume(Save::from_bytes(save).map_err(Error::new)?, "save")
+    }
+
+    /// `kind` is for an error.
+    pub(super) fn resume(&mut self, save: Save, kind: &str) -> Result<(), Error> {
         let version = self.cart.0.version_of(&save, SaveSource::NamedFile);
-        let version = version.ok_or_else(|| Error::new("this save is of another cart"))?;
-        let run = version.resume(save, version.live_keyboard()).map_err(Error::new)?;
-        *self = Self::from_run(self.cart.clone(), run);
+        let version =
+            version.ok_or_else(|| Error::new(format!("this {kind} is of another cart")))?;
+        self.replace_run(version.resume(save, version.live_keyboard()).map_err(Error::new)?);
         Ok(())
     }
 }

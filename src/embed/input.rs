@@ -3,10 +3,12 @@
 use super::Console;
 use crate::cart::{self, Player};
 use crate::console::input::{self, Control, Key};
-use crate::render::Rect;
 
 /// The console drops keys beyond its queue of 256, and held keys need some of that.
 const MOST_WAITING: usize = 192;
+/// In frames. The window has the same pace.
+const FIRST_REPEAT: u32 = 15;
+const REPEAT_EVERY: u32 = 3;
 
 /// One of the console's buttons. The last four are named by their places on a pad.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,6 +25,21 @@ pub enum Button {
     North,
 }
 
+impl Button {
+    pub(super) fn inner(self) -> cart::Button {
+        match self {
+            Self::Up => cart::Button::Up,
+            Self::Down => cart::Button::Down,
+            Self::Left => cart::Button::Left,
+            Self::Right => cart::Button::Right,
+            Self::South => cart::Button::South,
+            Self::East => cart::Button::East,
+            Self::West => cart::Button::West,
+            Self::North => cart::Button::North,
+        }
+    }
+}
+
 /// A button of the mouse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -35,7 +52,7 @@ pub enum MouseButton {
 
 /// Input reaches the cart at the start of the next frame. Setting something to the state that it
 /// has already does nothing, so a host may set all of them before each frame. A key that
-/// is held is read once, and does not repeat.
+/// is held is read once.
 impl Console {
     /// Presses and releases a key for each character. A line ending is Enter, and `'\x08'` is
     /// Backspace. A long text is given to the cart over several frames, as it reads.
@@ -92,19 +109,15 @@ impl Console {
     /// # Ok::<(), tapecade::Error>(())
     /// ```
     pub fn set_button(&mut self, player: usize, button: Button, is_down: bool) {
-        let button = match button {
-            Button::Up => cart::Button::Up,
-            Button::Down => cart::Button::Down,
-            Button::Left => cart::Button::Left,
-            Button::Right => cart::Button::Right,
-            Button::South => cart::Button::South,
-            Button::East => cart::Button::East,
-            Button::West => cart::Button::West,
-            Button::North => cart::Button::North,
-        };
         if let Some(player) = Player::numbered(player).filter(|_| player <= self.players()) {
-            self.set_control(Control::button(player, button), is_down);
+            self.set_control(Control::button(player, button.inner()), is_down);
         }
+    }
+
+    /// Makes a direction that the first player holds repeat, as in the window. A cart that sees
+    /// which buttons are held gets no repeats.
+    pub fn repeat_directions(&mut self, repeats: bool) {
+        self.repeats_directions = repeats;
     }
 
     /// Puts the mouse over a pixel of the [picture](Self::picture), as `(x, y)`, or off the screen.
@@ -112,7 +125,7 @@ impl Console {
     pub fn set_mouse(&mut self, pixel: Option<(usize, usize)>) {
         if self.takes_mouse() {
             let size = self.run.console.screen().size();
-            let cell = pixel.and_then(|pixel| Rect::native(size).cell_at(size, pixel));
+            let cell = pixel.and_then(|pixel| self.picture.place_of(size).cell_at(size, pixel));
             let place = cell.map_or((0, 0), |cell| (cell.column as u16 + 1, cell.row as u16 + 1));
             self.run.console.point(place);
         }
@@ -135,6 +148,20 @@ impl Console {
         self.typed.drain(..room.min(self.typed.len())).for_each(|key| self.run.console.press(key));
     }
 
+    /// A frame has passed.
+    pub(super) fn repeat_direction(&mut self) {
+        if !self.repeats_directions || self.run.loaded.cart.settings.ports.held.is_some() {
+            return;
+        }
+        if let Some(direction) = self.run.console.controls_down().into_iter().rfind(is_direction) {
+            self.steered_frames = self.steered_frames.saturating_add(1);
+            if self.steered_frames >= FIRST_REPEAT {
+                self.steered_frames = FIRST_REPEAT - REPEAT_EVERY;
+                self.run.console.repeat(direction.into());
+            }
+        }
+    }
+
     fn takes_mouse(&self) -> bool {
         self.run.loaded.cart.settings.ports.pointer.is_some()
     }
@@ -143,6 +170,13 @@ impl Console {
         let console = &mut self.run.console;
         if console.controls_down().contains(&control) != is_down {
             console.press(if is_down { Key::Hold(control) } else { Key::Release(control) });
+            if is_direction(&control) {
+                self.steered_frames = 0;
+            }
         }
     }
+}
+
+fn is_direction(control: &Control) -> bool {
+    matches!(control, Control::Button(button) if button.is_direction())
 }

@@ -4,8 +4,10 @@ mod cart;
 mod console;
 mod error;
 mod input;
+mod kept;
 mod picture;
 mod sound;
+mod state;
 
 pub use cart::Cart;
 pub use console::{Console, Status};

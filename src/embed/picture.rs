@@ -2,41 +2,59 @@
 
 use std::fmt;
 
+use crate::cart::Size;
 use crate::console::screen::{Grid, Rgb};
 use crate::render::{Canvas, Layer, Rect};
 
-/// A cart's screen, drawn in the console's font and the cart's tiles. A cell is 16 × 32 pixels.
-pub struct Picture(Canvas);
+const LONGEST_SIDE: usize = 4096;
+
+/// A cart's screen, drawn in the console's font and the cart's tiles. A cell is 16 × 32 pixels,
+/// unless the picture has been [given a size](crate::Console::set_picture_size).
+pub struct Picture {
+    canvas: Canvas,
+    chosen: Option<Rect>,
+}
 
 impl Picture {
     pub(super) fn new() -> Self {
-        Self(Canvas::new(Rect::sized(0, 0), Rgb::BLACK))
+        Self { canvas: Canvas::new(Rect::sized(0, 0), Rgb::BLACK), chosen: None }
+    }
+
+    pub(super) fn set_size(&mut self, size: Option<(usize, usize)>) {
+        let side = |pixels: usize| pixels.clamp(1, LONGEST_SIDE);
+        self.chosen = size.map(|(width, height)| Rect::sized(side(width), side(height)));
+    }
+
+    /// The pixels that a screen of this size takes.
+    pub(super) fn place_of(&self, screen: Size) -> Rect {
+        self.chosen.map_or(Rect::native(screen), |chosen| chosen.fit(screen))
     }
 
     pub(super) fn draw(&mut self, grid: Grid) {
-        let rect = Rect::native(grid.size());
-        if self.0.bounds() != rect {
-            self.0 = Canvas::new(rect, Rgb::BLACK);
+        let place = self.place_of(grid.size());
+        let bounds = self.chosen.unwrap_or(place);
+        if self.canvas.bounds() != bounds {
+            self.canvas = Canvas::new(bounds, Rgb::BLACK);
         }
-        self.0.draw(vec![Layer::new(grid, rect)]);
+        self.canvas.draw(vec![Layer::new(grid, place)]);
     }
 
     /// In pixels.
     #[must_use]
     pub fn width(&self) -> usize {
-        self.0.bounds().width
+        self.canvas.bounds().width
     }
 
     /// In pixels.
     #[must_use]
     pub fn height(&self) -> usize {
-        self.0.bounds().height
+        self.canvas.bounds().height
     }
 
     /// Each pixel as `0x00RRGGBB`, row by row from the top left.
     #[must_use]
     pub fn pixels(&self) -> &[u32] {
-        self.0.pixels()
+        self.canvas.pixels()
     }
 }
 

@@ -5,9 +5,9 @@ use crate::console::{Synth, Time, Tone};
 
 /// Tones are mixed as they come, so a frame of any number of them takes no more memory.
 pub struct FrameSound {
-    synth: Synth,
+    pub synth: Synth,
     /// Those of the frame so far.
-    samples: Vec<i16>,
+    pub samples: Vec<i16>,
 }
 
 impl FrameSound {

@@ -14,6 +14,7 @@ pub mod preferences;
 pub mod save;
 pub mod script;
 pub mod slot_index;
+pub mod state;
 mod versioned;
 
 pub use envelope::EnvelopeError;

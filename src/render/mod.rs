@@ -11,5 +11,5 @@ mod tiles;
 pub use animation::{Animation, Clip, ClipEncoder};
 pub use canvas::{Canvas, Layer};
 pub use geometry::Rect;
-pub use picking::sprite_at;
+pub use picking::{sprite_around, sprite_at};
 pub use thumbnail::Thumbnail;

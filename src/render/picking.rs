@@ -9,13 +9,22 @@ use crate::console::screen::{Grid, PIXELS_ACROSS, PIXELS_DOWN, Pixel, Sprite};
 /// A click goes through a tile's clear pixels. A glyph's strokes are too thin to aim at, so all of
 /// its cell counts.
 pub fn sprite_at(grid: &Grid, pixel: Pixel) -> Option<usize> {
-    grid.sprites.iter().rposition(|sprite| {
-        let (place, rows) = grid.place_of(sprite);
-        let within = pixel - place;
+    let is_hit = |it: &Sprite| within(grid, it, pixel).is_some_and(|at| is_solid_at(grid, it, at));
+    grid.sprites.iter().rposition(is_hit)
+}
+
+/// As `sprite_at`, but clear pixels count too.
+pub fn sprite_around(grid: &Grid, pixel: Pixel) -> Option<usize> {
+    grid.sprites.iter().rposition(|sprite| within(grid, sprite, pixel).is_some())
+}
+
+/// The sprite's own pixel there, if it shows.
+fn within(grid: &Grid, sprite: &Sprite, pixel: Pixel) -> Option<Pixel> {
+    let (place, rows) = grid.place_of(sprite);
+    Some(pixel - place).filter(|within| {
         (0..PIXELS_ACROSS).contains(&within.x)
             && (0..PIXELS_DOWN).contains(&within.y)
             && rows.contains(&((pixel.y / PIXELS_DOWN) as usize))
-            && is_solid_at(grid, sprite, within)
     })
 }
 

@@ -223,7 +223,7 @@ impl TileMap {
 
     /// Adds an object that is like `model`, and returns its index.
     pub fn add_object(&mut self, layer: usize, model: &Object) -> Option<usize> {
-        let mut object = model.clone();
+        let mut object = Object { name: String::new(), ..model.clone() };
         let id = self.take_id("nextobjectid");
         object.rest = fields(json!({ "id": id, "rotation": 0, "visible": true }));
         object.kind = model.kind().to_owned();

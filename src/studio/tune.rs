@@ -166,6 +166,13 @@ impl Tune {
         self.lines.iter().map(|line| line.voice.number + 1).max().unwrap_or(0)
     }
 
+    /// The lowest and the highest, if it has a note.
+    pub fn pitches(&self) -> Option<(u8, u8)> {
+        let steps = self.lines.iter().flat_map(|line| &line.voice.steps);
+        let notes = steps.filter_map(|&step| if let Step::Note(pitch) = step { Some(pitch) } else { None });
+        notes.clone().min().zip(notes.max())
+    }
+
     fn lines_of(&self, voice: usize) -> impl Iterator<Item = &Line> {
         self.lines.iter().filter(move |line| line.voice.number == voice)
     }

@@ -109,7 +109,8 @@ fn is_game(cart: &str) -> bool {
 fn with_random_keys(cart: &str, seed: u64, millis: u64) -> Play {
     let (mut play, mut random) = (Play::new(cart, seed), fastrand::Rng::with_seed(seed));
     let uses_pad = Script::of(cart).pressed().any(|key| PAD.contains(&key));
-    let [holds, points] = ["held", "pointer"].map(|port| is_lua(cart) || optional_setting(cart, port).is_some());
+    let [holds, points] =
+        ["held", "pointer"].map(|port| is_lua(cart) || optional_setting(cart, port).is_some());
     let (mut now, mut held) = (0, BTreeSet::new());
     while now < millis {
         if holds && random.u8(..3) == 0 {

@@ -37,5 +37,6 @@ mod snake_bot;
 mod sprite_kit;
 mod tutorial;
 mod tutorial_2;
+mod tutorial_lua;
 mod twang;
 mod wick;

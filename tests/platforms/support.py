@@ -29,7 +29,9 @@ PATIENCE_SECONDS = 40
 
 
 def download(pattern):
-    (path,) = DIST.glob(pattern)
+    """A core is found only by a pattern that names libretro."""
+    paths = DIST.glob(pattern)
+    (path,) = (it for it in paths if ("libretro" in it.name) == ("libretro" in pattern))
     return path
 
 

@@ -17,8 +17,8 @@ class Downloads(Machine):
         checked = self.call(
             "sh", "-c", f"cd '{DIST}' && sha256sum --check SHA256SUMS"
         ).splitlines()
-        self.assertEqual(len(checked), 5)
-        self.assertEqual(len(list(DIST.iterdir())), 6)
+        self.assertEqual(len(checked), 8)
+        self.assertEqual(len(list(DIST.iterdir())), 9)
 
     def test_each_carries_the_licences(self):
         self.call("dpkg-deb", "--extract", download("*.deb"), "deb")

@@ -84,6 +84,11 @@ impl Keyboard {
         self.state.arrived = self.state.arrived.min(self.keys.len());
     }
 
+    /// Forgets every key, past and coming, for these, of which none has arrived.
+    pub fn start_over(&mut self, keys: Vec<TimedKey>) {
+        (self.keys, self.state.arrived) = (keys, 0);
+    }
+
     pub fn cancel_from(&mut self, time: Time) {
         self.keys.truncate(self.before(time).len());
     }

@@ -5,7 +5,7 @@
 
 use super::SAMPLE_RATE;
 use crate::cart::settings::Volume;
-use crate::lang::{Note, Random, Wave};
+use crate::lang::{Note, Random, StateMismatch, Wave};
 
 const VOICES: usize = 32;
 /// A voice that gives way needs a slot of its own while it fades.
@@ -31,13 +31,13 @@ pub struct Synth {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Voice {
-    wave: Wave,
+pub struct Voice {
+    pub wave: Wave,
     /// In cycles, from 0 to 1.
-    phase: f64,
-    cycles_per_sample: f64,
-    played: u32,
-    left: u32,
+    pub phase: f64,
+    pub cycles_per_sample: f64,
+    pub played: u32,
+    pub left: u32,
 }
 
 impl Synth {
@@ -77,6 +77,24 @@ impl Synth {
             played: 0,
             left,
         });
+    }
+
+    pub fn voices(&self) -> &[Voice] {
+        &self.voices
+    }
+
+    /// They may be from a file, and are not trusted.
+    pub fn set_voices(&mut self, voices: &[Voice]) -> Result<(), StateMismatch> {
+        let is_valid = |voice: &Voice| {
+            (0.0..1.0).contains(&voice.phase)
+                && (f64::EPSILON..f64::from(u32::MAX)).contains(&voice.cycles_per_sample)
+                && (1..=u32::MAX - voice.played).contains(&voice.left)
+        };
+        if voices.len() > SLOTS || !voices.iter().all(is_valid) {
+            return Err(StateMismatch);
+        }
+        voices.clone_into(&mut self.voices);
+        Ok(())
     }
 
     pub fn release_all(&mut self) {

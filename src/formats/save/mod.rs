@@ -18,18 +18,16 @@ use crate::limits;
 
 /// For everything but the tape. A source in Windows-1252 can triple in size as UTF-8.
 const MOST_RECORD_BYTES: usize = (32 << 20) + 3 * limits::CART_BYTES;
+const USUAL_RECORD_BYTES: usize = 64 << 10;
+pub(super) const NEWEST: u16 = v4::VERSION;
 pub const EXTENSION: &str = "tapesave";
 pub const MOST_BYTES: usize = limits::TAPE_CELLS * size_of::<i64>() + MOST_RECORD_BYTES;
 
 /// More than the longest header of a DEFLATE block, with a fingerprint after it.
 pub const START_BYTES: usize = 1024;
 
-const ENVELOPE: Envelope = Envelope {
-    kind: "saved state",
-    magic: b"TAPESAVE",
-    newest: v4::VERSION,
-    most_bytes: MOST_BYTES,
-};
+const ENVELOPE: Envelope =
+    Envelope { kind: "saved state", magic: b"TAPESAVE", newest: NEWEST, most_bytes: MOST_BYTES };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Save {
@@ -58,9 +56,17 @@ pub struct CarriedCart {
 
 impl Save {
     /// It fails only for a save that `from_bytes` would refuse as too large.
-    pub fn into_bytes(mut self) -> Result<Vec<u8>, EnvelopeError> {
+    pub fn into_bytes(self) -> Result<Vec<u8>, EnvelopeError> {
+        Ok(ENVELOPE.seal(NEWEST, &self.into_contents()?))
+    }
+
+    /// What the envelope holds.
+    pub(super) fn into_contents(mut self) -> Result<Vec<u8>, EnvelopeError> {
         let tape = std::mem::take(&mut self.snapshot.machine.cells);
-        let start = [&self.fingerprint[..], &(tape.len() as u32).to_le_bytes(), &tape].concat();
+        let mut start = Vec::with_capacity(tape.len() + USUAL_RECORD_BYTES);
+        for part in [&self.fingerprint[..], &(tape.len() as u32).to_le_bytes(), &tape] {
+            start.extend_from_slice(part);
+        }
         drop(tape);
         let record_start = start.len();
         let contents = postcard::to_extend(&v4::Save::from(self), start)
@@ -68,12 +74,12 @@ impl Save {
         if contents.len() - record_start > MOST_RECORD_BYTES || contents.len() > MOST_BYTES {
             return Err(EnvelopeError::TooLarge(ENVELOPE.kind, MOST_BYTES >> 20));
         }
-        Ok(ENVELOPE.seal(v4::VERSION, &contents))
+        Ok(contents)
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, EnvelopeError> {
         let (version, contents) = ENVELOPE.open(bytes)?;
-        Self::parse(version, &contents).ok_or(ENVELOPE.damaged())
+        Self::from_contents(version, &contents).ok_or(ENVELOPE.damaged())
     }
 
     /// Reads no more than it must. `start` is the first [`START_BYTES`] of a file.
@@ -81,7 +87,7 @@ impl Save {
         ENVELOPE.peek(start)
     }
 
-    fn parse(version: u16, contents: &[u8]) -> Option<Self> {
+    pub(super) fn from_contents(version: u16, contents: &[u8]) -> Option<Self> {
         let (&fingerprint, rest) = contents.split_first_chunk()?;
         let (&length, rest) = rest.split_first_chunk()?;
         let (tape, rest) = rest.split_at_checked(u32::from_le_bytes(length) as usize)?;

@@ -13,7 +13,7 @@ use crate::loader::{CartFiles, Loaded, Origin, Overrides};
 use crate::{text, ui};
 
 /// `scripts/build-player` makes these from `host/web`. A game's has no shelf, studio or compiler.
-const GAME_PLAYER: &[u8] = include_bytes!("../../../../assets/game-player.wasm.gz");
+const GAME_PLAYER: &[u8] = include_bytes!("../../../../assets/game-player.wasm.lzma");
 const CONSOLE_PLAYER: &[u8] = include_bytes!("../../../../assets/player.wasm.gz");
 /// Its picture stands for the console with the bundled carts.
 const COVER_CART: &str = "wick.ef";
@@ -21,8 +21,9 @@ const TEMPLATE: &str = include_str!("../../web/page/index.html");
 const STYLE: &str = include_str!("../../web/page/style.css");
 const WORKLET: &str = include_str!("../../web/page/worklet.js");
 /// Each comes after those that it imports.
-const MODULES: [&str; 15] = [
+const MODULES: [&str; 16] = [
     include_str!("../../web/page/base91.js"),
+    include_str!("../../web/page/lzma.js"),
     include_str!("../../web/page/player.js"),
     include_str!("../../web/page/elements.js"),
     include_str!("../../web/page/gesture.js"),

@@ -80,7 +80,9 @@ impl Program {
         let lacks_tiles =
             cart.bundle.tiles.is_some() && !self.mentions(Companion::Tiles.extension());
         let lacks_app = self.system == System::MacOs && !self.mentions(app_bundle::CART);
-        if lacks_hardware || lacks_tiles || lacks_app {
+        // This is the name of one of the Lua compiler's warnings.
+        let lacks_lua = cart.is_lua() && !self.mentions("unset-global");
+        if lacks_hardware || lacks_lua || lacks_tiles || lacks_app {
             return Err(ExportError::OlderProgram(self.label));
         }
         let sealed = cart.clone().titled(&loaded).sealed()?;

@@ -6,6 +6,7 @@ import { connectFiles } from "./files.js";
 import { connectFocus } from "./focus.js";
 import { connectFrames } from "./frames.js";
 import { connectKeyboard } from "./keyboard.js";
+import { unpackLzma } from "./lzma.js";
 import { connectMouse } from "./mouse.js";
 import { connectGamepads } from "./pads.js";
 import { Player } from "./player.js";
@@ -29,9 +30,19 @@ function showTrouble(text) {
   trouble.hidden = false;
 }
 
+/**
+ * The whole console's player is in gzip, which is quicker to unpack. A game's is in LZMA, which is smaller.
+ * @param {Uint8Array<ArrayBuffer>} packed
+ */
+async function unpackPlayer(packed) {
+  const GZIP_MAGIC = 0x1f;
+  if (packed[0] !== GZIP_MAGIC) return unpackLzma(packed);
+  const unpacked = new Response(packed).body?.pipeThrough(new DecompressionStream("gzip"));
+  return new Uint8Array(await new Response(unpacked).arrayBuffer());
+}
+
 async function start() {
-  const unpacked = new Response(embedded("player")).body?.pipeThrough(new DecompressionStream("gzip"));
-  const wasm = new Uint8Array(await new Response(unpacked).arrayBuffer());
+  const wasm = await unpackPlayer(embedded("player"));
   // The browser compiles on another thread meanwhile.
   const loading = Player.load(wasm);
   const contents = embedded("contents");

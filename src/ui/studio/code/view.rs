@@ -147,7 +147,10 @@ impl CodePane {
             if let Some((column, row)) = self.cell_of(place, rows, area) {
                 drawing.paint(column, row, 1, Style { underline: true, ..Style::new(ink, BEZEL) });
             }
-            if let Some((column, row)) = self.cell_of((line, code.width_of(line) + 2), rows, area) {
+            // At the end of a line that is being typed, it would read as a part of it.
+            let is_in_the_way = code.place_of(code.cursor()) == (line, code.width_of(line));
+            let after = self.cell_of((line, code.width_of(line) + 2), rows, area);
+            if let Some((column, row)) = after.filter(|_| !is_in_the_way || !workspace.project.files.is_lua()) {
                 let room = area.right() - column;
                 drawing.write(
                     column,

@@ -2,7 +2,7 @@
 
 use crate::console::input::MouseButton;
 use crate::lang::easyfuck::glyphs::H_TABLE;
-use crate::render::sprite_at;
+use crate::render::{sprite_around, sprite_at};
 use crate::session::Session;
 use crate::session::debugger::Subject;
 use crate::ui::studio::layout::Layout;
@@ -12,7 +12,7 @@ use crate::ui::studio::pane::{Mouse, Page, Pane, PaneContext, PaneEvent};
 pub fn tile_at(pixel: (usize, usize), session: &Session, layout: &Layout) -> Option<u8> {
     let mut picture = session.game().picture(true, false);
     let pixel = layout.pixels(layout.screen).fit(picture.size()).pixel_at(picture.size(), pixel)?;
-    let glyph = match sprite_at(&picture, pixel) {
+    let glyph = match sprite_at(&picture, pixel).or_else(|| sprite_around(&picture, pixel)) {
         Some(sprite) => picture.sprites[sprite].cell.glyph,
         None => picture.get_mut(picture.cell_showing_at(pixel))?.glyph,
     };

@@ -47,7 +47,8 @@ impl VariablesPane {
     pub fn select(&mut self, step: isize, session: &Session) {
         let rows = self.rows(session);
         let index = self.selected_row(&rows).saturating_add_signed(step);
-        self.selected = rows.get(index).or(rows.last()).map(|(path, _)| path.clone()).unwrap_or_default();
+        self.selected =
+            rows.get(index).or(rows.last()).map(|(path, _)| path.clone()).unwrap_or_default();
     }
 
     fn selected_path(&self, session: &Session) -> Option<Path> {
@@ -113,7 +114,7 @@ impl Pane for VariablesPane {
             let (mark, value, ink) = match shown.fields {
                 Some(count) => {
                     let mark = if self.open.contains(path) { "▼" } else { "▶" };
-                    (mark, format!("table of {count}"), FAINT)
+                    (mark, format!("table of {count}"), COOL)
                 }
                 None => ("", shown.value.clone(), TEXT),
             };

@@ -3,7 +3,7 @@
 use super::MapPane;
 use super::keys::{Action, KEYS, Tool};
 use crate::cart::Size;
-use crate::cart::map::tile_of;
+use crate::cart::map::{Object, tile_of};
 use crate::cart::tiles::TILES_A_SIDE;
 use crate::console::screen::{Cell, Grid, Pixel, Position, Rgb, Sprite, SpriteFlags, Style};
 use crate::lang::easyfuck::glyphs::H_TABLE;
@@ -19,6 +19,9 @@ pub const ZOOMS: [(usize, usize); 3] = [(2, 1), (1, 1), (1, 2)];
 const SIDEBAR: usize = TILES_A_SIDE + 3;
 /// The papers of neighbouring screens.
 const SCREENS: [Rgb; 2] = [Rgb([36, 40, 66]), Rgb([44, 50, 80])];
+/// The colours of the objects' types.
+const TYPES: [Rgb; 7] =
+    [NAME, ACCENT, COOL, ALARM, Rgb([200, 150, 255]), Rgb([255, 160, 220]), Rgb([130, 160, 255])];
 /// The columns for a question's label.
 const LABEL: usize = 10;
 
@@ -67,6 +70,22 @@ impl Picture {
         }
     }
 
+    /// Its label is on a patch of its colour, and a larger object has an outline too.
+    fn object(&mut self, area: PixelRect, object: &Object, colour: Rgb) {
+        if area.width * area.height > 1 {
+            self.outline(area, colour);
+        }
+        let label = format!("{} {}", object.kind(), object.name);
+        let label = Some(label.trim()).filter(|it| !it.is_empty()).unwrap_or("?");
+        for (c, x) in label.chars().zip(area.left..area.left + area.width) {
+            if self.view.contains((x, area.top)) {
+                self.put((x, area.top), crate::text::printable_char(c), BEZEL, Pixel::default());
+                let letter = self.grid.sprites.last_mut().expect("it has just been put");
+                (letter.cell.style.paper, letter.flags.is_filled) = (colour, true);
+            }
+        }
+    }
+
     /// Its strokes are not of the H table, so no tile can replace them.
     fn outline(&mut self, area: PixelRect, ink: Rgb) {
         let (right, bottom, view) =
@@ -82,6 +101,10 @@ impl Picture {
     }
 }
 
+fn colour_of(kind: &str) -> Rgb {
+    TYPES[crc32fast::hash(kind.as_bytes()) as usize % TYPES.len()]
+}
+
 impl MapPane {
     pub(super) fn draw_all(
         &self,
@@ -95,19 +118,16 @@ impl MapPane {
         let mut picture = self.picture(places.tiles, session.game().settings().size);
         picture.tiles = Some(sheet.tiles());
         insets.push((picture, places.canvas));
-        if self.has_objects() {
-            let height = places.sidebar.bottom() - places.sheet.row;
-            self.draw_sidebar(drawing, Area { row: places.sheet.row, height, ..places.sidebar });
-        } else {
+        if !self.has_objects() {
             let tools = Tool::ALL
                 .map(|it| (KEYS.press_for(Action::Use(it)), format!("{it:?}"), it == self.tool));
             draw_tools(drawing, pane, tools);
             let block = self.block.unwrap_or(PixelRect { left: 0, top: 0, width: 0, height: 0 });
             insets.push((draw_sheet(drawing, places.sheet, block, sheet), places.sheet));
-            self.draw_sidebar(drawing, places.sidebar);
         }
+        self.draw_sidebar(drawing, places.sidebar);
         let (map, (left, top)) = (&self.map, self.corner);
-        let place = format!("{} by {}, from {left}, {top}", map.width, map.height);
+        let place = format!("{}x{}, from {left}, {top}", map.width, map.height);
         drawing.write(pane.right() - 1 - place.len(), pane.row, &place, FAINT);
         *help = self.help();
         if let Some((_, field)) = &self.question {
@@ -120,7 +140,9 @@ impl MapPane {
             );
         } else if let Some((_, finding)) = workspace.findings().find(|(offset, _)| offset.is_none())
         {
-            help.splice(1.., wrap(&finding.text, layout.help.width).map(|line| (line, ACCENT)));
+            let most = if finding.is_error { 2 } else { 1 };
+            help.truncate(help.len() - most);
+            help.extend(wrap(&finding.text, layout.help.width).take(most).map(|it| (it, ACCENT)));
         }
     }
 
@@ -149,22 +171,12 @@ impl MapPane {
         }
         for &(index, layer) in &layers {
             for (number, object) in layer.objects.iter().flatten().enumerate() {
-                let ink = match index == self.layer {
-                    true if self.object == Some(number) => ACCENT,
-                    true => NAME,
+                let colour = match index == self.layer {
+                    true if self.object == Some(number) => TEXT,
+                    true => colour_of(object.kind()),
                     false => FAINT,
                 };
-                let area = map.tiles_of(object);
-                picture.outline(area, ink);
-                let label = [object.kind(), &object.name].into_iter().find(|text| !text.is_empty());
-                for (c, x) in label.unwrap_or("?").chars().zip(area.left..area.left + area.width) {
-                    picture.put(
-                        (x, area.top),
-                        crate::text::printable_char(c),
-                        ink,
-                        Pixel::default(),
-                    );
-                }
+                picture.object(map.tiles_of(object), object, colour);
             }
         }
         self.selection.into_iter().for_each(|area| picture.outline(area, ACCENT));
@@ -174,7 +186,9 @@ impl MapPane {
     fn help(&self) -> Help {
         let lines = match (&self.question, self.selected_object()) {
             (Some((question, _)), _) => {
-                return vec![(question.words().0.into(), QUIET), (question.words().1.into(), TEXT)];
+                let (label, advice) = question.words();
+                let lines = [(label, QUIET), (advice, TEXT), ("Enter takes it, and Esc leaves it.", QUIET)];
+                return lines.map(|(line, ink)| (line.into(), ink)).into();
             }
             (None, selected) if self.has_objects() => [
                 selected.map_or(

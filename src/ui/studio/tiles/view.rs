@@ -106,7 +106,7 @@ impl TilesPane {
         let preview =
             Area { width: zoom * self.span.0, height: zoom * self.span.1, ..places.preview };
         insets.extend((zoom > 0).then(|| (self.preview(sheet), preview)));
-        *help = self.draw_help(drawing, layout.help);
+        *help = self.draw_help(drawing, layout.help, workspace.project.files.is_lua());
     }
 
     /// The sprite as the cart draws it. Its frames are the sprites that follow it in the sheet.
@@ -179,7 +179,7 @@ impl TilesPane {
         }
     }
 
-    fn draw_help(&self, drawing: &mut Drawing, area: Area) -> Help {
+    fn draw_help(&self, drawing: &mut Drawing, area: Area, is_lua: bool) -> Help {
         let number = self.corner.1 * TILES_A_SIDE + self.corner.0;
         if let Some(field) = &self.typed_colour {
             field.draw(drawing, area.column + 30, area.row, 8, true);
@@ -190,14 +190,13 @@ impl TilesPane {
             INK => "White takes the ink that the cart prints with".into(),
             colour => format!("Colour #{:06x}", colour & 0xff_ffff),
         };
+        let use_of_it = match number {
+            0 if is_lua => "which a map takes for nothing".into(),
+            _ if is_lua => format!("as in spr({number}, x, y)"),
+            _ => format!("or ~{number:02X} to the kit"),
+        };
         vec![
-            (
-                format!(
-                    "Tile {number}, or ~{number:02X} to the kit, is drawn in place of {}",
-                    H_TABLE[number]
-                ),
-                COOL,
-            ),
+            (format!("Tile {number}, {use_of_it}, is drawn in place of {}", H_TABLE[number]), COOL),
             (format!("{colour}. The right button rubs out."), TEXT),
             (
                 match self.frames {

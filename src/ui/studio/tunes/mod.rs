@@ -39,6 +39,9 @@ pub struct TunesPane {
     /// The first step and the lowest pitch in view.
     first_step: usize,
     lowest: usize,
+    /// When another tune comes into view, its lowest and highest notes are scrolled to.
+    tune_in_view: Option<usize>,
+    pitches_to_show: Option<(u8, u8)>,
     /// The step that sounds next, and how long until then.
     playing: Option<(usize, Time)>,
     /// A drag to the right holds the note that the click made.
@@ -60,6 +63,8 @@ impl Default for TunesPane {
             pitch: MIDDLE_C,
             first_step: 0,
             lowest: 4,
+            tune_in_view: None,
+            pitches_to_show: None,
             playing: None,
             is_holding: false,
             name: None,
@@ -144,6 +149,9 @@ impl TunesPane {
         if let Some(tune) = self.tunes.get(self.tune) {
             self.voice = self.voice.min(tune.voices() - 1);
             self.step = self.step.min(tune.steps() - 1);
+            if self.tune_in_view.replace(self.tune) != Some(self.tune) {
+                self.pitches_to_show = tune.pitches();
+            }
         }
     }
 

@@ -42,6 +42,13 @@ impl TunesPane {
         let (pane, (grid, each)) = (layout.pane, self.grid(layout.pane));
         let wanted = self.sounding().unwrap_or(self.step);
         self.first_step = scrolled_to(self.first_step, wanted, grid.width / each);
+        if let Some((low, high)) = self.pitches_to_show.take() {
+            for pitch in [low, high] {
+                self.lowest = scrolled_to(self.lowest, pitch.into(), grid.height);
+            }
+            let in_view = self.lowest..self.lowest + grid.height;
+            self.pitch = if in_view.contains(&self.pitch.into()) { self.pitch } else { high };
+        }
         self.lowest = scrolled_to(self.lowest, self.pitch.into(), grid.height)
             .min(usize::from(NOTES) - grid.height);
         let Some(tune) = self.tunes.get(self.tune) else {

@@ -46,19 +46,19 @@ fn blocks_are_painted_boxed_filled_and_stamped_and_the_cart_shows_them() {
 
 #[test]
 fn flags_layers_and_objects_reach_the_cart_with_no_change_of_code() {
-    let source = "for _, it in ipairs(objects()) do print(it.type .. it.x .. it.width .. it.worth) end print(touches('solid', 16, 16))";
+    let source = "for _, it in ipairs(objects()) do print(it.type .. it.name .. it.x .. it.width .. it.worth) end print(touches('solid', 16, 16))";
     let mut window = mapping(source);
     window.type_text("lnwalls\n");
     window.drag(CANVAS, (2, 1), (2, 1));
     window.type_text("gsolid\n");
     window.click_on("◆ objects");
     window.drag(CANVAS, (1, 2), (2, 2));
-    window.type_text("gem\nvworth = 5\n");
+    window.type_text("gem\nvworth = 5\nnruby\n");
     window.drag(CANVAS, (5, 0), (5, 0));
     window.drag(CANVAS, (5, 0), (4, 3));
     window.type_text("r12x6\n");
     window.wait(500);
-    assert_eq!(window.cart_screen(), "gem8165\ngem3285\ntrue");
+    assert_eq!(window.cart_screen(), "gemruby8165\ngem3285\ntrue");
     let map = saved_map(&mut window);
     assert_eq!(
         (map.width, &*map.leaves()[2].name, map.leaves()[2].tiles().len()),
