@@ -169,7 +169,8 @@ impl Tune {
     /// The lowest and the highest, if it has a note.
     pub fn pitches(&self) -> Option<(u8, u8)> {
         let steps = self.lines.iter().flat_map(|line| &line.voice.steps);
-        let notes = steps.filter_map(|&step| if let Step::Note(pitch) = step { Some(pitch) } else { None });
+        let notes =
+            steps.filter_map(|&step| if let Step::Note(pitch) = step { Some(pitch) } else { None });
         notes.clone().min().zip(notes.max())
     }
 

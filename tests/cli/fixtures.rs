@@ -183,3 +183,15 @@ fn a_lua_carts_save_replay_picture_and_kept_numbers_outlast_the_compiler_that_ma
     run("old/lua-1.png --replay old/lua-1.replay").gives(&shown(2));
     run("old/lua-1.lua --keep kept --seed 3 --keys keys --frames 30").gives(&shown(3));
 }
+
+#[test]
+fn a_picture_cart_3_an_exported_game_3_and_a_save_4_have_their_map() {
+    let scratch = fixtures();
+    let export = "cat \"$(command -v tapecade)\" old/exported-3.tail > game && chmod +x game";
+    scratch.sh(export).exits(0);
+    for run in ["tapecade run old/cart-3.png", "./game run"] {
+        scratch.sh(&format!("{run} --frames 25")).gives("7\n9\n");
+    }
+    let resume = "tapecade run old/map-3.lua --load-state old/save-4.tapesave --frames 25";
+    scratch.sh(resume).gives("9\n");
+}

@@ -8,7 +8,7 @@ use crate::front_end::{FrontEnd, project};
 
 /// It prints each key, and has no cursor.
 fn load_echo(front_end: &FrontEnd) {
-    front_end.write("a.toml", "echo = false\ninput = 'poll'");
+    front_end.write("a.toml", "echo = false\ninput = 'poll'\nipf = 1000");
     front_end.load(&front_end.write("a.b", "+[>,[.[-]]<]"));
 }
 

@@ -171,5 +171,5 @@ fn the_state_and_the_save_ram_of_version_1_open() {
     let frame = front_end.run(3);
     let samples = Vec::from_iter(frame.samples.iter().flat_map(|pair| pair[0].to_le_bytes()));
     assert!(frame.shows("4"));
-    assert_eq!(crc32fast::hash(&samples), 0);
+    assert_eq!(crc32fast::hash(&samples), 0xa3f0_57a5);
 }

@@ -72,4 +72,12 @@ mod tests {
         let Draft { base, edited } = Draft::from_bytes(file).unwrap();
         assert_eq!((&*base.source, &*edited.source), (&b"4+."[..], &b"4+.+."[..]));
     }
+
+    #[test]
+    fn a_draft_of_version_2_has_its_map() {
+        let file = include_bytes!("../../../tests/fixtures/draft-2.tapedraft");
+        let Draft { base, edited } = Draft::from_bytes(file).unwrap();
+        let map = include_bytes!("../../../tests/fixtures/map-3.tmj");
+        assert_eq!((base.map, edited.map), (None, Some(map.to_vec())));
+    }
 }

@@ -110,6 +110,13 @@ mod tests {
     }
 
     #[test]
+    fn a_link_of_version_2_has_its_map() {
+        let text = include_str!("../../../tests/fixtures/link-2.txt");
+        let map = include_bytes!("../../../tests/fixtures/map-3.tmj");
+        assert_eq!(Link::from_text(text.trim_end()).unwrap().cart.map, Some(map.to_vec()));
+    }
+
+    #[test]
     fn a_newer_link_and_one_that_inflates_too_far_say_so() {
         assert!(
             refusal(&ENVELOPE.seal(ENVELOPE.newest + 1, b"")).contains("from a newer Tapecade")

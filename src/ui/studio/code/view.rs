@@ -150,7 +150,9 @@ impl CodePane {
             // At the end of a line that is being typed, it would read as a part of it.
             let is_in_the_way = code.place_of(code.cursor()) == (line, code.width_of(line));
             let after = self.cell_of((line, code.width_of(line) + 2), rows, area);
-            if let Some((column, row)) = after.filter(|_| !is_in_the_way || !workspace.project.files.is_lua()) {
+            if let Some((column, row)) =
+                after.filter(|_| !is_in_the_way || !workspace.project.files.is_lua())
+            {
                 let room = area.right() - column;
                 drawing.write(
                     column,

@@ -10,7 +10,7 @@ use crate::text;
 use crate::ui::studio::layout::scrolled_to;
 use crate::ui::studio::pane::{Mouse, Page, Pane, PaneContext, PaneEvent, PaneRequest};
 use crate::ui::widgets::drawing::width;
-use crate::ui::widgets::theme::{ALARM, COOL, FAINT, LINE, NAME, TEXT};
+use crate::ui::widgets::theme::{ALARM, COOL, LINE, NAME, TEXT};
 
 #[derive(Default)]
 pub struct VariablesPane {

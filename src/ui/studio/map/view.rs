@@ -187,7 +187,8 @@ impl MapPane {
         let lines = match (&self.question, self.selected_object()) {
             (Some((question, _)), _) => {
                 let (label, advice) = question.words();
-                let lines = [(label, QUIET), (advice, TEXT), ("Enter takes it, and Esc leaves it.", QUIET)];
+                let lines =
+                    [(label, QUIET), (advice, TEXT), ("Enter takes it, and Esc leaves it.", QUIET)];
                 return lines.map(|(line, ink)| (line.into(), ink)).into();
             }
             (None, selected) if self.has_objects() => [

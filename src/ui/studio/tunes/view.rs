@@ -47,7 +47,7 @@ impl TunesPane {
                 self.lowest = scrolled_to(self.lowest, pitch.into(), grid.height);
             }
             let in_view = self.lowest..self.lowest + grid.height;
-            self.pitch = if in_view.contains(&self.pitch.into()) { self.pitch } else { high };
+            self.pitch = if in_view.contains(&usize::from(self.pitch)) { self.pitch } else { high };
         }
         self.lowest = scrolled_to(self.lowest, self.pitch.into(), grid.height)
             .min(usize::from(NOTES) - grid.height);
