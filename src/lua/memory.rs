@@ -134,15 +134,17 @@ impl<F: Fn(usize) -> u8> Memory<F> {
     }
 }
 
-/// A number of `kept` as text, from the kept cells. `library/kept.lua` has their layout.
-pub fn kept_number(cells: &[i64], name: &str) -> Option<String> {
+/// The names and the numbers of `kept` as text, from the kept cells. `library/kept.lua` has their layout.
+pub fn kept_numbers(cells: &[i64]) -> impl Iterator<Item = (String, String)> {
     const RECORD: usize = 6 * SLOT;
-    cells.chunks_exact(RECORD).find_map(|record| {
+    cells.chunks_exact(RECORD).filter_map(|record| {
+        let Value::Number(number) = Memory(|cell| record[cell] as u8).value(0) else { return None };
         let letters = record.chunks(SLOT).skip(1).flat_map(|slot| &slot[BYTES..]);
-        let is_named = letters.map(|&cell| cell as u8).take_while(|&it| it != 0).eq(name.bytes());
-        match Memory(|cell| record[cell] as u8).value(0) {
-            Value::Number(number) if is_named => Some(numeral(number)),
-            _ => None,
-        }
+        let name = Vec::from_iter(letters.map(|&cell| cell as u8).take_while(|&it| it != 0));
+        Some((String::from_utf8_lossy(&name).into_owned(), numeral(number)))
     })
+}
+
+pub fn kept_number(cells: &[i64], name: &str) -> Option<String> {
+    kept_numbers(cells).find(|(own, _)| own == name).map(|(_, number)| number)
 }

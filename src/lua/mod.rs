@@ -28,7 +28,7 @@ mod syntax;
 mod tests;
 
 pub use layout::ERROR_CELL;
-pub use memory::{Memory, Value, kept_number};
+pub use memory::{Memory, Value, kept_number, kept_numbers};
 pub use needs::Needs;
 pub use source_map::{Failure, SourceMap};
 pub use symbols::{Statement, Variable};

@@ -9,6 +9,7 @@ use crate::console::{Console, Time};
 use crate::lang::{Location, Outline};
 use crate::seam::Host;
 use crate::session::Session;
+use crate::text;
 
 /// How far beyond a place a command is looked for, in bytes.
 const REACH: usize = 4096;
@@ -17,6 +18,8 @@ pub struct Workspace {
     pub project: Project,
     analyser: Analyser,
     run: RunState,
+    /// The error that the run has halted at. Its offset is in the running cart.
+    failure: Option<Finding>,
 }
 
 /// Whether the session is running just the code that the project has now.
@@ -31,7 +34,7 @@ impl Workspace {
         } else {
             RunState::Foreign
         };
-        Self { project, analyser: Analyser::default(), run }
+        Self { project, analyser: Analyser::default(), run, failure: None }
     }
 
     /// Lets `span` pass. Once an edit has been analysed, and if it loads, the session reruns it.
@@ -41,6 +44,12 @@ impl Workspace {
         {
             session.rerun(prepared);
         }
+        self.failure = session.debugger().fault_ahead().map(|fault| Finding {
+            offset: Some(fault.offset),
+            // A Lua cart's further lines are its calls, which have a pane of their own.
+            text: text::printable(fault.cause.lines().next().unwrap_or_default()),
+            is_error: true,
+        });
     }
 
     /// Whether frames are needed though nobody presses anything.
@@ -110,10 +119,13 @@ impl Workspace {
 
     /// The errors and warnings, each with its offset in the text now, unless it is about another file.
     pub fn findings(&self) -> impl DoubleEndedIterator<Item = (Option<usize>, &Finding)> {
-        self.analyser.latest.findings.iter().filter_map(|finding| match finding.offset {
-            Some(offset) => Some((Some(self.outline_to_text(offset)?), finding)),
-            None => Some((None, finding)),
-        })
+        let found =
+            self.analyser.latest.findings.iter().filter_map(|finding| match finding.offset {
+                Some(offset) => Some((Some(self.outline_to_text(offset)?), finding)),
+                None => Some((None, finding)),
+            });
+        let failure = self.failure.iter().filter(|_| !self.has_error());
+        failure.filter_map(|it| Some((Some(self.run_to_text(it.offset?)?), it))).chain(found)
     }
 
     pub fn has_error(&self) -> bool {

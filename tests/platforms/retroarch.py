@@ -32,6 +32,8 @@ SETTINGS = {
     "video_scale": "1",
     "video_font_enable": "false",
     "pause_nonactive": "false",
+    "gamemode_enable": "false",
+    "suspend_screensaver_enable": "false",
     "config_save_on_exit": "false",
     "core_info_cache_enable": "false",
     "builtin_imageviewer_enable": "false",
@@ -66,6 +68,9 @@ class Copy:
         lines = [f'{key} = "{value}"\n' for key, value in settings.items()]
         (self.folder / "retroarch.cfg").write_text("".join(lines))
         (self.folder / "options.cfg").write_text('tapecade_picture = "640x480"\n')
+        # With no bus, its GameMode library would abort.
+        test.env |= {"DBUS_SESSION_BUS_ADDRESS": "disabled:", "DBUS_FATAL_WARNINGS": "0"}
+        (test.home / "managed").unlink(missing_ok=True)
         test.start_x11()
         self.display = test.env["DISPLAY"]
         with (self.folder / "log").open("w") as log:
@@ -133,7 +138,9 @@ class RetroArch(Machine):
         until(lambda: os.readlink(f"/proc/{far.pid}/ns/net") != own, "the namespace")
         inside = ("nsenter", f"--net=/proc/{far.pid}/ns/net")
         hub = self.home / "hub"
-        self.start("vde_switch", "--nostdin", "--hub", "--tap", "near", "--sock", hub)
+        # Both end when their input does.
+        switch = ("vde_switch", "--hub", "--tap", "near", "--sock", hub)
+        self.start(*switch, stdin=subprocess.PIPE)
         until((hub / "ctl").exists, "the hub")
         wire = ("wirefilter", "-v", f"{hub}:tap://far", "-d", str(DELAY_MILLIS))
         self.start(*wire, stdin=subprocess.PIPE)

@@ -14,7 +14,8 @@ impl Display {
     /// A process gets one try at this.
     pub fn connect() -> Result<Self, NoDisplay> {
         let mut builder = EventLoop::builder();
-        choose_backend(&mut builder)?;
+        // An X server resets when its last client leaves, so this stays until winit has connected.
+        let _probe = choose_backend(&mut builder)?;
         // winit's error tells where in its own source it arose, and little else.
         let event_loop = builder.build().map_err(|_| NoDisplay("no display answers".into()))?;
         Ok(Self(event_loop))
@@ -31,11 +32,12 @@ impl Display {
 
 /// X11 comes first, because winit takes no dropped files on Wayland.
 #[cfg(target_os = "linux")]
-fn choose_backend(builder: &mut EventLoopBuilder<()>) -> Result<(), NoDisplay> {
+fn choose_backend(builder: &mut EventLoopBuilder<()>) -> Result<impl Sized + use<>, NoDisplay> {
     use winit::platform::wayland::EventLoopBuilderExtWayland;
     use winit::platform::x11::EventLoopBuilderExtX11;
 
-    let x11 = x11rb::connect(None).is_ok();
+    let probe = x11rb::connect(None);
+    let x11 = probe.is_ok();
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     let wayland = is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET");
     if !x11 && !wayland {
@@ -52,10 +54,10 @@ fn choose_backend(builder: &mut EventLoopBuilder<()>) -> Result<(), NoDisplay> {
     } else {
         return Err(NoDisplay("a window needs the library libxkbcommon-x11".into()));
     }
-    Ok(())
+    Ok(probe)
 }
 
 #[cfg(not(target_os = "linux"))]
-fn choose_backend(_: &mut EventLoopBuilder<()>) -> Result<(), NoDisplay> {
+fn choose_backend(_: &mut EventLoopBuilder<()>) -> Result<impl Sized + use<>, NoDisplay> {
     Ok(())
 }

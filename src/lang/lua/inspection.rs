@@ -4,12 +4,13 @@ use std::ops::Range;
 
 use super::machine::Lua;
 use crate::lang::{Inspection, Shown, Symbolic, TapeView};
-use crate::lua::{Memory, Statement, Value, Variable};
+use crate::lua::{Memory, Statement, Value, Variable, kept_numbers};
 
 /// No statement is further than this from the run time's innermost call.
 const CALLS_PER_STATEMENT: usize = 64;
 /// A larger table shows only its first fields.
 const MOST_FIELDS: usize = 500;
+const KEPT: &str = "kept";
 
 impl Lua {
     /// The statement of each function that is under way, innermost first.
@@ -38,6 +39,18 @@ impl Lua {
             let field = memory.fields(table).find(|&(key, _)| memory.key(key) == *wanted);
             field.map_or(Value::Nil, |(_, value)| value)
         }))
+    }
+
+    /// The fields of `kept`, which are in the kept cells and not in the heap.
+    fn kept(&self) -> Vec<Shown> {
+        let cells = self.cart.settings.ports.keep.clone().map(|cell| self.tape().cell(cell as i64));
+        let shown = |(name, value)| Shown { name, value, fields: None };
+        kept_numbers(&Vec::from_iter(cells)).map(shown).collect()
+    }
+
+    /// Whether the cart uses `kept`, and has no variable of its own by that name.
+    fn has_kept(&self) -> bool {
+        !self.cart.settings.ports.keep.is_empty() && self.in_scope().all(|it| it.name != KEPT)
     }
 
     fn shown(&self, name: String, value: Value) -> Shown {
@@ -80,6 +93,9 @@ impl Symbolic for Lua {
     }
 
     fn variables(&self, path: &[String]) -> Vec<Shown> {
+        if path == [KEPT] && self.has_kept() {
+            return self.kept();
+        }
         let memory = self.memory();
         let mut found: Vec<(String, Value)> = Vec::new();
         match self.find(path) {
@@ -98,11 +114,22 @@ impl Symbolic for Lua {
             None => {}
         }
         found.retain(|(_, value)| !matches!(value, Value::Function(_)));
-        found.into_iter().map(|(name, value)| self.shown(name, value)).collect()
+        let kept = (path.is_empty() && self.has_kept()).then(|| Shown {
+            name: KEPT.into(),
+            value: "table".into(),
+            fields: Some(self.kept().len()),
+        });
+        found.into_iter().map(|(name, value)| self.shown(name, value)).chain(kept).collect()
     }
 
     fn value(&self, path: &[String]) -> Option<String> {
-        self.find(path).map(|value| self.memory().show(value))
+        match path {
+            [table, name] if table == KEPT && self.has_kept() => {
+                let field = self.kept().into_iter().find(|field| field.name == *name);
+                Some(field.map_or("nil".into(), |field| field.value))
+            }
+            _ => self.find(path).map(|value| self.memory().show(value)),
+        }
     }
 
     fn heap_use(&self) -> (usize, usize) {

@@ -19,7 +19,7 @@ const MOST_RUNS_TO_FAIL: usize = 1 << 17;
 
 pub struct Lua {
     /// The cart's path, settings and map. Its source is given by `load`.
-    cart: Cart,
+    pub(super) cart: Cart,
     seed: u64,
     engine: Engine,
     pub(super) optimises: bool,

@@ -13,6 +13,7 @@ pub use statements::Path;
 pub use trace::Subject;
 
 use super::{Game, Speed};
+use crate::cart::SourceError;
 use crate::console::{Console, Ending, Time, Tone};
 use crate::lang::Location;
 use crate::seam::Deadline;
@@ -21,6 +22,7 @@ use trace::Trace;
 
 const SLOW_STEP: Time = Time::from_millis(125);
 pub(super) const AT_A_MARK: &str = "At a mark";
+const FAILS_HERE: &str = "Fails here: ";
 const TRAIL: usize = 8;
 
 /// Offsets are in the source, and must be those of commands.
@@ -89,6 +91,7 @@ pub struct Debugger {
     until_slow_step: Time,
     /// The last squares of a grid that the program was at, newest first.
     pub trail: VecDeque<Location>,
+    last_fault: Option<SourceError>,
 }
 
 impl Debugger {
@@ -142,8 +145,16 @@ impl Debugger {
 
     fn go_to_fault(&mut self, game: &mut Game) {
         if let Some(fault) = game.fault() {
-            self.seek(game.console().steps(), format!("Fails here: {}", fault.cause), game);
+            if let Some(Ending::Fault(error)) = game.console().ending() {
+                self.last_fault = Some(error.clone());
+            }
+            self.seek(game.console().steps(), format!("{FAILS_HERE}{}", fault.cause), game);
         }
+    }
+
+    /// The fault that the next step will meet, if it has halted for that.
+    pub fn fault_ahead(&self) -> Option<&SourceError> {
+        self.last_fault.as_ref().filter(|_| self.status().starts_with(FAILS_HERE))
     }
 
     fn seek(&mut self, steps: u64, reason: String, game: &mut Game) {

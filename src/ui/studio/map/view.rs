@@ -19,7 +19,9 @@ pub const ZOOMS: [(usize, usize); 3] = [(2, 1), (1, 1), (1, 2)];
 const SIDEBAR: usize = TILES_A_SIDE + 3;
 /// The papers of neighbouring screens.
 const SCREENS: [Rgb; 2] = [Rgb([36, 40, 66]), Rgb([44, 50, 80])];
-/// The colours of the objects' types.
+/// Beyond this many, objects of one type may differ in colour.
+const MOST_TYPES: usize = 64;
+/// The colours of the objects' types, in the order of their first use.
 const TYPES: [Rgb; 7] =
     [NAME, ACCENT, COOL, ALARM, Rgb([200, 150, 255]), Rgb([255, 160, 220]), Rgb([130, 160, 255])];
 /// The columns for a question's label.
@@ -101,10 +103,6 @@ impl Picture {
     }
 }
 
-fn colour_of(kind: &str) -> Rgb {
-    TYPES[crc32fast::hash(kind.as_bytes()) as usize % TYPES.len()]
-}
-
 impl MapPane {
     pub(super) fn draw_all(
         &self,
@@ -169,11 +167,15 @@ impl MapPane {
                 }
             }
         }
+        let mut kinds = Vec::new();
         for &(index, layer) in &layers {
             for (number, object) in layer.objects.iter().flatten().enumerate() {
+                let known = kinds.iter().take(MOST_TYPES).position(|&kind| kind == object.kind());
+                let rank = known.unwrap_or(kinds.len());
+                kinds.extend(known.is_none().then(|| object.kind()));
                 let colour = match index == self.layer {
                     true if self.object == Some(number) => TEXT,
-                    true => colour_of(object.kind()),
+                    true => TYPES[rank % TYPES.len()],
                     false => FAINT,
                 };
                 picture.object(map.tiles_of(object), object, colour);

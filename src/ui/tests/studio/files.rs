@@ -104,9 +104,14 @@ fn a_bundled_cart_is_edited_as_a_copy_with_records_of_its_own() {
 
 #[test]
 fn a_new_cart_of_any_language_runs_with_no_warning() {
-    for (name, shown) in
-        [("a", "Hello!"), ("a.lbf", "100 81"), ("a.fgs", "3"), ("a.waru", "Hi!"), ("a.bf", "XYZ")]
-    {
+    for (name, shown) in [
+        ("a", "Stars: 0"),
+        ("a.ef", "Hello!"),
+        ("a.lbf", "100 81"),
+        ("a.fgs", "3"),
+        ("a.waru", "Hi!"),
+        ("a.bf", "XYZ"),
+    ] {
         let mut window = new_cart(name);
         assert!(window.cart_screen().contains(shown), "{}", window.text());
         window.shortcuts("n");
@@ -118,7 +123,7 @@ fn a_new_cart_of_any_language_runs_with_no_warning() {
 fn a_save_never_replaces_a_file_that_it_could_not_merge_with() {
     let mut window = editing("a.ef", "+");
     window.shortcuts("2");
-    window.click_on("▀▀▀");
+    window.paint_a_pixel();
     window.write("a.tiles.png", "precious");
     window.wait(300);
     assert_eq!(window.saved("a.tiles.png"), "precious");
@@ -236,7 +241,7 @@ fn one_undo_in_any_tab_takes_back_all_that_a_draft_brought() {
         let mut window = editing("a.ef", "+");
         window.type_text("-");
         window.shortcuts("2");
-        window.click_on("▀▀▀");
+        window.paint_a_pixel();
         window.shortcuts("4");
         window.type_text("\nMine\n");
         window.wait(1100);

@@ -201,3 +201,15 @@ fn a_long_line_is_wrapped_and_the_cursor_goes_by_its_rows() {
     window.type_text("X");
     assert_eq!(window.saved("a.lua").find("Xword"), Some(68));
 }
+
+#[test]
+fn a_failure_is_marked_at_its_line_with_all_of_its_cause_and_kept_is_a_variable() {
+    let source = "kept.runs = 4\n\nprint(math.min(kept.best, 1))\n\n";
+    let mut window = editing("a.lua", source);
+    window.wait(500);
+    window.assert_shows("Line 3: bad argument #1 to 'min' (number expected, got nil)");
+    window.shortcuts("n");
+    assert!(!window.text().contains("Line 3:"), "{}", window.text());
+    window.click_on("▶ kept");
+    window.assert_shows("runs 4");
+}

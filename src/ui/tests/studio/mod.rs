@@ -11,6 +11,9 @@ use crate::console::input::{Control, MouseButton};
 use crate::render::Rect;
 use crate::ui::{Modifiers, WINDOW_CELLS, hotkeys};
 
+/// The layer of the window on which the Tiles tab paints.
+const TILE_CANVAS: usize = 3;
+
 const UP: Press = Press::button(Button::Up);
 const SHIFT: Modifiers = Modifiers { shift: true, control: false };
 const CONTROL: Modifiers = Modifiers { shift: false, control: true };
@@ -91,6 +94,10 @@ impl Harness {
             Event::Pointer(Some(to)),
             up,
         ]);
+    }
+
+    fn paint_a_pixel(&mut self) {
+        self.drag(TILE_CANVAS, (0, 0), (0, 0));
     }
 
     #[track_caller]

@@ -9,7 +9,8 @@ fn a_stroke_shows_in_the_cart_at_once_and_is_saved_as_its_sheet() {
     window.press(&[RIGHT]);
     window.holding(SHIFT, &[RIGHT]);
     window.type_text("l");
-    let (start, end) = (window.pixel(3, (0, 0)), window.pixel(3, (200, 0)));
+    // A cell is two of the tile's pixels, and its middle is between them.
+    let [start, end] = [0, 200].map(|x| window.pixel(TILE_CANVAS, (x, 0))).map(|(x, y)| (x, y - 2));
     window.send([
         Event::Pointer(Some(start)),
         Event::Click(MouseButton::Left),
@@ -127,7 +128,7 @@ fn a_sheet_that_cannot_be_read_is_not_painted_over() {
     window.write("a.tiles.png", "precious");
     window.wait(300);
     window.shortcuts("2");
-    window.click_on("▀▀▀");
+    window.paint_a_pixel();
     assert_eq!(window.saved("a.tiles.png"), "precious");
 }
 
@@ -138,7 +139,7 @@ fn f1_lists_the_keys_of_the_window_or_of_the_studio() {
     window.assert_shows("Scroll back PgUp, PgDn, Home, End, wheel L2, R2");
     window.assert_shows("Rewind hold F3 hold L1");
     window.press(&[Press::Escape, Press::Editor, Press::Help]);
-    window.assert_shows("Tabs Ctrl+1 to Ctrl+5");
+    window.assert_shows("Tabs Ctrl+1 to Ctrl+6");
     window.assert_shows("Comment, indent Ctrl+/, Tab, Shift+Tab");
 }
 
