@@ -33,7 +33,7 @@ pub use timeline::Timeline;
 
 use crate::cart::settings::Terminal;
 use crate::cart::{Cart, Size, SourceError, Tiles};
-use crate::lang::{Machine, Need, Run, Stop};
+use crate::lang::{Effect, Machine, Need, Run, Stop};
 use advice::Adviser;
 use clock::Clock;
 use frames::FrameLength;
@@ -96,6 +96,8 @@ pub struct Console {
     ports: Ports,
     output: Output,
     tiles: Option<Arc<Tiles>>,
+    /// It is empty between calls of the machine, and is kept for its memory.
+    earlier_effects: Vec<(u64, Effect)>,
 }
 
 impl Console {
@@ -130,6 +132,7 @@ impl Console {
                 Adviser::new(terminal, size, has_unused_input),
             ),
             tiles: cart.tiles.clone(),
+            earlier_effects: Vec::new(),
         }
     }
 
@@ -163,7 +166,9 @@ impl Console {
         }
         let deadline = self.clock.tick_at(until);
         let turn_ends = self.steps + STEPS_PER_TURN;
-        for _ in 0..STOPS_PER_TURN {
+        let mut stops = 0;
+        while stops < STOPS_PER_TURN {
+            stops += 1;
             if self.output.work_off_backlog() {
                 return Status::Busy;
             }
@@ -173,7 +178,7 @@ impl Console {
                     Some(Status::Reached)
                 }
                 State::Running if self.steps >= turn_ends => Some(Status::Busy),
-                State::Running => self.compute(deadline),
+                State::Running => self.compute(deadline, &mut stops),
                 State::Waiting { need, expiry } => self.wait(need, expiry, deadline),
             };
             if let Some(status) = status {
@@ -193,14 +198,17 @@ impl Console {
         })
     }
 
-    fn compute(&mut self, deadline: Tick) -> Option<Status> {
+    /// Each effect that the machine goes past is added to `stops`.
+    fn compute(&mut self, deadline: Tick, stops: &mut usize) -> Option<Status> {
         let most = self.step_limit.min(self.clock.most_steps());
         let budget = self.clock.steps_before(deadline, most.saturating_sub(self.steps));
-        let Run { steps, stop } = self.machine.run(budget);
+        let Run { steps, stop } = self.machine.run_past_effects(budget, &mut self.earlier_effects);
         self.steps += steps;
+        *stops += self.earlier_effects.len();
+        let clocked = self.apply_earlier_effects();
         // What a step asks for happens at its start, and the step's own time passes afterwards.
         let whole = matches!(stop, Stop::Paused | Stop::Mark(_) | Stop::Ended | Stop::Fault(_));
-        self.clock.take_steps(steps - u64::from(!whole));
+        self.clock.take_steps(steps - clocked - u64::from(!whole));
         match stop {
             Stop::Paused if self.is_at_step_limit() => {
                 return Some(Status::Over(Ending::StepLimit));
@@ -213,9 +221,7 @@ impl Console {
             Stop::Paused if self.clock.has_reached(deadline) => {}
             Stop::Paused => return Some(Status::Busy),
             Stop::Effect(effect) => {
-                self.begin_drawing();
-                self.output.apply(effect, || self.clock.time());
-                self.answer_reports();
+                self.apply(effect);
                 self.clock.take_steps(1);
             }
             Stop::Mark(offset) => return Some(Status::Mark(offset)),
@@ -226,6 +232,24 @@ impl Console {
             Stop::Fault(fault) => self.end(Ending::Fault(fault)),
         }
         None
+    }
+
+    /// Each happens at the time of its own step. Returns how many steps the clock has taken.
+    fn apply_earlier_effects(&mut self) -> u64 {
+        let (mut effects, mut clocked) = (std::mem::take(&mut self.earlier_effects), 0);
+        for (steps_before, effect) in effects.drain(..) {
+            self.clock.take_steps(steps_before - std::mem::replace(&mut clocked, steps_before));
+            self.apply(effect);
+        }
+        self.earlier_effects = effects;
+        clocked
+    }
+
+    #[inline]
+    fn apply(&mut self, effect: Effect) {
+        self.begin_drawing();
+        self.output.apply(effect, || self.clock.time());
+        self.answer_reports();
     }
 
     /// Piped input belongs to whoever pipes it, so nothing is added to that.

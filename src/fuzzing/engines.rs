@@ -66,7 +66,10 @@ fn source(bytes: &[u8], extras: &str) -> String {
 fn stops(machine: &mut dyn Machine, budget: u64) -> Vec<(u64, Stop)> {
     let (mut steps, mut stops) = (0, Vec::new());
     while steps < budget && !matches!(stops.last(), Some((_, Stop::Ended | Stop::Fault(_)))) {
-        let run = machine.run(budget - steps);
+        let mut earlier = Vec::new();
+        let run = machine.run_past_effects(budget - steps, &mut earlier);
+        stops
+            .extend(earlier.into_iter().map(|(before, it)| (steps + before + 1, Stop::Effect(it))));
         steps += run.steps;
         assert!(steps <= budget);
         if let Stop::Need(_) = run.stop {

@@ -5,6 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::{Inspection, MachineState, StateMismatch, TapeAccess};
 use crate::cart::SourceError;
 
+pub const MOST_EARLIER: usize = 127;
+
 /// A resumable interpreter. It does no I/O: it stops and says what it wants.
 pub trait Machine: Send {
     /// Compiles `source[from..]` and makes it the next thing to run, on the tape as it stands.
@@ -14,6 +16,12 @@ pub trait Machine: Send {
 
     /// Carries out at most `budget` steps. With nothing left to do it ends, even on a budget of 0.
     fn run(&mut self, budget: u64) -> Run;
+
+    /// As `run`, but it may go on past up to [`MOST_EARLIER`] effects. It adds those to `earlier`,
+    /// each with the number of this run's steps that came before its own.
+    fn run_past_effects(&mut self, budget: u64, _earlier: &mut Vec<(u64, Effect)>) -> Run {
+        self.run(budget)
+    }
 
     /// Meets the need that `run` stopped for. `None` is a time-out or the end of input.
     fn answer(&mut self, answer: Option<i64>);
@@ -188,7 +196,7 @@ impl Spurt {
 pub fn run_mixed<M>(
     machine: &mut M,
     budget: u64,
-    run_fast: impl Fn(&mut M, u64) -> Spurt,
+    mut run_fast: impl FnMut(&mut M, u64) -> Spurt,
     run_plain: impl Fn(&mut M, u64) -> Run,
 ) -> Run {
     let (mut steps, mut work) = (0, 0);

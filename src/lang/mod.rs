@@ -24,7 +24,7 @@ mod word;
 pub use findings::Findings;
 pub(crate) use guide::manual;
 pub use guide::{Commands, Guide, Outline, plain};
-pub use machine::{Echo, Effect, Machine, Need, Note, Run, Stop, Wave};
+pub use machine::{Echo, Effect, MOST_EARLIER, Machine, Need, Note, Run, Stop, Wave};
 
 pub use random::Random;
 pub use state::{

@@ -28,8 +28,15 @@ pub fn machine(
 pub fn trace(machine: &mut dyn Machine, budget: u64) -> Vec<(u64, Stop)> {
     let (mut steps, mut stops) = (0, Vec::new());
     loop {
-        let run = machine.run(budget - steps);
+        let mut earlier = Vec::new();
+        // Either way to run must give the same stops.
+        let run = match stops.len() % 4 {
+            3 => machine.run(budget - steps),
+            _ => machine.run_past_effects(budget - steps, &mut earlier),
+        };
         assert!(run.steps <= budget - steps, "the budget was outrun");
+        stops
+            .extend(earlier.into_iter().map(|(before, it)| (steps + before + 1, Stop::Effect(it))));
         steps += run.steps;
         match run.stop {
             Stop::Paused if steps == budget => return stops,

@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::scratch::Scratch;
 
-const PONG: &str = include_str!("../../carts/new/cart.lua");
+const PONG: &str = include_str!("../lua/pong.lua");
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/lua");
 /// Lua prints a whole float with `.0`, where a cart has only one kind of number.
 const REAL_LUA: &str = r"lua5.4 cart.lua > real && sed -E 's/([0-9])\.0\b/\1/g' real";

@@ -2,7 +2,8 @@
 
 use super::compile::Op;
 use super::plain::Brainfuck;
-use crate::lang::fast::{Builder, Flow, Loop, Registers, Simple, Translate};
+use crate::lang::Effect;
+use crate::lang::fast::{Builder, Flow, Loop, Output, Registers, Simple, Translate};
 use crate::lang::program::Address;
 use crate::lang::tape::Tape;
 use crate::lang::word::Word;
@@ -21,8 +22,13 @@ impl<C: Word> Translate for Brainfuck<C> {
             Some(op) if let Some(command) = op.simple() => block.simple(command),
             Some(&Op::LoopStart { exit }) => block.bracket(Loop { body: next, done: exit }, simple),
             Some(&Op::LoopEnd { body }) => block.bracket(Loop { body, done: next }, simple),
+            Some(Op::Print) => block.output(),
             _ => block.leave(),
         }
+    }
+
+    fn effect(&self, _: Address, output: &Output) -> Effect {
+        Effect::Byte(output.cell as u8)
     }
 
     fn lend(&mut self) -> (&mut Tape<C>, Registers) {

@@ -9,6 +9,7 @@ mod guide;
 mod kit;
 mod op;
 mod plain;
+mod printing;
 mod rewrite;
 mod source;
 mod state;

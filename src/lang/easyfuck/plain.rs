@@ -2,7 +2,6 @@
 
 use super::compile::compile;
 use super::functions::Functions;
-use super::glyphs::H_TABLE;
 use super::op::{Device, Name, Op};
 use super::source::{self, Parts};
 use crate::cart::settings::{self, Waves};
@@ -255,25 +254,10 @@ impl Easyfuck {
         let millis = u32::from(cell) * 10;
         let number = |max| Need::Number { min: 0, max, echo: Echo::Erased };
         match device {
-            Device::Print if self.h_table => effect(Effect::Char(H_TABLE[usize::from(cell)])),
-            Device::Print => effect(Effect::Char(cell.into())),
-            Device::PrintNumber => effect(Effect::Text(cell.to_string())),
-            Device::PrintWide => effect(Effect::Text(self.wide().to_string())),
             Device::SwitchTable => {
                 self.h_table = !self.h_table;
                 Ok(None)
             }
-            Device::Pen => effect(Effect::Pen {
-                colour: super::colour(cell),
-                blink: cell & 0x80 != 0,
-                underline: cell & 0x40 != 0,
-            }),
-            Device::GoTo => effect(Effect::GoTo {
-                column: self.high().saturating_sub(1).into(),
-                row: cell.saturating_sub(1).into(),
-            }),
-            Device::EraseLine => effect(Effect::EraseLine),
-            Device::Clear => effect(Effect::Clear),
             Device::Tone => effect(Effect::Tone(self.note())),
             Device::Wait => Ok(Some(Stop::Wait { millis })),
             Device::ReadKey => need(Need::Key { timeout_millis: None }),
@@ -281,6 +265,7 @@ impl Easyfuck {
             Device::ReadNumber => need(number(u8::MAX.into())),
             Device::ReadWide => need(number(u16::MAX.into())),
             Device::Seconds => Ok(Some(Stop::Seconds)),
+            _ => Ok(device.printed(self.high(), cell, self.h_table).map(Stop::Effect)),
         }
     }
 

@@ -1,10 +1,11 @@
 //! Easyfuck for the fast engine.
 
-use super::op::{Name, Op};
+use super::op::{Device, Name, Op};
 use super::plain::Easyfuck;
 use super::strides;
+use crate::lang::Effect;
 use crate::lang::fast::{
-    Binary, Builder, Cursor, Flow, HIDDEN_CALLS, Loop, Place, Register, Registers, Simple,
+    Binary, Builder, Cursor, Flow, HIDDEN_CALLS, Loop, Output, Place, Register, Registers, Simple,
     Translate, Unary, Value, Width,
 };
 use crate::lang::program::Address;
@@ -12,6 +13,9 @@ use crate::lang::tape::Tape;
 use crate::limits;
 
 const STORAGE: Place = Place::Register(Register::First);
+/// For an output, the high half of the bi-cell. A test has its flag here.
+const HIGH: Place = Place::Register(Register::Second);
+const USES_H_TABLE: Place = Place::Register(Register::Third);
 
 /// How many commands are followed to learn what becomes of a flag.
 const LOOKAHEAD: usize = 24;
@@ -87,16 +91,36 @@ impl Translate for Easyfuck {
             // The code's last operation returns as any `)` does, and takes no step.
             Op::Return => block.step_to(here.at(self.program.end() - 1)),
             Op::FunctionEnd => block.return_to_caller(),
+            Op::Device(Device::SwitchTable) => {
+                let old = block.get_unwrapped(USES_H_TABLE);
+                block.set(USES_H_TABLE, old * -1 + 1);
+                block.step()
+            }
+            Op::Device(device) if device.prints() => {
+                if device.reads_high() {
+                    let high = block.cell(-1);
+                    block.copy(high, HIGH);
+                }
+                block.output()
+            }
             _ => unflagged(block, op),
         }
     }
 
-    fn lend(&mut self) -> (&mut Tape<u8>, Registers) {
-        (&mut self.tape, [self.storage.into(), 0])
+    fn effect(&self, address: Address, &Output { cell, second, third, .. }: &Output) -> Effect {
+        let printed = match self.program.ops[address as usize] {
+            Op::Device(device) => device.printed(second as u8, cell as u8, third != 0),
+            _ => None,
+        };
+        printed.expect("only a command that prints is translated as an output")
     }
 
-    fn resume(&mut self, [storage, _]: Registers, address: Address, returns: &[Address]) {
-        self.storage = storage as u8;
+    fn lend(&mut self) -> (&mut Tape<u8>, Registers) {
+        (&mut self.tape, [self.storage.into(), 0, self.h_table.into()])
+    }
+
+    fn resume(&mut self, [storage, _, table]: Registers, address: Address, returns: &[Address]) {
+        (self.storage, self.h_table) = (storage as u8, table != 0);
         self.next = address as usize;
         if !returns.is_empty() {
             self.returns.extend(returns);

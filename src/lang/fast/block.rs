@@ -15,6 +15,8 @@ pub const TEMPS: usize = 256;
 
 /// The most calls that a frame has room for.
 pub const CALLS: usize = 256;
+/// The most outputs that a frame has room for.
+pub const OUTPUTS: usize = 256;
 
 /// A run of commands with one way in. It is carried out whole or not at all.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,6 +66,7 @@ impl Reach {
 pub enum Register {
     First,
     Second,
+    Third,
 }
 
 /// `temp * times + plus`. If `times` is 0, `temp` means nothing.
@@ -190,6 +193,11 @@ pub enum Exit<T = Node> {
         back: T,
         refused: T,
     },
+    /// Adds an [`Output`] to the frame's. If there is no room for that, it gives a step back.
+    Output {
+        next: T,
+        refused: T,
+    },
     /// Goes back from the frame's last call, or to `outermost` if it has none.
     Return {
         outermost: T,
@@ -217,6 +225,9 @@ impl<T> Exit<T> {
             Self::Call { callee, back, refused } => {
                 Exit::Call { callee: change(callee), back: change(back), refused: change(refused) }
             }
+            Self::Output { next, refused } => {
+                Exit::Output { next: change(next), refused: change(refused) }
+            }
             Self::Return { outermost } => Exit::Return { outermost: change(outermost) },
         }
     }
@@ -232,6 +243,20 @@ pub struct Scan {
     pub steps: u16,
 }
 
+/// All that a command's effect depends on. The language works the effect out afterwards.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
+pub struct Output {
+    /// The node that follows the command.
+    pub next: u64,
+    /// The fuel and the reserve after its step.
+    pub steps_left: u64,
+    pub cell: i64,
+    /// The registers with these names.
+    pub second: i64,
+    pub third: i64,
+}
+
 /// All but the tape that blocks work on. The steps that they may take are split in two, so that
 /// the fuel bounds a run's work, however many steps its solved loops count.
 #[derive(Debug)]
@@ -243,14 +268,17 @@ pub struct Frame {
     pub reserve: u64,
     /// The most turns that a solved loop may take at once.
     pub turn_limit: u64,
-    pub registers: [i64; 2],
+    pub registers: [i64; 3],
     /// For machine code, the addresses of the current cell, the first, and the end of the last.
     pub addresses: [usize; 3],
     /// How many of `calls` are under way.
     pub depth: usize,
+    /// How many of `outputs` are free. They are filled from the last of those down.
+    pub room: usize,
     pub temps: [i64; TEMPS],
     /// Where each call comes back to.
     pub calls: [Node; CALLS],
+    pub outputs: [Output; OUTPUTS],
 }
 
 impl Default for Frame {
@@ -263,8 +291,10 @@ impl Default for Frame {
             registers,
             addresses,
             depth: 0,
+            room: 0,
             temps,
             calls,
+            outputs: [Output::default(); _],
         }
     }
 }

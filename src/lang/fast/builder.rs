@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use super::allowance::{COST_OF_BLOCK, COST_OF_COMMAND, COST_OF_CONDITIONAL};
 use super::arithmetic::{Binary, CellType, Unary};
 use super::block::{Exit, Offset, Register};
 use super::coverage::{self, Event};
@@ -49,34 +50,52 @@ pub struct Builder {
     has_merged: bool,
     /// How many calls of `conditionally` are under way.
     conditions: u8,
+    /// What the translating has cost, for the [`Allowance`](super::allowance::Allowance).
+    cost: u64,
+}
+
+pub(super) struct Built {
+    pub effect: Effect,
+    pub exit: Exit<Start>,
+    /// The slower way to take where the block cannot run.
+    pub otherwise: Start,
+    pub cost: u64,
 }
 
 impl Builder {
-    /// Translates from `start` to the end of a block. Returns its effect, its exit, and the slower
-    /// way to take where it cannot run.
+    /// Translates from `start` to the end of a block.
     pub(super) fn build(
         start: Start,
         cell: CellType,
         translate: impl Fn(&mut Self) -> Flow,
-    ) -> (Effect, Exit<Start>, Start) {
+    ) -> Built {
         let mut effect = Effect::new(cell);
         if matches!(start.style, Style::Merged(Known::CellIsZero | Known::HomeIsZero)) {
             effect.assumptions.push((Place::Cell(0), 0));
         }
         let cursor = start.cursor;
-        let mut this = Self { cursor, flag: None, start, effect, has_merged: false, conditions: 0 };
+        let mut this = Self {
+            cursor,
+            flag: None,
+            start,
+            effect,
+            has_merged: false,
+            conditions: 0,
+            cost: COST_OF_BLOCK,
+        };
         let exit = loop {
             let effect = &this.effect;
             let is_full = effect.steps >= LONGEST_BLOCK || effect.graph.len() >= LARGEST_BLOCK;
             if is_full && this.flag.is_none() {
                 break Exit::Jump(this.onward(this.cursor, false));
             }
+            this.cost += COST_OF_COMMAND;
             if let Break(exit) = translate(&mut this) {
                 break exit;
             }
         };
         let style = if this.has_merged { Style::Exact } else { Style::Plain(this.effect.steps) };
-        (this.effect, exit, Start { cursor, style })
+        Built { effect: this.effect, exit, otherwise: Start { cursor, style }, cost: this.cost }
     }
 
     /// The cell this far from the pointer.
@@ -187,6 +206,13 @@ impl Builder {
         self.exit(Exit::Stride { stride, landed, refused })
     }
 
+    /// A command whose effect depends only on what an [`Output`](super::Output) holds.
+    pub fn output(&mut self) -> Flow {
+        let (next, refused) =
+            (self.onward(self.cursor.next(), false), Start::plain(self.cursor, 1));
+        self.exit(Exit::Output { next, refused })
+    }
+
     /// A call that is not inlined.
     pub fn call(&mut self, body: Address) -> Flow {
         coverage::note(Event::Call);
@@ -252,6 +278,7 @@ impl Builder {
             let arrives = (0..LONGEST_CONDITIONAL)
                 .map_while(|_| translate(&mut taken).is_continue().then_some(taken.cursor))
                 .any(|cursor| cursor == skip);
+            self.cost = taken.cost + COST_OF_CONDITIONAL;
             if arrives && let Some(merged) = select::merge(&self.effect, taken.effect, &flag) {
                 (self.effect, self.flag, self.has_merged) = (merged, taken.flag, true);
                 return self.step_to(skip);

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use super::Translate;
+use super::allowance::Allowance;
 use super::arithmetic::CellType;
 use super::block::{Block, Exit, Node};
-use super::builder::Builder;
+use super::builder::{Builder, Built};
 use super::coverage::EAGER;
 use super::cursor::{Cursor, Start, Style};
 use super::optimise::{self, LoopEntry, Place};
@@ -35,7 +36,10 @@ pub struct Cache {
     nodes: HashMap<Start, Node>,
     /// For each address, its visits; from `VISITS_TO_TRANSLATE` on, that plus its node.
     entries: Vec<u32>,
+    /// The addresses whose entries are not 0. Clearing the others could take longer than a run.
+    visited: Vec<Address>,
     size: usize,
+    pub allowance: Allowance,
 }
 
 #[derive(Clone, Copy)]
@@ -56,6 +60,12 @@ enum Role {
 }
 
 impl Cache {
+    pub fn clear(&mut self) {
+        self.visited.iter().for_each(|&address| self.entries[address as usize] = 0);
+        let Self { entries, allowance, .. } = std::mem::take(self);
+        *self = Self { entries, allowance, ..Self::default() };
+    }
+
     pub fn blocks(&self) -> &[Option<Block>] {
         &self.blocks
     }
@@ -101,7 +111,8 @@ impl Cache {
     #[inline(always)]
     pub fn block(&mut self, node: Node, machine: &impl Translate) -> Option<&Block> {
         let is_plain = || matches!(self.start(node).style, Style::Plain(_));
-        if self.blocks[node as usize].is_none() && !is_plain() && !self.is_full() {
+        let may_translate = || !is_plain() && !self.is_full() && !self.allowance.is_spent();
+        if self.blocks[node as usize].is_none() && may_translate() {
             self.translate(node, machine);
         }
         self.blocks[node as usize].as_ref()
@@ -110,8 +121,9 @@ impl Cache {
     #[cold]
     fn translate<M: Translate>(&mut self, node: Node, machine: &M) {
         let (start, cell) = (*self.start(node), const { CellType::of::<M::Word>() });
-        let (effect, exit, otherwise) =
+        let Built { effect, exit, otherwise, cost } =
             Builder::build(start, cell, |block| machine.translate(block));
+        self.allowance.spend(cost);
         let (exit, otherwise) = (exit.map(|target| self.node(target)), self.node(otherwise));
         if let Exit::Branch { looping, .. } = exit
             && let role @ Role::Other = &mut self.notes[looping as usize].role
@@ -176,8 +188,12 @@ impl Cache {
         node
     }
 
+    /// The caller makes it more than 0.
     fn entry(&mut self, address: Address) -> &mut u32 {
         self.entries.resize(self.entries.len().max(address as usize + 1), 0);
+        if self.entries[address as usize] == 0 {
+            self.visited.push(address);
+        }
         &mut self.entries[address as usize]
     }
 }

@@ -17,6 +17,9 @@ pub enum Event {
     /// A budget ended inside a solved loop.
     TurnsLimited,
     CacheFull,
+    AllowanceSpent,
+    /// Blocks noted some output, and went on.
+    Output,
     /// Steps were taken by this tier.
     Interpreter,
     MachineCode,

@@ -8,9 +8,10 @@
 //! ```
 //!
 //! A block runs whole or not at all: only if the budget covers its steps and all the cells that it
-//! reaches are explored. Everything else (input, output, faults, a growing tape, the last steps of
+//! reaches are explored. Everything else (input, faults, a growing tape, the last steps of
 //! a budget) is left to the plain engine. So both stop in the same state after any number of steps.
 
+mod allowance;
 mod arithmetic;
 mod block;
 mod builder;
@@ -27,7 +28,7 @@ mod tests;
 mod tiers;
 
 pub use arithmetic::{Binary, Unary, Width};
-pub use block::Register;
+pub use block::{Output, Register};
 pub use builder::{Builder, Flow, Loop, Simple};
 pub use cursor::Cursor;
 pub use optimise::{Place, Value};
@@ -37,8 +38,9 @@ use super::machine::{Spurt, WORK_PER_RUN, run_mixed};
 use super::program::Address;
 use super::tape::Tape;
 use super::word::Word;
-use super::{Inspection, Machine, MachineState, Run, StateMismatch, Stop};
+use super::{Effect, Inspection, MOST_EARLIER, Machine, MachineState, Run, StateMismatch, Stop};
 use crate::cart::SourceError;
+use allowance::COST_OF_LOOKING;
 use arithmetic::CellType;
 use block::{CALLS, Frame, Node, Shortage};
 use cache::Cache;
@@ -47,7 +49,7 @@ use cursor::Style;
 use tiers::Tiers;
 
 /// In the order of [`Register`].
-pub type Registers = [i64; 2];
+pub type Registers = [i64; 3];
 
 /// The most calls that blocks can have under way without the plain engine knowing.
 pub const HIDDEN_CALLS: usize = (CALLS + 1) * (Cursor::DEEPEST + 1);
@@ -66,6 +68,9 @@ pub trait Translate: Machine {
 
     /// Adds the command at the builder's cursor to the block, or ends the block.
     fn translate(&self, block: &mut Builder) -> Flow;
+
+    /// The effect of the command at `address`, which was translated as [`Builder::output`].
+    fn effect(&self, address: Address, output: &Output) -> Effect;
 
     fn lend(&mut self) -> (&mut Tape<Self::Word>, Registers);
 
@@ -107,7 +112,7 @@ impl<M: Translate> Fast<M> {
 
     fn forget_blocks(&mut self) {
         if !self.cache.blocks().is_empty() {
-            self.cache = Cache::default();
+            self.cache.clear();
             self.tiers.reset();
         }
     }
@@ -135,7 +140,15 @@ impl<M: Translate> Fast<M> {
 
     /// Runs blocks for a while.
     fn run_blocks(&mut self, budget: u64) -> Spurt {
-        let Some(mut node) = self.entry() else { return Spurt::NONE };
+        if self.cache.allowance.is_spent() {
+            self.steps_to_rejoin = STEPS_TO_REJOIN;
+            let plain_steps = self.cache.allowance.steps_to_recover(STEPS_TO_REJOIN);
+            return Spurt { plain_steps, ..Spurt::NONE };
+        }
+        let Some(mut node) = self.entry() else {
+            self.cache.allowance.spend(COST_OF_LOOKING);
+            return Spurt::NONE;
+        };
         self.frame.registers = self.plain.lend().1;
         self.frame.turn_limit = u64::MAX;
         let (mut left, mut work) = (budget, 0);
@@ -169,7 +182,34 @@ impl<M: Translate> Fast<M> {
             (_, Some(block)) if u64::from(block.steps) > left => left + 1,
             _ => 1,
         };
+        self.cache.allowance.earn(budget - left);
         Spurt { steps: budget - left, work: work / FUEL_PER_STEP, plain_steps }
+    }
+
+    /// As [`Machine::run_past_effects`], with room for that many of them.
+    fn run_noting(&mut self, budget: u64, room: usize, earlier: &mut Vec<(u64, Effect)>) -> Run {
+        self.frame.room = room;
+        let run_plain = |this: &mut Self, budget| {
+            let run = this.plain.run(budget);
+            this.cache.allowance.earn(run.steps);
+            run
+        };
+        let run_blocks = |this: &mut Self, spurt_budget| {
+            let (room, spurt) = (this.frame.room, this.run_blocks(spurt_budget));
+            for output in this.frame.outputs[this.frame.room..room].iter().rev() {
+                coverage::note(Event::Output);
+                let address = this.cache.start(output.next as Node).cursor.address - 1;
+                // A spurt has all that is left of the budget but its last step.
+                let steps_before = budget - 1 - output.steps_left - 1;
+                earlier.push((steps_before, this.plain.effect(address, output)));
+            }
+            spurt
+        };
+        let run = run_mixed(self, budget, run_blocks, run_plain);
+        if run.stop == Stop::Paused {
+            self.steps_to_rejoin = STEPS_TO_REJOIN;
+        }
+        run
     }
 
     /// For a block whose charge is too much for what is `left`. A solved loop tries half as many
@@ -202,11 +242,12 @@ impl<M: Translate> Fast<M> {
 
 impl<M: Translate> Machine for Fast<M> {
     fn run(&mut self, budget: u64) -> Run {
-        let run = run_mixed(self, budget, Self::run_blocks, |this, budget| this.plain.run(budget));
-        if run.stop == Stop::Paused {
-            self.steps_to_rejoin = STEPS_TO_REJOIN;
-        }
-        run
+        self.run_noting(budget, 0, &mut Vec::new())
+    }
+
+    fn run_past_effects(&mut self, budget: u64, earlier: &mut Vec<(u64, Effect)>) -> Run {
+        const { assert!(MOST_EARLIER <= block::OUTPUTS) };
+        self.run_noting(budget, MOST_EARLIER, earlier)
     }
 
     fn load(&mut self, source: &str, from: usize) -> Result<Vec<SourceError>, SourceError> {

@@ -107,6 +107,22 @@ fn a_program_too_large_for_the_cache_still_runs_exactly() {
 }
 
 #[test]
+fn output_stays_in_the_blocks_and_has_its_exact_steps() {
+    let screen = ">+[+.H.'OK>+G<LR+`(H.)]";
+    for (extension, source) in [("ef", screen), ("b", "+[>+.[-.]<+]"), ("lbf", "+[>+.>-:<<]")] {
+        assert!(events_of(extension, source).contains(&Event::Output), "{source}");
+    }
+}
+
+#[test]
+fn code_that_costs_more_to_translate_than_it_saves_is_left_to_the_plain_engine() {
+    let conditional = (0..8).fold("+".to_owned(), |inner, _| format!("+`({inner})"));
+    let source = format!("+[>{}<]", conditional.repeat(20_000));
+    let events = record(|| assert_engines_agree(&("ef", source), BYTES, &[600_000]));
+    assert!(events.contains(&Event::AllowanceSpent));
+}
+
+#[test]
 fn an_endless_loop_is_not_solved_and_gives_the_caller_turns() {
     for engine in [Engine::Plain, Engine::Portable, Engine::Fast] {
         let run = brainfuck("+[>+<]", "32", engine).run(u64::MAX);
@@ -164,6 +180,7 @@ fn the_random_programs_reach_every_pass_and_tier() {
         (&general, Event::Scan, 10),
         (&general, Event::LiftingScan, 3),
         (&general, Event::Select, 2),
+        (&general, Event::Output, 10),
         (&solvable, Event::SolvedLinear, 30),
         (&solvable, Event::SolvedQuadratic, 3),
         (&solvable, Event::TurnsLimited, 20),

@@ -2,8 +2,9 @@
 
 use super::compile::{Arithmetic, Op};
 use super::plain::Lldbf;
+use crate::lang::Effect;
 use crate::lang::fast::{
-    Binary, Builder, Flow, Loop, Place, Register, Registers, Simple, Translate, Value,
+    Binary, Builder, Flow, Loop, Output, Place, Register, Registers, Simple, Translate, Value,
 };
 use crate::lang::program::Address;
 use crate::lang::tape::Tape;
@@ -43,17 +44,25 @@ impl Translate for Lldbf {
                 return block.bracket(Loop { body: next, done: exit }, simple);
             }
             Some(&Op::LoopEnd { body }) => return block.bracket(Loop { body, done: next }, simple),
+            Some(Op::PrintByte | Op::PrintNumber) => return block.output(),
             _ => return block.leave(),
         }
         block.step()
     }
 
-    fn lend(&mut self) -> (&mut Tape<i64>, Registers) {
-        (&mut self.tape, self.stack)
+    fn effect(&self, address: Address, output: &Output) -> Effect {
+        match self.program.ops[address as usize] {
+            Op::PrintNumber => Effect::Text(output.cell.to_string()),
+            _ => Effect::Byte(output.cell as u8),
+        }
     }
 
-    fn resume(&mut self, registers: Registers, address: Address, _: &[Address]) {
-        self.stack = registers;
+    fn lend(&mut self) -> (&mut Tape<i64>, Registers) {
+        (&mut self.tape, [self.stack[0], self.stack[1], 0])
+    }
+
+    fn resume(&mut self, [bottom, top, _]: Registers, address: Address, _: &[Address]) {
+        self.stack = [bottom, top];
         self.next = address as usize;
     }
 }

@@ -53,18 +53,31 @@ impl Lua {
     }
 
     /// Runs a failing program to its end, and returns what it prints.
-    fn take_cause(&mut self, first: Effect) -> String {
-        let (mut cause, mut stop) = (String::new(), Stop::Effect(first));
+    fn take_cause(&mut self) -> String {
+        let (mut cause, mut stop) = (String::new(), Stop::Paused);
         for _ in 0..MOST_RUNS_TO_FAIL {
             match stop {
                 Stop::Effect(Effect::Char(c)) => cause.push(c),
                 Stop::Effect(Effect::Text(digits)) => cause += &digits,
-                Stop::Paused | Stop::Mark(_) => {}
+                Stop::Paused | Stop::Mark(_) | Stop::Wait { millis: 0 } => {}
                 _ => break,
             }
             stop = self.inner.run(limits::STEPS_PER_FRAME).stop;
         }
         text::shorten(cause.trim_end(), LONGEST_CAUSE)
+    }
+
+    fn in_own_terms(&mut self, Run { steps, stop }: Run) -> Run {
+        match stop {
+            Stop::Wait { .. } if self.error_code() != 0 => {
+                let cause = self.take_cause();
+                Run { steps: steps - 1, stop: Stop::Fault(self.fault(&cause)) }
+            }
+            // Tail calls use Easyfuck's own stack, which is the only limit that the code can reach.
+            Stop::Fault(_) => Run { steps, stop: Stop::Fault(self.fault("stack overflow")) },
+            Stop::Mark(_) => Run { steps, stop: Stop::Mark(self.asking_at()) },
+            stop => Run { steps, stop },
+        }
     }
 
     fn failure(&self, cause: &str) -> Failure<'_> {
@@ -101,17 +114,13 @@ impl Machine for Lua {
     }
 
     fn run(&mut self, budget: u64) -> Run {
-        let Run { steps, stop } = self.inner.run(budget);
-        match stop {
-            Stop::Effect(first) if self.error_code() != 0 => {
-                let cause = self.take_cause(first);
-                Run { steps: steps - 1, stop: Stop::Fault(self.fault(&cause)) }
-            }
-            // Tail calls use Easyfuck's own stack, which is the only limit that the code can reach.
-            Stop::Fault(_) => Run { steps, stop: Stop::Fault(self.fault("stack overflow")) },
-            Stop::Mark(_) => Run { steps, stop: Stop::Mark(self.asking_at()) },
-            stop => Run { steps, stop },
-        }
+        let run = self.inner.run(budget);
+        self.in_own_terms(run)
+    }
+
+    fn run_past_effects(&mut self, budget: u64, earlier: &mut Vec<(u64, Effect)>) -> Run {
+        let run = self.inner.run_past_effects(budget, earlier);
+        self.in_own_terms(run)
     }
 
     fn answer(&mut self, answer: Option<i64>) {

@@ -4,6 +4,8 @@
 -- `operand` is the one at fault: 1, 2, or 0 for neither. 3 blames the function's caller.
 function start_error(operand)
   poke_byte(0, ERROR_CELL, operand + 1)
+  -- Output comes in batches. A wait of no length parts the cause from what was printed before.
+  easyfuck("0W")
 end
 
 function end_error()

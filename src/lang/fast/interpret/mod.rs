@@ -8,7 +8,7 @@ mod scan;
 
 use std::hint::{black_box, cold_path};
 
-use super::block::{Block, CALLS, Exit, Frame, Node, Offset, Register, Shortage};
+use super::block::{Block, CALLS, Exit, Frame, Node, Offset, Output, Register, Shortage};
 use crate::lang::tape::Tape;
 use crate::lang::word::Word;
 use body::Failure;
@@ -100,6 +100,18 @@ pub fn run<C: Word>(
                 frame.calls[frame.depth] = back;
                 frame.depth += 1;
                 callee
+            }
+            Exit::Output { refused, .. } if frame.room == 0 => {
+                fuel += 1;
+                refused
+            }
+            Exit::Output { next, .. } => {
+                let ([_, second, third], cell) = (frame.registers, cells[pointer].widen());
+                let steps_left = fuel + frame.reserve;
+                frame.room -= 1;
+                frame.outputs[frame.room] =
+                    Output { next: next.into(), steps_left, cell, second, third };
+                next
             }
             Exit::Return { outermost } if frame.depth == 0 => outermost,
             Exit::Return { .. } => {

@@ -144,7 +144,7 @@ impl<B: Backend> Compiler<'_, B> {
             }
             Exit::Test { .. } => self.backend.load(scratch, Self::register(Register::Second)),
             Exit::Jump(_) | Exit::Home(_) | Exit::Stride { .. } => {}
-            Exit::Call { .. } | Exit::Return { .. } => {}
+            Exit::Call { .. } | Exit::Output { .. } | Exit::Return { .. } => {}
         }
         self.add(B::POINTER, self.bytes(block.shift));
         let fork = |this: &mut Self, condition: Condition, yes, no| {
@@ -177,6 +177,11 @@ impl<B: Backend> Compiler<'_, B> {
                 let refused = self.refusal(refused, known);
                 self.call(back, refused);
                 callee
+            }
+            Exit::Output { next, refused } => {
+                let refused = self.refusal(refused, known);
+                self.output(next, refused);
+                next
             }
             Exit::Return { outermost } => {
                 let outermost = self.way_in(outermost, known);

@@ -10,6 +10,7 @@ mod calls;
 mod compile;
 mod emit;
 mod layout;
+mod output;
 mod reach;
 mod scan;
 #[cfg(test)]

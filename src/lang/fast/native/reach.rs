@@ -24,7 +24,7 @@ pub fn explored_after(block: &Block) -> Reach {
         [block.reach.low, block.reach.high].map(|end| end.saturating_sub(block.shift));
     match block.exit {
         Exit::Jump(_) | Exit::Branch { .. } | Exit::Test { .. } => Reach { low, high },
-        Exit::Call { .. } | Exit::Return { .. } => Reach { low, high },
+        Exit::Call { .. } | Exit::Output { .. } | Exit::Return { .. } => Reach { low, high },
         Exit::Stride { .. } => Reach { low, high: 0 },
         Exit::Scan { scan, .. } if scan.stride > 0 => Reach { low, high: 0 },
         Exit::Scan { .. } => Reach { low: 0, high },
@@ -38,6 +38,7 @@ pub fn ways_out(block: &Block) -> [(Node, Reach); 4] {
     let (first, second) = match block.exit {
         Exit::Jump(to) | Exit::Home(to) | Exit::Return { outermost: to } => (to, to),
         Exit::Call { callee, refused, .. } => (callee, refused),
+        Exit::Output { next, refused } => (next, refused),
         Exit::Branch { looping, done } => (looping, done),
         Exit::Scan { looping, done, .. } => (done, looping),
         Exit::Test { set, clear } => (set, clear),

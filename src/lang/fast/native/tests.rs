@@ -151,10 +151,11 @@ fn any_exit() -> impl Strategy<Value = Exit> {
             let terms = [StrideTerm { at: 0, distance: by, steps: each }, StrideTerm::default()];
             Stride { distance, steps, terms }
         });
-    let parts = (0..12, 0..=BLOCKS, 0..=BLOCKS, scan, stride);
+    let parts = (0..14, 0..=BLOCKS, 0..=BLOCKS, scan, stride);
     parts.prop_map(|(kind, first, second, scan, stride)| match kind {
         8 => Exit::Stride { stride, landed: first, refused: BLOCKS },
         9 | 10 => Exit::Call { callee: first, back: second, refused: BLOCKS },
+        12 | 13 => Exit::Output { next: first, refused: BLOCKS },
         11 => Exit::Return { outermost: first },
         0 => Exit::Jump(first),
         1 => Exit::Home(first),
@@ -201,11 +202,13 @@ fn compare<C: Word>(blocks: &[Block], cells: &[i64], position: usize, fuel: u64)
     let start = || {
         let mut tape = Tape::holding(cells.iter().map(|&cell| C::wrap(cell)).collect()).unwrap();
         tape.seek(position % cells.len());
-        (tape, Frame { fuel, reserve: 100, turn_limit: 77, registers: [5, 0], ..Frame::default() })
+        let (registers, room) = ([5, 0, 1], 3);
+        (tape, Frame { fuel, reserve: 100, turn_limit: 77, registers, room, ..Frame::default() })
     };
     let outcome = |stop, (tape, frame): (Tape<C>, Frame)| {
         let (accounts, calls) = ((frame.fuel, frame.reserve), frame.calls[..frame.depth].to_vec());
-        (stop, tape.position(), accounts, calls, frame.registers, tape.cells().to_vec())
+        let outputs = frame.outputs[frame.room..3].to_vec();
+        (stop, tape.position(), accounts, calls, outputs, frame.registers, tape.cells().to_vec())
     };
     let (mut compiled, mut interpreted) = (start(), start());
     if let Some(stop) = Native::compile(&blocks).unwrap().run(0, &mut compiled.0, &mut compiled.1) {

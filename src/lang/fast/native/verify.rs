@@ -79,7 +79,7 @@ fn check(block: &Block, nodes: usize, cell: CellType) -> Result<(), Part> {
             )?;
         }
         Exit::Jump(_) | Exit::Branch { .. } | Exit::Test { .. } | Exit::Home(_) => {}
-        Exit::Call { .. } | Exit::Return { .. } => {}
+        Exit::Call { .. } | Exit::Output { .. } | Exit::Return { .. } => {}
     }
     let exists = |node: Node| (node as usize) < nodes && nodes <= MOST_NODES;
     require(ways_out(block).into_iter().all(|(target, _)| exists(target)), Part::Target)

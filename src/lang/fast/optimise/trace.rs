@@ -172,7 +172,7 @@ impl<'a> Trace<'a> {
                 Some(if self.observe(flag) { clear } else { set })
             }
             Exit::Leap { .. } | Exit::Home(_) | Exit::Stride { .. } => None,
-            Exit::Call { .. } | Exit::Return { .. } => None,
+            Exit::Call { .. } | Exit::Output { .. } | Exit::Return { .. } => None,
         }
     }
 
