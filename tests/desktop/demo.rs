@@ -58,7 +58,7 @@ fn from_the_shelf_the_bundled_carts_play_and_esc_goes_back_to_it() {
     assert_ne!(windowed, DISPLAY);
 
     window.keys("Up Return");
-    window.wait_for_text("Wick · press any key to play");
+    window.wait_for_text("Twang · press any key to play");
     window.keys("Escape");
     window.wait_for("the window to shrink", |picture| picture.size() == windowed);
     assert_eq!(window.title(), "Tapecade");

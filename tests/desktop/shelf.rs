@@ -11,7 +11,7 @@ fn preview(picture: &Picture) -> Picture {
 fn typing_filters_the_bundled_carts_and_enter_plays_one() {
     let desktop = Desktop::new();
     let window = desktop.start(&[]);
-    assert!(window.wait_for_text("╭ Wick ─").shows("Games"));
+    assert!(window.wait_for_text("╭ Twang ─").shows("Games"));
     assert_eq!(window.title(), "Tapecade");
 
     window.type_text("SNAKx");

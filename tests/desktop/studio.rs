@@ -27,11 +27,40 @@ fn wait_for_file(desktop: &Desktop, name: &str, wanted: &str) {
 }
 
 #[test]
-fn a_cart_is_made_from_nothing_with_a_tile_and_a_tune_and_is_packed_and_exported() {
+fn a_lua_cart_is_made_from_nothing_with_a_map_and_is_exported_as_a_page() {
     let desktop = desktop();
     let window = desktop.start(&[]);
     window.click_on("New cart");
     window.type_text("mine\n");
+    window.wait_for_text("Ctrl+P Play");
+    enlarge(&window);
+
+    window.click_on("Map");
+    window.wait_for_text("Layers");
+    window.point_at_cell((3, 5));
+    window.click(Button::Left);
+    window.type_text("gsolid\n");
+    window.wait_for_text("■ solid");
+
+    window.click_on("Code");
+    window.keys("ctrl+End");
+    window.type_text("local walled = touches('solid', 0, 0, 320, 240)");
+    window.wait_for("the variable's value", |picture| {
+        picture.text().lines().any(|line| line.contains("walled  ") && line.contains(" true "))
+    });
+
+    window.keys("ctrl+s ctrl+5");
+    wait_for_file(&desktop, "mine.tmj", "solid");
+    window.click_on("Export it as a web page");
+    wait_for_file(&desktop, "mine.html", "</html>");
+}
+
+#[test]
+fn a_cart_is_made_from_nothing_with_a_tile_and_a_tune_and_is_packed_and_exported() {
+    let desktop = desktop();
+    let window = desktop.start(&[]);
+    window.click_on("New cart");
+    window.type_text("mine.ef\n");
     window.wait_for_text("Ctrl+P Play");
     enlarge(&window);
 

@@ -13,7 +13,7 @@ const folderConsole = new Scratch(FOLDER).console("carts");
 test("the shelf plays the bundled carts, and the saves of their earlier versions", async (t) => {
   const url = new Scratch().console();
   const tab = await visit(t, url);
-  await tab.says(/Wick.*Glim/);
+  await tab.says(/Twang.*Dabble/);
   await tab.photograph("shelf");
   await tab.type("snake");
   await tab.keys("Enter");
@@ -26,7 +26,7 @@ test("the shelf plays the bundled carts, and the saves of their earlier versions
   await tab.photograph("studio");
 
   const phone = await visit(t, url, PHONE);
-  await phone.says("Wick");
+  await phone.says("Twang");
   await phone.photograph("phone-shelf");
 });
 

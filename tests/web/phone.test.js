@@ -36,26 +36,26 @@ const shownKeys = (tab) => tab.page.locator("[data-order]:visible").allTextConte
 
 const whole = new Scratch().console();
 for (const [name, [viewport, deviceScaleFactor]] of Object.entries(SCREENS)) {
-  test(`on a ${name} screen the shelf follows a swipe, and Wick is started and paused by taps`, async (t) => {
+  test(`on a ${name} screen the shelf follows a swipe, and Twang is started and paused by taps`, async (t) => {
     const tab = await visit(t, whole, { ...PHONE, viewport, deviceScaleFactor });
     await tab.says("Tap a cart");
     await tab.photograph(`${name}-shelf`);
-    const y = await heightOf(tab, "Wick");
+    const y = await heightOf(tab, "Twang");
     async function swipe(from, to) {
       await touch(tab, "touchStart", { x: 150, y: from });
       for (const share of [0.3, 0.6, 1]) await touch(tab, "touchMove", { x: 150, y: from + (to - from) * share });
     }
     await swipe(viewport.height * 0.75, 0);
-    await until(async () => !(await heightOf(tab, "Wick")));
+    await until(async () => !(await heightOf(tab, "Twang")));
     await tab.photograph(`${name}-swiped`);
     await touch(tab, "touchMove", { x: 150, y: viewport.height - 1 });
-    await until(async () => (await heightOf(tab, "Wick")) === y);
+    await until(async () => (await heightOf(tab, "Twang")) === y);
     await touch(tab, "touchCancel");
     await tab.says("Tap a cart");
 
     await tab.page.touchscreen.tap(150, y);
-    await tab.shows("Press any key");
-    assert.deepEqual(await shownKeys(tab), ["◀Run", "▶Run", "Jump"]);
+    await tab.shows("to start");
+    assert.deepEqual((await shownKeys(tab)).sort(), ["◀Run", "▶Run", "Jump", "Thread"].sort());
     const canvas = await tab.page.locator("canvas").boundingBox();
     for (const part of await tab.page.locator(".touch :is(button, i):visible").all()) {
       const { x, y, width, height } = await part.boundingBox();
@@ -65,9 +65,9 @@ for (const [name, [viewport, deviceScaleFactor]] of Object.entries(SCREENS)) {
     }
     await until(async () => {
       await tab.page.tap("canvas");
-      return !(await tab.screen()).includes("Press any key");
+      return !(await tab.screen()).includes("to start");
     });
-    await tab.photograph(`${name}-wick`);
+    await tab.photograph(`${name}-twang`);
     await tab.page.tap("button:text('Menu')");
     await tab.says("Paused");
     await tab.photograph(`${name}-paused`);

@@ -11,7 +11,7 @@ import { WASM, filesOf, runInPlayer } from "./support/headless.js";
 import { FIXTURES, ROOT, Scratch } from "./support/native.js";
 
 const CARTS = path.join(ROOT, "carts");
-const SOURCES = fs.readdirSync(CARTS).filter((name) => /\.(ef|lbf|fgs|waru|b)$/.test(name));
+const SOURCES = fs.readdirSync(CARTS).filter((name) => /\.(ef|lua|lbf|fgs|waru|b)$/.test(name));
 
 function requestFor({ extension, keys, args = [] }) {
   const request = { cart: `cart.${extension}`, keys: keys === undefined ? null : "keys", settings: [] };
@@ -55,11 +55,14 @@ function opened(save) {
   return Buffer.concat([save.subarray(0, 10), inflateRawSync(save.subarray(14))]);
 }
 
+// These draw a whole scene in every frame.
+const HEAVY = /\.lua$|^(wick|glim|peep)\./;
+
 for (const source of SOURCES) {
   test(`${source} gives the native program's screen, steps, samples, save and replay`, () => {
     const stem = source.replace(/\w+$/, "");
     const files = filesOf(CARTS, stem);
-    const [scratch, keys, frames] = [new Scratch(files), `${stem}keys`, 900];
+    const [scratch, keys, frames] = [new Scratch(files), `${stem}keys`, HEAVY.test(source) ? 360 : 900];
     const outputs = ["--wav", "wav", "--save-state", "save", "--record", "replay"];
     const native = scratch.run(source, "--keys", keys, "--frames", frames, ...outputs);
     const web = runInPlayer(files, { cart: source, keys, frames, records: true });

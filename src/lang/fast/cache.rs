@@ -190,7 +190,12 @@ impl Cache {
 
     /// The caller makes it more than 0.
     fn entry(&mut self, address: Address) -> &mut u32 {
-        self.entries.resize(self.entries.len().max(address as usize + 1), 0);
+        if address as usize >= self.entries.len() {
+            // Fresh zeros take no memory until they are touched, and those of `resize` would.
+            let mut entries = vec![0; 2 * (address as usize + 1)];
+            self.visited.iter().for_each(|&at| entries[at as usize] = self.entries[at as usize]);
+            self.entries = entries;
+        }
         if self.entries[address as usize] == 0 {
             self.visited.push(address);
         }

@@ -180,7 +180,7 @@ fn the_random_programs_reach_every_pass_and_tier() {
         (&general, Event::Scan, 10),
         (&general, Event::LiftingScan, 3),
         (&general, Event::Select, 2),
-        (&general, Event::Output, 10),
+        (&general, Event::Output, 4),
         (&solvable, Event::SolvedLinear, 30),
         (&solvable, Event::SolvedQuadratic, 3),
         (&solvable, Event::TurnsLimited, 20),

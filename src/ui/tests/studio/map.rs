@@ -53,12 +53,12 @@ fn flags_layers_and_objects_reach_the_cart_with_no_change_of_code() {
     window.type_text("gsolid\n");
     window.click_on("◆ objects");
     window.drag(CANVAS, (1, 2), (2, 2));
-    window.type_text("gem\nvworth = 5\nnruby\n");
+    window.type_text("gem\nvworth = 5\nnx\n");
     window.drag(CANVAS, (5, 0), (5, 0));
     window.drag(CANVAS, (5, 0), (4, 3));
     window.type_text("r12x6\n");
     window.wait(500);
-    assert_eq!(window.cart_screen(), "gemruby8165\ngem3285\ntrue");
+    assert_eq!(window.cart_screen(), "gemx8165\ngem3285\ntrue");
     let map = saved_map(&mut window);
     assert_eq!(
         (map.width, &*map.leaves()[2].name, map.leaves()[2].tiles().len()),
