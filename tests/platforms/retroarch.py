@@ -69,7 +69,10 @@ class Copy:
         (self.folder / "retroarch.cfg").write_text("".join(lines))
         (self.folder / "options.cfg").write_text('tapecade_picture = "640x480"\n')
         # With no bus, its GameMode library would abort.
-        test.env |= {"DBUS_SESSION_BUS_ADDRESS": "disabled:", "DBUS_FATAL_WARNINGS": "0"}
+        test.env |= {
+            "DBUS_SESSION_BUS_ADDRESS": "disabled:",
+            "DBUS_FATAL_WARNINGS": "0",
+        }
         (test.home / "managed").unlink(missing_ok=True)
         test.start_x11()
         self.display = test.env["DISPLAY"]

@@ -16,42 +16,44 @@ export function unpackLzma(packed) {
   const bytes = new Uint8Array(header.getUint32(5, true));
   const models = new Uint16Array(LITERALS + 8 * 0x300).fill(1024);
   // The range decoder's numbers are unsigned, but signed ones are the quick kind.
-  const decoder = new Int32Array([-1, header.getInt32(LZMA_HEADER + 1), LZMA_HEADER + 5]);
-
-  function refill() {
-    if (decoder[0] >>> 24 !== 0) return;
-    decoder[0] <<= 8;
-    decoder[1] = (decoder[1] << 8) | packed[decoder[2]++];
-  }
-
-  /** @param {number} model */
-  function bit(model) {
-    const chance = models[model];
-    const bound = Math.imul(decoder[0] >>> 11, chance);
-    const value = Number(decoder[1] >>> 0 >= bound >>> 0);
-    // No branch could be predicted here, so a mask chooses.
-    const ifOne = -value;
-    decoder[0] = bound + ((decoder[0] - bound - bound) & ifOne);
-    decoder[1] -= bound & ifOne;
-    models[model] = chance + ((2048 - (2017 & ifOne) - chance) >> 5);
-    refill();
-    return value;
-  }
-
-  function evenBit() {
-    decoder[0] >>>= 1;
-    const isOne = decoder[1] >>> 0 >= decoder[0];
-    if (isOne) decoder[1] -= decoder[0];
-    refill();
-    return isOne ? 1 : 0;
-  }
+  const decoder = { range: -1, code: header.getInt32(LZMA_HEADER + 1), next: LZMA_HEADER + 5 };
 
   /** @type {(tree: number, count: number) => number} */
   const highFirst = (tree, count) => {
+    let { range, code } = decoder;
     let node = 1;
-    while (node >> count === 0) node = (node << 1) | bit(tree + node);
+    while (node >> count === 0) {
+      const chance = models[tree + node] ?? 0;
+      const bound = Math.imul(range >>> 11, chance);
+      // No branch could be predicted here, so a mask chooses.
+      const ifOne = (Number(code >>> 0 < bound >>> 0) - 1) | 0;
+      range = (bound + ((range - bound - bound) & ifOne)) | 0;
+      code = (code - (bound & ifOne)) | 0;
+      models[tree + node] = chance + ((2048 - (2017 & ifOne) - chance) >> 5);
+      node = (node << 1) - ifOne;
+      if (range >>> 24 === 0) {
+        range <<= 8;
+        code = (code << 8) | (packed[decoder.next++] ?? 0);
+      }
+    }
+    decoder.range = range;
+    decoder.code = code;
     return node - (1 << count);
   };
+
+  /** @param {number} model */
+  const bit = (model) => highFirst(model - 1, 1);
+
+  function evenBit() {
+    decoder.range >>>= 1;
+    const isOne = decoder.code >>> 0 >= decoder.range;
+    if (isOne) decoder.code = (decoder.code - decoder.range) | 0;
+    if (decoder.range >>> 24 === 0) {
+      decoder.range <<= 8;
+      decoder.code = (decoder.code << 8) | (packed[decoder.next++] ?? 0);
+    }
+    return isOne ? 1 : 0;
+  }
 
   /** @type {(tree: number, count: number) => number} */
   const lowFirst = (tree, count) => {
@@ -82,11 +84,11 @@ export function unpackLzma(packed) {
 
   /**
    * After a match, the byte that would have come next chooses the models until a bit differs.
-   * @type {(tree: number, expected: number, mask: number) => number}
+   * @type {(tree: number, expected: number) => number}
    */
-  const literal = (tree, expected, mask) => {
+  const literalAfterMatch = (tree, expected) => {
     let node = 1;
-    while (node < 0x100) {
+    for (let mask = 0x100; node < 0x100; ) {
       const wanted = (expected <<= 1) & mask;
       node = (node << 1) | bit(tree + mask + wanted + node);
       mask &= node & 1 ? wanted : ~wanted;
@@ -96,31 +98,30 @@ export function unpackLzma(packed) {
 
   /** The last four distances, each less one. */
   const recent = new Int32Array(4);
-  for (let at = 0, state = 0; at < bytes.length; ) {
+  for (let at = 0, state = 0, back = 0; at < bytes.length; ) {
     const followsMatch = state >= AFTER_MATCH;
     if (!bit(IS_MATCH + state)) {
-      const tree = LITERALS + 0x300 * (at > 0 ? bytes[at - 1] >> 5 : 0);
-      bytes[at] = followsMatch ? literal(tree, bytes[at - recent[0] - 1], 0x100) : literal(tree, 0, 0);
+      const tree = LITERALS + 0x300 * (at > 0 ? (bytes[at - 1] ?? 0) >> 5 : 0);
+      bytes[at] = followsMatch ? literalAfterMatch(tree, bytes[at - back - 1] ?? 0) : highFirst(tree, 8);
       at++;
       state = Math.max(state - (state < 10 ? 3 : 6), 0);
       continue;
     }
     let length = 1;
     let rank = 3;
-    let back;
     if (!bit(IS_REPEAT + state)) {
       length = matchLength(LENGTHS);
       back = distance(length);
       state = followsMatch ? 10 : 7;
     } else {
       rank = !bit(IS_OLDER + state) ? 0 : !bit(IS_THIRD + state) ? 1 : 2 + bit(IS_FOURTH + state);
-      back = recent[rank];
+      back = recent[rank] ?? 0;
       if (rank > 0 || bit(IS_LONG + state)) length = matchLength(REPEAT_LENGTHS);
       state = followsMatch ? 11 : length > 1 ? 8 : 9;
     }
-    for (; rank > 0; rank--) recent[rank] = recent[rank - 1];
+    for (; rank > 0; rank--) recent[rank] = recent[rank - 1] ?? 0;
     recent[0] = back;
-    for (const end = at + length; at < end; at++) bytes[at] = bytes[at - back - 1];
+    for (const end = at + length; at < end; at++) bytes[at] = bytes[at - back - 1] ?? 0;
   }
   return bytes;
 }
