@@ -26,6 +26,11 @@ test("Snake has a pause menu with no way out of the page, and no studio", async 
   assert.doesNotMatch((await tab.says(/.*Save a picture.*/))[0], /edit/i);
 });
 
+test("a bundled Lua game plays in a page that has no compiler", async (t) => {
+  const tab = await visit(t, new Scratch().game("dabble", "dabble.html"));
+  await tab.shows("to join");
+});
+
 test("no bundled cart's page is over 900 kB", () => {
   const scratch = new Scratch();
   const carts = fs.readdirSync(path.join(ROOT, "carts")).filter((name) => name.endsWith(".toml"));

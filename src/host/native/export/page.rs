@@ -67,7 +67,10 @@ pub fn game_page(cart: &CartFiles) -> Result<WebPage, ExportError> {
     let loaded = Loaded::parse(cart, &Overrides::default())?;
     let mut contents = PageContents::default();
     let source = match cart.origin {
-        Origin::Bundled(source) if cart.bundle == CartFiles::bundled(source).bundle => {
+        // A game's player has no compiler, so a Lua cart goes in as Easyfuck.
+        Origin::Bundled(source)
+            if !cart.is_lua() && cart.bundle == CartFiles::bundled(source).bundle =>
+        {
             // Its earlier versions come too, for the saves and replays that they made.
             let start = format!("{}.", cart.origin.name().stem.display());
             add_bundled(&mut contents, |name| {
