@@ -3,7 +3,6 @@
 use std::ffi::{CString, c_uint};
 use std::hash::{BuildHasher, RandomState};
 use std::path::Path;
-use std::time::{Duration, Instant};
 
 use tapecade::{Cart, Console, Status};
 
@@ -11,8 +10,9 @@ use crate::front_end::{self, Devices, LARGEST_PICTURE};
 use crate::options::Options;
 use crate::{content, input, save_ram};
 
-/// A frame that takes longer goes on in the next call, so that the front end's menu still opens.
-const LONGEST_CALL: Duration = Duration::from_millis(250);
+/// A frame that needs more goes on in the next `retro_run`, so that the front end's menu still opens.
+/// It is a count and not a time, since a slow moment on one machine would split two players' games.
+const MOST_CALLS_A_FRAME: usize = 64;
 
 pub struct Game {
     cart: Result<Cart, String>,
@@ -199,13 +199,8 @@ impl Game {
 }
 
 fn run_frame(console: &mut Console) -> Status {
-    let start = Instant::now();
-    loop {
-        let status = console.run_frame();
-        if status != Status::Busy || start.elapsed() >= LONGEST_CALL {
-            return status;
-        }
-    }
+    let mut calls = (0..MOST_CALLS_A_FRAME).map(|_| console.run_frame());
+    calls.find(|status| *status != Status::Busy).unwrap_or(Status::Busy)
 }
 
 /// Returns the picture's size, which is made to fit the front end's room.

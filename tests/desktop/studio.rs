@@ -15,7 +15,9 @@ fn desktop() -> Desktop {
     Desktop::sized(LARGE.0.into(), LARGE.1.into()).with_env("TAPECADE_RENDERER", "software")
 }
 
+/// The studio first enlarges the window by itself, which would undo an earlier resize.
 fn enlarge(window: &Window) {
+    window.wait_for("the studio's own size", |picture| picture.size().0 >= 1600);
     window.resize(LARGE.0.into(), LARGE.1.into());
     window.wait_for_text("Ctrl+S save");
 }
@@ -32,7 +34,6 @@ fn a_lua_cart_is_made_from_nothing_with_a_map_and_is_exported_as_a_page() {
     let window = desktop.start(&[]);
     window.click_on("New cart");
     window.type_text("mine\n");
-    window.wait_for_text("Ctrl+P Play");
     enlarge(&window);
 
     window.click_on("Map");
@@ -61,7 +62,6 @@ fn a_cart_is_made_from_nothing_with_a_tile_and_a_tune_and_is_packed_and_exported
     let window = desktop.start(&[]);
     window.click_on("New cart");
     window.type_text("mine.ef\n");
-    window.wait_for_text("Ctrl+P Play");
     enlarge(&window);
 
     window.click_on("Tiles");

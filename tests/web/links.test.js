@@ -114,7 +114,7 @@ test("a cut, damaged, newer or oversized link says what is wrong, and leaves the
 test("a bundled cart's link is only its name, and an unknown name is told", async (t) => {
   const whole = new Scratch().console();
   const tab = await visit(t, `${whole}#play=wick`);
-  await tab.shows("Enter");
+  await tab.shows("twelve beacons");
   assert.equal(await copyLink(tab, "Copy link"), `${whole}#play=wick`);
   await tab.page.goto(`${whole}#play=wock`);
   await tab.says("This page has no cart called `wock`");
