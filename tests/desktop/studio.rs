@@ -41,7 +41,7 @@ fn a_lua_cart_is_made_from_nothing_with_a_map_and_is_exported_as_a_page() {
     window.point_at_cell((3, 5));
     window.click(Button::Left);
     window.type_text("gsolid\n");
-    window.wait_for_text("■ solid");
+    window.wait_for_text(" solid  ");
 
     window.click_on("Code");
     window.keys("ctrl+End");
