@@ -97,5 +97,6 @@ test("the released saves, replays and packed carts play on as in the native prog
 });
 
 test("it names no folder of the machine that built it", () => {
-  assert.equal(/\/(home|root|Users|work|usr|tmp)\/[\w.]|\.cargo|\.rustup|crates\.io/.exec(WASM.toString("latin1"))?.[0], undefined);
+  // The manual in it has a `#!/usr/bin/env` line.
+  assert.equal(/(?<!#!)\/(home|root|Users|work|usr|tmp)\/[\w.]|\.cargo|\.rustup|crates\.io/.exec(WASM.toString("latin1"))?.[0], undefined);
 });
