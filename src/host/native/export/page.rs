@@ -13,17 +13,22 @@ use crate::loader::{CartFiles, Loaded, Origin, Overrides};
 use crate::{text, ui};
 
 /// `scripts/build-player` makes these from `host/web`. A game's has no shelf, studio or compiler.
-const GAME_PLAYER: &[u8] = include_bytes!("../../../../assets/game-player.wasm.lzma");
+const GAME_PLAYER: &[u8] = include_bytes!("../../../../assets/game-player.wasm.gz");
+/// The same, a sixth smaller, and a tenth of a second slower to unpack.
+const SMALL_GAME_PLAYER: &[u8] = include_bytes!("../../../../assets/game-player.wasm.lzma");
+/// A game's page that would be larger than this gets the small player.
+const WANTED_BYTES: usize = 900_000;
 const CONSOLE_PLAYER: &[u8] = include_bytes!("../../../../assets/player.wasm.gz");
 /// Its picture stands for the console with the bundled carts.
 const COVER_CART: &str = "wick.ef";
 const TEMPLATE: &str = include_str!("../../web/page/index.html");
 const STYLE: &str = include_str!("../../web/page/style.css");
 const WORKLET: &str = include_str!("../../web/page/worklet.js");
+/// Only the small player needs it.
+const LZMA_MODULE: &str = include_str!("../../web/page/lzma.js");
 /// Each comes after those that it imports.
-const MODULES: [&str; 16] = [
+const MODULES: [&str; 15] = [
     include_str!("../../web/page/base91.js"),
-    include_str!("../../web/page/lzma.js"),
     include_str!("../../web/page/player.js"),
     include_str!("../../web/page/elements.js"),
     include_str!("../../web/page/gesture.js"),
@@ -83,7 +88,9 @@ pub fn game_page(cart: &CartFiles) -> Result<WebPage, ExportError> {
     };
     let contents = PageContents { game: Some(source), ..contents }.to_bytes()?;
     let title = loaded.cart.settings.title.clone();
-    Ok(WebPage { title, player: GAME_PLAYER, contents, cover: cart.clone() })
+    let page = WebPage { title, player: GAME_PLAYER, contents, cover: cart.clone() };
+    let fits = page.html(Head::default()).len() <= WANTED_BYTES;
+    Ok(if fits { page } else { WebPage { player: SMALL_GAME_PLAYER, ..page } })
 }
 
 /// The whole console, with these carts on its shelf, or else with the bundled ones.
@@ -140,6 +147,7 @@ fn add(contents: &mut PageContents, stem: &str, bundle: &Bundle) -> String {
 impl WebPage {
     /// The title is a cart's only text that is not encoded.
     pub fn html(&self, head: Head) -> String {
+        let lzma = if self.player == SMALL_GAME_PLAYER { LZMA_MODULE } else { "" };
         // In the template's order. No part is searched, so nothing in one is taken for a mark.
         let parts = [
             ("@POLICY@", head.policy.to_owned()),
@@ -150,7 +158,7 @@ impl WebPage {
             ("@WORKLET@", STANDARD.encode(code_of(WORKLET))),
             ("@PLAYER@", base91(self.player)),
             ("@CONTENTS@", base91(&self.contents)),
-            ("// @SCRIPT@", MODULES.map(code_of).concat()),
+            ("// @SCRIPT@", code_of(lzma) + &MODULES.map(code_of).concat()),
             ("@LICENCES@", LICENCES.join("\n")),
         ];
         let (mut page, mut rest) = (String::new(), TEMPLATE);

@@ -1,4 +1,4 @@
-// Unpacks a game's player. LZMA makes it a sixth smaller than gzip does, and no browser has a decoder.
+// Unpacks a large game's player. LZMA makes it a sixth smaller than gzip does, and no browser has a decoder.
 
 /** The first models of each kind, in one array of probabilities. */
 const [IS_MATCH, IS_REPEAT, IS_OLDER, IS_THIRD, IS_FOURTH, IS_LONG] = [0, 12, 24, 36, 48, 60];

@@ -31,7 +31,7 @@ function showTrouble(text) {
 }
 
 /**
- * The whole console's player is in gzip, which is quicker to unpack. A game's is in LZMA, which is smaller.
+ * A player is in gzip, which is quicker to unpack, or for a large game in LZMA, which is smaller.
  * @param {Uint8Array<ArrayBuffer>} packed
  */
 async function unpackPlayer(packed) {
