@@ -30,14 +30,15 @@ local TRAIL, TRAIL_STEP, TRAIL_GAP = 128, 3, 3 -- A line follows its duck's last
 local LEFT, RIGHT, TOP, BOTTOM = 28, 388, 48, 254
 local MIDDLE_X, MIDDLE_Y = 208, 152
 local COLUMNS, ROWS = screen()
+local CLOCK_COLUMN = 26
 local WHITE, YELLOW, PALE, FADED, FOAM, DARK = 231, 227, 153, 74, 195, 234
 
 -- A computer player makes for home once her line is as long as her `greed`.
 local DUCKS = {
   { name = "Poppy", colour = 203, hat = 0x85, nest_x = 52, nest_y = 68, panel = 1, greed = 5 },
   { name = "Fern", colour = 120, hat = 0x87, nest_x = 52, nest_y = 236, panel = 13, greed = 5 },
-  { name = "Plum", colour = 177, hat = 0x88, nest_x = 364, nest_y = 68, panel = 29, greed = 6 },
-  { name = "Daisy", colour = 231, hat = 0x86, nest_x = 364, nest_y = 236, panel = 41, greed = 6 },
+  { name = "Plum", colour = 177, hat = 0x74, nest_x = 364, nest_y = 68, panel = 29, greed = 6 },
+  { name = "Daisy", colour = 231, hat = 0x76, nest_x = 364, nest_y = 236, panel = 41, greed = 6 },
 }
 -- A computer player chooses a goal once in `wit` frames, and waits `patience` more than she must between dashes.
 local SKILLS = {
@@ -47,10 +48,10 @@ local SKILLS = {
 }
 
 -- Tiles
-local SWIMMING, DASHING, DIZZY, SWAN_BODY, SWAN_HEAD = 0x70, 0x69, 0x6B, 0x39, 0xE9
+local SWIMMING, DASHING, DIZZY, SWAN_BODY, SWAN_HEAD = 0x70, 0x69, 0x6C, 0x39, 0xE9
 local EGG, CRACKED_EGG, DUCKLING, FLAPPING, CYGNET, NESTLINGS = 0xCF, 0xC8, 0x64, 0x61, 0x83, 0x89
 local NEST, FLAG, ROCK, BUOY, FLECK, CROWN, FIRST_TAG = 0x57, 0xB6, 0x5B, 0xA3, 0x63, 0x80, 0x91
-local RIPPLE, FEATHER, SPARK = { 0xE7, 0x34 }, { 0x2C, 0x2D }, { 0x72, 0x2E }
+local RIPPLE, FEATHER, SPARK = { 0xE7, 0x34 }, { 0x2C, 0x2D }, { 0xA9, 0x2E }
 -- Larger pictures are rows of glyphs, each of which the sheet redraws.
 local PORTRAIT = { { "▁", "▂", "▚", "▞", "▃" }, { "▝", "▉", "▊", "▋" } }
 local LETTERS = {
@@ -608,10 +609,13 @@ local function bob(phase)
 end
 
 local function draw_picture(rows, x, y)
-  for row, tiles in ipairs(rows) do
-    for column, tile in ipairs(tiles) do
-      if tile then spr(tile, x + column * 8 - 8, y + row * 16 - 16) end
+  for _, tiles in ipairs(rows) do
+    local left = x
+    for _, tile in ipairs(tiles) do
+      if tile then spr(tile, left, y) end
+      left = left + 8
     end
+    y = y + 16
   end
 end
 
@@ -634,15 +638,15 @@ end
 
 local function draw_duck(duck, look, x, y, faces_left)
   ink(duck.colour)
-  spr(look, x - 8, y - 9, 2, 1, faces_left)
-  spr(duck.hat, x - (faces_left and 6 or 2), y - 22)
+  spr(look, x - 12, y - 8, 3, 1, faces_left)
+  spr(duck.hat, x - (faces_left and 12 or 4), y - 24, 2, 1, faces_left)
 end
 
 local function draw_swimmer(duck)
   local look = age < duck.dizzy_until and DIZZY or age < duck.dashing_until and DASHING or SWIMMING
   local y = duck.y + bob(duck.number * 5)
   draw_duck(duck, look, duck.x, y, look == DIZZY and age % 10 < 5 or look ~= DIZZY and duck.faces_left)
-  if duck.is_player then spr(FIRST_TAG + duck.number - 1, duck.x - 4, y - 31) end
+  if duck.is_player then spr(FIRST_TAG + duck.number - 1, duck.x - 4, y - 36) end
 end
 
 local function draw_duckling(duckling, flaps)
@@ -669,7 +673,7 @@ local function draw_swan()
 end
 
 local function draw_panels()
-  box(COLUMNS / 2 - 1, 1, 4, 1, DARK)
+  box(CLOCK_COLUMN - 1, 1, 4, 1, DARK)
   for _, duck in ipairs(DUCKS) do
     box(duck.panel, 1, 12, 1, duck.colour)
     text(duck.shown, duck.panel + 1, 1, DARK, duck.colour)
@@ -678,7 +682,7 @@ local function draw_panels()
     if age < duck.haul_until then text(duck.haul_label, duck.nest_x // 8, duck.nest_y < MIDDLE_Y and 6 or 13, WHITE) end
   end
   local is_urgent = time_left <= RUSH and age % 30 < 15
-  text(math.max(math.ceil(time_left / SECOND), 0), 26, 1, is_urgent and YELLOW or WHITE, DARK)
+  text(time_left > 0 and (time_left + SECOND - 1) // SECOND or 0, CLOCK_COLUMN, 1, is_urgent and YELLOW or WHITE, DARK)
 end
 
 -- Flecks of foam go round with the current, in two arms.
@@ -701,7 +705,7 @@ local function draw_pond()
     spr(rock.type == "buoy" and BUOY or ROCK, rock.x - 8, rock.y - 8 - (age < rock.rung and age % 4 or 0), 2, 1)
   end
   local flapper = age // 8 % 4
-  for index, duckling in ipairs(ducklings) do draw_duckling(duckling, index % 4 == flapper) end
+  for index = 1, #ducklings do draw_duckling(ducklings[index], index % 4 == flapper) end
   if swan then draw_swan() end
   for number = 1, #DUCKS do draw_swimmer(DUCKS[number]) end
 end
@@ -727,18 +731,21 @@ function title.draw()
     end
   end
   centre(has_player and "Press again to start, or wait for friends" or "Press Enter, F or a pad's South to join", 15, YELLOW)
-  text("⭠⭢ First to " .. wins_needed, 9, 16, PALE)
-  text("⭡⭣ Computer: " .. SKILLS[skill].name, 26, 16, PALE)
+  text("⭠⭢ First to", 9, 16, PALE)
+  text(wins_needed, 21, 16, WHITE)
+  text("⭡⭣ Computer:", 26, 16, PALE)
+  text(SKILLS[skill].name, 39, 16, WHITE)
   for number, duck in ipairs(DUCKS) do
     local x, y = number * 88 - 34, 143 - bob(number * 8) * (duck.is_player and 4 or 1)
     draw_portrait(duck, x, y)
-    spr(duck.hat, x + 20, y - 12)
+    spr(duck.hat, x + 18, y - 11, 2, 1)
   end
   ink(YELLOW)
   for index, letter in ipairs(LOGO) do draw_picture(LETTERS[letter], 84 + index * 32, 36 + 2 * bob(index * 6)) end
-  for count = 1, 4 do
-    spr(DUCKLING, 52 + count * 11, 62 - bob(count * 6))
-    spr(DUCKLING, 358 - count * 11, 62 - bob(count * 6), 1, 1, true)
+  for count = 2, 4 do
+    local inset, y = count * 11, 62 - bob(count * 6)
+    spr(DUCKLING, 52 + inset, y)
+    spr(DUCKLING, 358 - inset, y, 1, 1, true)
   end
 end
 
@@ -749,7 +756,7 @@ function countdown.draw()
   centre(" " .. pond.hint .. " ", ROWS, WHITE, DARK)
   for number, duck in ipairs(DUCKS) do
     local label = duck.faces_left and " Player " .. number .. " ⭢ " or " ⭠ Player " .. number .. " "
-    if duck.is_player then text(label, duck.faces_left and 29 or 13, duck.y // 16 + 1, DARK, duck.colour) end
+    if duck.is_player then text(label, duck.faces_left and 28 or 14, duck.y // 16 + 1, DARK, duck.colour) end
   end
   draw_pond()
   ink(YELLOW)
@@ -774,9 +781,9 @@ function result.draw()
     local x, y = 144 + 192 * score // winner.score, row * 16 - 8
     text(duck.stars, 7, row, YELLOW)
     text(duck.name, 11, row, duck.colour)
-    text(score, (x + 4) // 8 + 3, row, WHITE)
+    text(score, x // 8 + 4, row, WHITE)
     ink(duck.colour)
-    for behind = x - 18, 132, -10 do spr(DUCKLING, behind, y - 7 - bob(behind)) end
+    for behind = x - 22, 132, -12 do spr(DUCKLING, behind, y - 7 - bob(behind)) end
     draw_duck(duck, score < duck.score and DASHING or SWIMMING, x, y + bob(number * 5))
   end
 end
