@@ -1,8 +1,8 @@
 -- Dew: two spiders share a thread, and a drop hangs halfway along it.
 --
 -- Each pond is a rectangle of type "room" in dew.tmj, one screen in size, and they are played in the map's order.
--- Its properties are `hint`, `water` (a colour) and `tune`. It may also have `lone_hint`, `toss`, and `wilt`, the
--- seconds for which a flower stays open. Spiders walk on "ground" tiles, and "thorn" tiles burst the drop.
+-- Its properties are `hint`, `tune`, and the colours `water` and `bank`. It may also have `lone_hint`, `toss`, and
+-- `wilt`, the seconds for which a flower stays open. Spiders walk on "ground" tiles, and "thorn" tiles burst the drop.
 -- These objects belong to the room that they lie in:
 --
 --   spider      a point: two of them, the first player's first
@@ -35,8 +35,8 @@ local SPILL_TIME = 30
 local TRAVEL_TIME = 45
 local CHEER_TIME = 100
 
-local COLUMNS, BLOCK = 48, 16
-local NIGHT, GREY, WHITE, GOLD, PINK, BLUE, GREEN, RED = 233, 246, 231, 222, 218, 117, 71, 203
+local COLUMNS, BLOCK, HALF_SCREEN = 48, 16, 192
+local NIGHT, GREY, WHITE, GOLD, PINK, BLUE, RED = 233, 246, 231, 222, 218, 117, 203
 local GLINT, SILK = 74, 254
 local CHIME = { 24, 26, 28, 31, 33, 36, 38, 40, 43, 45 }
 local KEYS = {
@@ -659,23 +659,25 @@ local function write_ending()
 end
 
 function _draw()
-  local is_sliding = last_pond and abs(view.x - pond.room.x) + abs(view.y - pond.room.y) > 0
+  local room = pond.room
+  local slide = last_pond and abs(view.x - room.x) + abs(view.y - room.y) or 0
+  local colours = slide > HALF_SCREEN and last_pond.room or room -- They change halfway, while all is moving.
   local shake = scene == "spill" and timer < 12 and timer // 2 % 2 * 2 or 0
-  cls(pond.room.water)
+  cls(colours.water)
   camera(floor(view.x + 0.5) + shake, floor(view.y + 0.5) - BLOCK)
-  ink(GREEN)
+  ink(colours.bank)
   map("ponds", 2, 15)
   box(1, 1, COLUMNS, 1, NIGHT)
   box(1, 16, COLUMNS, 2, NIGHT)
-  if pond.room.type == "room" then
+  if room.type == "room" then
     write_status()
   elseif scene == "title" then
     write_title()
   elseif scene == "ending" then
     write_ending()
   end
-  if pond.room.type == "room" then draw_glints() end
-  if is_sliding then draw_fixtures(last_pond) end
+  if room.type == "room" then draw_glints() end
+  if slide > 0 then draw_fixtures(last_pond) end
   draw_fixtures(pond)
   draw_actors()
 end
