@@ -3,7 +3,7 @@
 -- A room is a rectangle of type "room" in twang.tmj, one screen large, and rooms are played in the
 -- map's order. Its properties are `sky` and `moss`, which are colours, and `tune`. It may have `rain`,
 -- and a `hint` for its bottom row. It holds a "start" on the ground, a "goal", and any of the other
--- points that `kinds` lists.
+-- objects that `kinds` lists. The place of each is the middle of its rectangle.
 
 -- Lengths are in pixels, times in frames, and speeds in pixels a frame.
 local RUN = 1.625
@@ -127,7 +127,8 @@ end
 
 local function new_body(at)
   return {
-    x = at.x, y = at.y - HALF, vx = 0, vy = 0, facing = at.x < room.x + room.width / 2 and 1 or -1,
+    x = at.x, y = at.y + at.height // 2 - HALF, vx = 0, vy = 0,
+    facing = at.x < room.x + room.width / 2 and 1 or -1,
     silk = true, stretch = 0, zip = 0, fierce = 0, coyote = 0, buffer = 0, squash = 0, grounded = true,
   }
 end
@@ -318,7 +319,7 @@ local function update_body(body, steer, jump, held)
   if body.grounded and body.fierce == 0 then body.flung = false end
 end
 
--- A ghost shows a move over and over. Its point has a string for each control.
+-- A ghost shows a move over and over. Its object has a string for each control.
 local function update_ghost()
   local script = room.ghost
   local beat = clock // GHOST_BEAT % #script.steer + 1
@@ -402,7 +403,7 @@ function kinds.key.draw(key)
   if not key.taken then spr("♀", key.x - 4, bob(key)) end
 end
 
--- A gate's point lies on one of its bars.
+-- A gate's object lies on one of its bars.
 function kinds.gate.update(gate)
   if gate.taken or room.keys_left > 0 then return end
   crumble("gate", gate.x, gate.y)
@@ -480,6 +481,9 @@ end
 
 local function load_rooms()
   local things = objects()
+  for _, thing in ipairs(things) do
+    thing.x, thing.y = thing.x + thing.width // 2, thing.y + thing.height // 2
+  end
   rooms = objects("room")
   rooms[0] = objects("title")[1]
   table.insert(rooms, objects("ending")[1])
@@ -655,7 +659,7 @@ end
 local function draw_ghost()
   draw_body(ghost, hero ~= nil)
   ink(ghost.presses and ORANGE or GOLD)
-  spr(ghost.presses and "▤" or "□", ghost.x // 1 + 10, ghost.y // 1 - 26, 2, 1)
+  spr(ghost.presses and "⚿" or "⚀", ghost.x // 1 + 10, ghost.y // 1 - 26, 2, 1)
 end
 
 local function draw_home(goal)
