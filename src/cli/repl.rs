@@ -79,7 +79,13 @@ impl Repl {
                 }
                 entered => entered?,
             }
-            let outcome = terminal::run(&mut started, Time::NEVER, &mut (), &mut pasted)?;
+            let outcome = terminal::run(
+                &mut started,
+                Time::NEVER,
+                &mut (),
+                &mut pasted,
+                terminal::Portion::Line,
+            )?;
             typed_ahead += &pasted.take_unread(&mut started.console);
             match outcome {
                 Outcome::Over(Ending::Fault(error)) => say(started.loaded.cart.explain(&error)),

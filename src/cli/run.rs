@@ -15,7 +15,7 @@ use super::{Failure, cart_argument, standard_output};
 use crate::console::input::{Input, Stream};
 use crate::console::{Ending, Time};
 use crate::host::native::say;
-use crate::host::terminal::{self, Outcome};
+use crate::host::terminal::{self, Outcome, Portion};
 use crate::loader::{CartFiles, Loaded, Overrides, Started};
 use crate::session::PasteQueue;
 use crate::text;
@@ -147,7 +147,13 @@ fn play(
     let outcome = if is_quiet {
         terminal::run_quietly(started, until, &mut recordings)
     } else {
-        terminal::run(started, until, &mut recordings, &mut PasteQueue::default())
+        terminal::run(
+            started,
+            until,
+            &mut recordings,
+            &mut PasteQueue::default(),
+            Portion::AllInHand,
+        )
     };
     // The files are written however the run has ended, even by failing to print.
     let written = recordings.finish(started, until, outcome.as_ref().ok());

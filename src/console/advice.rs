@@ -127,6 +127,7 @@ impl Adviser {
         self.echoed = Some(value).filter(|_| echo && input != InputMode::Lines);
     }
 
+    #[inline]
     pub fn note_printed(&mut self, value: u32) {
         let Some(echoed) = self.echoed.take() else { return };
         self.doubled_keys = if echoed == i64::from(value) { self.doubled_keys + 1 } else { 0 };

@@ -96,6 +96,7 @@ impl Console {
     }
 
     /// Keeps the screen as it is for showing, because the cart is about to change it.
+    #[inline]
     pub(super) fn begin_drawing(&mut self) {
         if self.frame_length.is_some() && self.output.last_frame.is_none() {
             let screen = self.output.screen.copy(false);

@@ -31,9 +31,9 @@ pub use snapshot::{Scrollback, Snapshot};
 pub use synth::{Synth, Voice};
 pub use timeline::Timeline;
 
-use crate::cart::settings::Terminal;
+use crate::cart::settings::{InputMode, Terminal};
 use crate::cart::{Cart, Size, SourceError, Tiles};
-use crate::lang::{Effect, Machine, Need, Run, Stop};
+use crate::lang::{Batch, Effect, Machine, Need, Run, Stop};
 use advice::Adviser;
 use clock::Clock;
 use frames::FrameLength;
@@ -202,7 +202,7 @@ impl Console {
     fn compute(&mut self, deadline: Tick, stops: &mut usize) -> Option<Status> {
         let most = self.step_limit.min(self.clock.most_steps());
         let budget = self.clock.steps_before(deadline, most.saturating_sub(self.steps));
-        let Run { steps, stop } = self.machine.run_past_effects(budget, &mut self.earlier_effects);
+        let Run { steps, stop } = self.run_machine(budget);
         self.steps += steps;
         *stops += self.earlier_effects.len();
         let clocked = self.apply_earlier_effects();
@@ -234,6 +234,25 @@ impl Console {
         None
     }
 
+    /// Lets the machine read a stream by itself, unless a read has more to do than take a byte.
+    fn run_machine(&mut self, budget: u64) -> Run {
+        let is_simple = self.terminal.input != InputMode::Poll
+            && !self.has_frames()
+            && !self.ports.are_in_use();
+        let stream = match (&mut self.embedded, &mut self.input) {
+            (Some(stream), _) | (None, Input::Stream(stream)) if is_simple => Some(stream),
+            _ => None,
+        };
+        let input = stream.as_ref().map_or(&[][..], |stream| stream.unread());
+        let mut batch = Batch { effects: &mut self.earlier_effects, input };
+        let run = self.machine.run_batch(budget, &mut batch);
+        let taken = input.len() - batch.input.len();
+        if let Some(stream) = stream {
+            stream.take(taken);
+        }
+        run
+    }
+
     /// Each happens at the time of its own step. Returns how many steps the clock has taken.
     fn apply_earlier_effects(&mut self) -> u64 {
         let (mut effects, mut clocked) = (std::mem::take(&mut self.earlier_effects), 0);
@@ -245,7 +264,7 @@ impl Console {
         clocked
     }
 
-    #[inline]
+    #[inline(always)]
     fn apply(&mut self, effect: Effect) {
         self.begin_drawing();
         self.output.apply(effect, || self.clock.time());
@@ -253,6 +272,7 @@ impl Console {
     }
 
     /// Piped input belongs to whoever pipes it, so nothing is added to that.
+    #[inline]
     fn answer_reports(&mut self) {
         if !self.output.printer.side_output.reports.is_empty() {
             let reports = std::mem::take(&mut self.output.printer.side_output.reports);

@@ -53,6 +53,7 @@ impl Output {
     }
 
     /// `now` is asked only for a sound, because it takes a long division.
+    #[inline(always)]
     pub fn apply(&mut self, effect: Effect, now: impl Fn() -> Time) {
         if !matches!(effect, Effect::Tone(_)) {
             self.revision += 1;
@@ -62,18 +63,19 @@ impl Output {
             Effect::Char(c) => {
                 self.adviser.note_printed(c.into());
                 let byte = u8::try_from(c).ok().filter(|_| self.charset == Charset::Cp437);
-                self.print(byte.map_or(c, cp437::decode).encode_utf8(&mut [0; 4]));
+                self.print_char(byte.map_or(c, cp437::decode));
             }
             Effect::Byte(byte) => {
                 self.adviser.note_printed(byte.into());
-                self.record(&[byte]);
+                self.record_byte(byte);
                 match self.charset {
                     Charset::Utf8 => self.printer.print_byte(byte, &mut self.screen),
-                    Charset::Cp437 => self
-                        .printer
-                        .print(cp437::decode(byte).encode_utf8(&mut [0; 4]), &mut self.screen),
+                    Charset::Cp437 => {
+                        self.printer.print_char(cp437::decode(byte), &mut self.screen)
+                    }
                 }
             }
+            Effect::Number(number) => self.print_number(number),
             Effect::Text(text) if text.len() <= TEXT_PER_TURN => self.print(&text),
             Effect::Text(text) => self.backlog = (text, 0),
             Effect::Pen { colour, blink, underline } => {
@@ -126,6 +128,30 @@ impl Output {
     fn print(&mut self, text: &str) {
         self.record(text.as_bytes());
         self.printer.print(text, &mut self.screen);
+    }
+
+    #[inline(always)]
+    fn print_char(&mut self, c: char) {
+        if c.is_ascii() {
+            self.record_byte(c as u8);
+        } else {
+            self.record(c.encode_utf8(&mut [0; 4]).as_bytes());
+        }
+        self.printer.print_char(c, &mut self.screen);
+    }
+
+    fn print_number(&mut self, number: u16) {
+        if number >= 10 {
+            self.print_number(number / 10);
+        }
+        self.print_char((b'0' + (number % 10) as u8).into());
+    }
+
+    #[inline(always)]
+    fn record_byte(&mut self, byte: u8) {
+        if let Some(transcript) = &mut self.transcript {
+            transcript.push(byte);
+        }
     }
 
     fn record(&mut self, bytes: &[u8]) {

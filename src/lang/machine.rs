@@ -5,8 +5,6 @@ use serde::{Deserialize, Serialize};
 use super::{Inspection, MachineState, StateMismatch, TapeAccess};
 use crate::cart::SourceError;
 
-pub const MOST_EARLIER: usize = 127;
-
 /// A resumable interpreter. It does no I/O: it stops and says what it wants.
 pub trait Machine: Send {
     /// Compiles `source[from..]` and makes it the next thing to run, on the tape as it stands.
@@ -17,9 +15,8 @@ pub trait Machine: Send {
     /// Carries out at most `budget` steps. With nothing left to do it ends, even on a budget of 0.
     fn run(&mut self, budget: u64) -> Run;
 
-    /// As `run`, but it may go on past up to [`MOST_EARLIER`] effects. It adds those to `earlier`,
-    /// each with the number of this run's steps that came before its own.
-    fn run_past_effects(&mut self, budget: u64, _earlier: &mut Vec<(u64, Effect)>) -> Run {
+    /// As `run`, but it may go on past effects and reads, by way of the batch.
+    fn run_batch(&mut self, budget: u64, _batch: &mut Batch<'_>) -> Run {
         self.run(budget)
     }
 
@@ -42,6 +39,19 @@ pub trait Machine: Send {
 
     /// For the ports. No engine may assume that a cell is unchanged from one `run` to the next.
     fn tape_mut(&mut self) -> &mut dyn TapeAccess;
+}
+
+/// What passes between a machine and the console during one run.
+pub struct Batch<'a> {
+    /// Gets the effects that the run goes past, each with the number of its steps that came before.
+    pub effects: &'a mut Vec<(u64, Effect)>,
+    /// Bytes that reads with no time limit may take at once. What they take is cut from its start.
+    pub input: &'a [u8],
+}
+
+impl Batch<'_> {
+    /// In one run.
+    pub const MOST_EFFECTS: usize = 255;
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,6 +83,8 @@ pub enum Stop {
 pub enum Effect {
     Char(char),
     Byte(u8),
+    /// In decimal. Unlike a text, it needs no memory of its own.
+    Number(u16),
     Text(String),
     Pen {
         colour: [u8; 3],

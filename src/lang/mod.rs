@@ -21,10 +21,12 @@ mod tests;
 mod warukunai;
 mod word;
 
+#[cfg(target_family = "wasm")]
+pub use fast::{Linker, Linking, set_linker};
 pub use findings::Findings;
 pub(crate) use guide::manual;
 pub use guide::{Commands, Guide, Outline, plain};
-pub use machine::{Echo, Effect, MOST_EARLIER, Machine, Need, Note, Run, Stop, Wave};
+pub use machine::{Batch, Echo, Effect, Machine, Need, Note, Run, Stop, Wave};
 
 pub use random::Random;
 pub use state::{

@@ -76,8 +76,13 @@ impl Stream {
         Ok(Reply::Answer(None))
     }
 
-    fn unread(&self) -> &[u8] {
+    pub fn unread(&self) -> &[u8] {
         &self.buffer[self.taken..]
+    }
+
+    /// Counts the start of [`Self::unread`] as read.
+    pub fn take(&mut self, bytes: usize) {
+        self.taken += bytes;
     }
 
     fn skip(&mut self, unwanted: impl Fn(&u8) -> bool) {

@@ -63,16 +63,28 @@ impl Printer {
         text.chars().for_each(|c| self.parse(c, screen));
     }
 
+    #[inline(always)]
+    pub fn print_char(&mut self, c: char, screen: &mut Screen) {
+        self.settle(screen);
+        self.parse(c, screen);
+    }
+
+    #[inline(always)]
     pub fn print_byte(&mut self, byte: u8, screen: &mut Screen) {
+        if byte.is_ascii() {
+            return self.print_char(byte.into(), screen);
+        }
         self.state.character.push(byte);
         self.decode(true, screen);
     }
 
+    #[inline]
     pub fn is_holding_bytes(&self) -> bool {
         !self.state.character.is_empty()
     }
 
     /// Shows bytes that were held back in case they began a UTF-8 character.
+    #[inline(always)]
     pub fn settle(&mut self, screen: &mut Screen) {
         if self.is_holding_bytes() {
             self.decode(false, screen);

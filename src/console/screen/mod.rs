@@ -246,11 +246,13 @@ impl Screen {
         self.cursor.column = 0;
     }
 
+    #[inline]
     fn row_mut(&mut self, row: usize) -> &mut Line {
         let index = self.history() + row;
         &mut self.lines[index]
     }
 
+    #[inline(always)]
     fn fill(&mut self, row: usize, columns: Range<usize>, cell: Cell) {
         if !self.sprites.is_empty() {
             self.sprites.erase(row, columns.clone());
@@ -258,6 +260,9 @@ impl Screen {
         let line = self.row_mut(row);
         if cell == Cell::BLANK && columns.end >= line.len() {
             return line.truncate(columns.start);
+        }
+        if columns == (line.len()..line.len() + 1) {
+            return line.push(cell);
         }
         line.resize(line.len().max(columns.end), Cell::BLANK);
         line[columns].fill(cell);

@@ -39,6 +39,7 @@ const NAMED: [[u8; 3]; 16] = [
 ];
 
 impl Colour {
+    #[inline]
     pub fn rgb(self) -> Rgb {
         let level = |step: u8| if step == 0 { 0 } else { 55 + 40 * step };
         match self {
@@ -61,6 +62,7 @@ impl Colour {
 }
 
 impl Pen {
+    #[inline]
     pub fn style(&self) -> Style {
         let ink = match self.ink.unwrap_or(Colour::Indexed(7)) {
             Colour::Indexed(index @ 0..8) if self.bold => Colour::Indexed(index + 8).rgb(),

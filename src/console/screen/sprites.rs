@@ -156,6 +156,7 @@ impl Sprites {
     }
 
     /// Takes a glyph as a sprite if one has been announced, and says whether it did.
+    #[inline]
     pub(super) fn take(&mut self, cell: Cell, anchor: Position, overshoot: Position) -> bool {
         let Some(pending) = &mut self.pending else { return false };
         let sprite = pending.next_sprite(cell, anchor, overshoot);

@@ -16,6 +16,8 @@ pub use raw_mode::guard;
 
 use std::io::{self, IsTerminal};
 
+pub use pipes::Portion;
+
 use crate::console::{Console, Ending, Time, Tone};
 use crate::loader::Started;
 use crate::seam::WriteError;
@@ -70,11 +72,12 @@ pub fn run(
     until: Time,
     recorder: &mut dyn Recorder,
     pasted: &mut PasteQueue,
+    portion: Portion,
 ) -> Result<Outcome, HostError> {
     if io::stdout().is_terminal() {
         live::run(started, until, recorder, pasted)
     } else {
-        pipes::run(started, until, recorder, io::stdout().lock())
+        pipes::run(started, until, recorder, io::stdout().lock(), portion)
     }
 }
 
@@ -84,5 +87,5 @@ pub fn run_quietly(
     until: Time,
     recorder: &mut dyn Recorder,
 ) -> Result<Outcome, HostError> {
-    pipes::run(started, until, recorder, io::sink())
+    pipes::run(started, until, recorder, io::sink(), Portion::AllInHand)
 }

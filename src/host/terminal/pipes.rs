@@ -11,13 +11,22 @@ use crate::loader::Started;
 /// A reader sees a slow cart's output at least this soon.
 const FLUSH_EVERY: Duration = Duration::from_millis(30);
 
+/// How much of standard input a cart is given at a time.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Portion {
+    /// A REPL reads its next source from what is left.
+    Line,
+    AllInHand,
+}
+
 pub fn run(
     started: &mut Started,
     until: Time,
     recorder: &mut dyn Recorder,
     output: impl Write,
+    portion: Portion,
 ) -> Result<Outcome, HostError> {
-    match pump(started, until, recorder, output) {
+    match pump(started, until, recorder, output, portion) {
         Err(HostError::Output(error)) if error.kind() == ErrorKind::BrokenPipe => {
             Ok(Outcome::Unread)
         }
@@ -30,6 +39,7 @@ fn pump(
     until: Time,
     recorder: &mut dyn Recorder,
     output: impl Write,
+    portion: Portion,
 ) -> Result<Outcome, HostError> {
     let mut output = BufWriter::with_capacity(1 << 16, output);
     let mut flushed = Instant::now();
@@ -50,7 +60,7 @@ fn pump(
         match status {
             Status::Busy => {}
             Status::Mark(offset) => say(started.describe_mark(offset)),
-            Status::NeedsInput => input_in_hand = feed(console)?,
+            Status::NeedsInput => input_in_hand = feed(console, portion)?,
             Status::Reached if recorder.next_look() <= until.min(console.time()) => {
                 recorder.look(console, console.unchanged_until())?
             }
@@ -60,13 +70,14 @@ fn pump(
     }
 }
 
-/// Feeds at most one line, so that a REPL keeps the rest. Says whether more has been read already.
-fn feed(console: &mut Console) -> Result<bool, HostError> {
+/// Says whether more has been read already.
+fn feed(console: &mut Console, portion: Portion) -> Result<bool, HostError> {
     let mut input = io::stdin().lock();
     let bytes = input.fill_buf().map_err(HostError::Input)?;
-    let line = bytes.split_inclusive(|&byte| byte == b'\n').next().unwrap_or_default();
-    console.feed(line);
-    let (length, more) = (line.len(), line.len() < bytes.len());
+    let line_end = memchr::memchr(b'\n', bytes).filter(|_| portion == Portion::Line);
+    let length = line_end.map_or(bytes.len(), |end| end + 1);
+    console.feed(&bytes[..length]);
+    let has_more = length < bytes.len();
     input.consume(length);
-    Ok(more)
+    Ok(has_more)
 }

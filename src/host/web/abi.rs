@@ -10,12 +10,14 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::files::DroppedFiles;
+use super::linker::PageLinker;
 use super::player::Player;
 use super::protocol::{Call, Order, Page, Start};
 use super::sound::Worklet;
 use super::{headless, identity};
 use crate::cart::bundled::{self, Collection};
 use crate::formats::page::PageContents;
+use crate::lang::set_linker;
 
 // SAFETY: `page/player.js` defines both with these signatures, and only reads through the pointers.
 #[link(wasm_import_module = "page")]
@@ -68,8 +70,14 @@ extern "C" fn call(json_length: usize) -> bool {
     // A device may report a number that JSON cannot hold, which is no reason to stop.
     let Ok(call) = serde_json::from_slice(json) else { return false };
     match call {
-        Call::Start(start) => PLAYER.set(Some(start_player(&start, bytes))),
-        Call::Run(run) => DROPPED.with(|dropped| headless::run(&RealPage, dropped, *run, bytes)),
+        Call::Start(start) => {
+            set_linker(&PageLinker { waits: false });
+            PLAYER.set(Some(start_player(&start, bytes)));
+        }
+        Call::Run(run) => {
+            set_linker(&PageLinker { waits: true });
+            DROPPED.with(|dropped| headless::run(&RealPage, dropped, *run, bytes));
+        }
         Call::File { name } => DROPPED.with(|dropped| dropped.add(&name, bytes)),
         Call::Message(message) => {
             return PLAYER.with_borrow_mut(|player| {

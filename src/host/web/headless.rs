@@ -27,6 +27,7 @@ pub struct Run {
     frames: Option<u64>,
     max_steps: Option<u64>,
     is_plain: bool,
+    is_portable: bool,
     /// Download the samples, a save and a replay too, beside what is printed.
     records: bool,
 }
@@ -55,7 +56,11 @@ fn start(
     DroppedFiles { files, .. }: &DroppedFiles,
     run: &Run,
 ) -> Result<(Started, Time), Box<dyn Error>> {
-    let engine = if run.is_plain { Engine::Plain } else { Engine::Portable };
+    let engine = match (run.is_plain, run.is_portable) {
+        (true, _) => Engine::Plain,
+        (_, true) => Engine::Portable,
+        _ => Engine::Fast,
+    };
     let overrides = Overrides { settings: run.settings.clone(), engine, ..Overrides::default() };
     let cart = CartFiles::read(files, Origin::File(DroppedFiles::path(&run.cart)), None)?;
     let (cart, seed) = (Loaded::parse(&cart, &overrides)?, run.seed.unwrap_or(0));

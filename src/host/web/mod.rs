@@ -12,6 +12,8 @@ mod headless;
 mod identity;
 mod input;
 mod jobs;
+#[cfg(target_family = "wasm")]
+mod linker;
 mod player;
 mod protocol;
 mod sound;

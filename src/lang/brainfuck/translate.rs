@@ -23,6 +23,7 @@ impl<C: Word> Translate for Brainfuck<C> {
             Some(&Op::LoopStart { exit }) => block.bracket(Loop { body: next, done: exit }, simple),
             Some(&Op::LoopEnd { body }) => block.bracket(Loop { body, done: next }, simple),
             Some(Op::Print) => block.output(),
+            Some(Op::Read) => block.input(),
             _ => block.leave(),
         }
     }

@@ -6,11 +6,8 @@ use crate::lang::Effect;
 
 impl Device {
     pub(super) fn prints(self) -> bool {
-        self.printed(0, 0, false).is_some()
-    }
-
-    pub(super) fn reads_high(self) -> bool {
-        matches!(self, Self::PrintWide | Self::GoTo)
+        use Device::{Clear, EraseLine, GoTo, Pen, Print, PrintNumber, PrintWide};
+        matches!(self, Print | PrintNumber | PrintWide | Pen | GoTo | EraseLine | Clear)
     }
 
     /// `high` is the other half of the bi-cell. There is no effect for a command that does not print.
@@ -19,8 +16,8 @@ impl Device {
         Some(match self {
             Self::Print if h_table => Effect::Char(H_TABLE[usize::from(cell)]),
             Self::Print => Effect::Char(cell.into()),
-            Self::PrintNumber => Effect::Text(cell.to_string()),
-            Self::PrintWide => Effect::Text(u16::from_be_bytes([high, cell]).to_string()),
+            Self::PrintNumber => Effect::Number(cell.into()),
+            Self::PrintWide => Effect::Number(u16::from_be_bytes([high, cell])),
             Self::Pen => Effect::Pen {
                 colour: super::colour(cell),
                 blink: cell & 0x80 != 0,

@@ -55,11 +55,15 @@ impl Translate for Easyfuck {
         let simple = |address: Address| self.program.ops[address as usize].simple_command();
         let next = here.address + 1;
         match op {
-            // In a block, moving the pointer never sets the flag.
-            Op::Right => block.simple(Simple::Move(1)),
-            Op::Left => block.simple(Simple::Move(-1)),
+            Op::Right => self.moving(block, 1),
+            Op::Left => self.moving(block, -1),
             Op::Home => block.home(),
+            Op::Leap if let Some(distance) = block.known_cell() => {
+                self.moving(block, distance as i8)
+            }
             Op::Leap => block.leap(),
+            // The high half is then the tape's last cell, which would fail the whole block's reach.
+            _ if op.uses_high() && block.position() == Some(0) => block.leave(),
             Op::Increment | Op::Decrement | Op::Add | Op::Subtract | Op::Multiply => {
                 self.flagging(block, op)
             }
@@ -97,12 +101,13 @@ impl Translate for Easyfuck {
                 block.step()
             }
             Op::Device(device) if device.prints() => {
-                if device.reads_high() {
+                if op.uses_high() {
                     let high = block.cell(-1);
                     block.copy(high, HIGH);
                 }
                 block.output()
             }
+            Op::Device(Device::ReadKey) => block.input(),
             _ => unflagged(block, op),
         }
     }
@@ -113,6 +118,11 @@ impl Translate for Easyfuck {
             _ => None,
         };
         printed.expect("only a command that prints is translated as an output")
+    }
+
+    /// A character beyond ASCII takes several bytes.
+    fn takes_as_it_is(byte: u8) -> bool {
+        byte.is_ascii()
     }
 
     fn lend(&mut self) -> (&mut Tape<u8>, Registers) {
@@ -176,6 +186,20 @@ impl Easyfuck {
             };
         }
         FlagFate::Unknown
+    }
+
+    /// Within a block, a move never sets the flag. One that goes round the tape does.
+    fn moving(&self, block: &mut Builder, distance: i8) -> Flow {
+        let target = block.position().map(|position| position + i32::from(distance));
+        match target.and_then(|target| u8::try_from(-target).ok()) {
+            None | Some(0) => block.simple(Simple::Move(distance.into())),
+            Some(back) if self.ignores_flag(block.cursor.next()) => block.wrap(back),
+            Some(_) => block.leave(),
+        }
+    }
+
+    fn ignores_flag(&self, cursor: Cursor) -> bool {
+        !self.takes_flag(cursor) && self.flag_fate(cursor) == FlagFate::Ignored
     }
 
     /// A command that may set the flag.
@@ -296,6 +320,12 @@ fn unflagged(block: &mut Builder, op: Op) -> Flow {
 }
 
 impl Op {
+    /// Whether a block would need the other half of the bi-cell for it.
+    fn uses_high(self) -> bool {
+        use Device::{GoTo, PrintWide};
+        matches!(self, Self::WideMultiply | Self::WideDivide | Self::Device(PrintWide | GoTo))
+    }
+
     fn simple_command(self) -> Option<Simple> {
         match self {
             Self::Right => Some(Simple::Move(1)),

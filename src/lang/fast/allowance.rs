@@ -14,6 +14,8 @@ pub const COST_OF_COMMAND: u64 = 30;
 /// For trying to merge a conditional, which copies all that the block has so far.
 pub const COST_OF_CONDITIONAL: u64 = 1000;
 pub const COST_OF_BLOCK: u64 = 1000;
+/// For following one turn of a loop.
+pub const COST_OF_TRACE: u64 = 4000;
 
 pub struct Allowance(i64);
 

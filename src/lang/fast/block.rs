@@ -13,11 +13,6 @@ pub type Node = u32;
 pub type Temp = u16;
 pub const TEMPS: usize = 256;
 
-/// The most calls that a frame has room for.
-pub const CALLS: usize = 256;
-/// The most outputs that a frame has room for.
-pub const OUTPUTS: usize = 256;
-
 /// A run of commands with one way in. It is carried out whole or not at all.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[repr(align(64))]
@@ -105,6 +100,10 @@ impl Body {
         self.code.len() + self.charge.len() + self.writes.len() + self.registers.len()
     }
 
+    pub fn has_guards(&self) -> bool {
+        self.code.iter().any(|instruction| matches!(instruction, Instruction::Guard { .. }))
+    }
+
     /// The temps that are read after the code.
     pub fn results(&mut self) -> impl Iterator<Item = &mut Temp> {
         let writes = self.writes.iter_mut().map(|write| &mut write.value);
@@ -181,6 +180,12 @@ pub enum Exit<T = Node> {
     },
     /// Moves to the first cell.
     Home(T),
+    /// Moves to `back` cells before the tape's end. If it has too few, it gives a step back.
+    Wrap {
+        back: u8,
+        landed: T,
+        refused: T,
+    },
     /// The reserve pays for its steps. If it cannot, or the tape ends too soon, it gives a step back.
     Stride {
         stride: Stride,
@@ -195,6 +200,11 @@ pub enum Exit<T = Node> {
     },
     /// Adds an [`Output`] to the frame's. If there is no room for that, it gives a step back.
     Output {
+        next: T,
+        refused: T,
+    },
+    /// Puts the frame's next byte of input in the cell. If there is none, it gives a step back.
+    Input {
         next: T,
         refused: T,
     },
@@ -219,6 +229,9 @@ impl<T> Exit<T> {
                 Exit::Leap { landed: change(landed), refused: change(refused) }
             }
             Self::Home(to) => Exit::Home(change(to)),
+            Self::Wrap { back, landed, refused } => {
+                Exit::Wrap { back, landed: change(landed), refused: change(refused) }
+            }
             Self::Stride { stride, landed, refused } => {
                 Exit::Stride { stride, landed: change(landed), refused: change(refused) }
             }
@@ -227,6 +240,9 @@ impl<T> Exit<T> {
             }
             Self::Output { next, refused } => {
                 Exit::Output { next: change(next), refused: change(refused) }
+            }
+            Self::Input { next, refused } => {
+                Exit::Input { next: change(next), refused: change(refused) }
             }
             Self::Return { outermost } => Exit::Return { outermost: change(outermost) },
         }
@@ -241,68 +257,4 @@ pub struct Scan {
     pub lift: i16,
     /// Of one turn, with its bracket.
     pub steps: u16,
-}
-
-/// All that a command's effect depends on. The language works the effect out afterwards.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(C)]
-pub struct Output {
-    /// The node that follows the command.
-    pub next: u64,
-    /// The fuel and the reserve after its step.
-    pub steps_left: u64,
-    pub cell: i64,
-    /// The registers with these names.
-    pub second: i64,
-    pub third: i64,
-}
-
-/// All but the tape that blocks work on. The steps that they may take are split in two, so that
-/// the fuel bounds a run's work, however many steps its solved loops count.
-#[derive(Debug)]
-#[repr(C)]
-pub struct Frame {
-    /// Pays for each block's own steps, and for scans.
-    pub fuel: u64,
-    /// Pays for charges.
-    pub reserve: u64,
-    /// The most turns that a solved loop may take at once.
-    pub turn_limit: u64,
-    pub registers: [i64; 3],
-    /// For machine code, the addresses of the current cell, the first, and the end of the last.
-    pub addresses: [usize; 3],
-    /// How many of `calls` are under way.
-    pub depth: usize,
-    /// How many of `outputs` are free. They are filled from the last of those down.
-    pub room: usize,
-    pub temps: [i64; TEMPS],
-    /// Where each call comes back to.
-    pub calls: [Node; CALLS],
-    pub outputs: [Output; OUTPUTS],
-}
-
-impl Default for Frame {
-    fn default() -> Self {
-        let (registers, addresses, temps, calls) = ([0; _], [0; _], [0; _], [0; _]);
-        Self {
-            fuel: 0,
-            reserve: 0,
-            turn_limit: u64::MAX,
-            registers,
-            addresses,
-            depth: 0,
-            room: 0,
-            temps,
-            calls,
-            outputs: [Output::default(); _],
-        }
-    }
-}
-
-/// Why a back end stopped before a block.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shortage {
-    Block,
-    Fuel,
-    Reserve,
 }

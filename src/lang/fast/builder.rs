@@ -179,10 +179,20 @@ impl Builder {
         self.exit(Exit::Home(Start::knowing(self.cursor.next(), Known::PointerIsHome)))
     }
 
+    /// How far the pointer is from the first cell, if that is known.
+    pub fn position(&self) -> Option<Offset> {
+        self.starts_at_home().then_some(self.effect.offset)
+    }
+
+    /// A move that goes round the tape, to `back` cells before its end.
+    pub fn wrap(&mut self, back: u8) -> Flow {
+        coverage::note(Event::Wrap);
+        let (landed, refused) = (Start::at(self.cursor.next()), Start::plain(self.cursor, 1));
+        self.exit(Exit::Wrap { back, landed, refused })
+    }
+
+    /// A move by the current cell, as a signed byte.
     pub fn leap(&mut self) -> Flow {
-        if let Some(distance) = self.known_cell() {
-            return self.simple(Simple::Move((distance as i8).into()));
-        }
         let (landed, refused) = (Start::at(self.cursor.next()), Start::plain(self.cursor, 1));
         self.exit(Exit::Leap { landed, refused })
     }
@@ -211,6 +221,13 @@ impl Builder {
         let (next, refused) =
             (self.onward(self.cursor.next(), false), Start::plain(self.cursor, 1));
         self.exit(Exit::Output { next, refused })
+    }
+
+    /// A command that reads a byte into the current cell.
+    pub fn input(&mut self) -> Flow {
+        let (next, refused) =
+            (self.onward(self.cursor.next(), false), Start::plain(self.cursor, 1));
+        self.exit(Exit::Input { next, refused })
     }
 
     /// A call that is not inlined.
@@ -304,7 +321,7 @@ impl Builder {
         matches!(self.start.style, Style::Merged(_))
     }
 
-    fn known_cell(&mut self) -> Option<i64> {
+    pub fn known_cell(&mut self) -> Option<i64> {
         let cell = self.cell(0);
         self.effect.constant_at(cell)
     }

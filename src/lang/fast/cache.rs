@@ -1,14 +1,15 @@
 //! The blocks that have been made, and where each starts.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::Translate;
-use super::allowance::Allowance;
+use super::allowance::{Allowance, COST_OF_TRACE};
 use super::arithmetic::CellType;
 use super::block::{Block, Exit, Node};
 use super::builder::{Builder, Built};
 use super::coverage::EAGER;
 use super::cursor::{Cursor, Start, Style};
+use super::hot_loop::{Gain, HotLoop};
 use super::optimise::{self, LoopEntry, Place};
 use crate::lang::program::Address;
 
@@ -25,8 +26,6 @@ const LARGEST: usize = if cfg!(fuzzing) {
 };
 /// What a block adds to the size, beside one for each instruction.
 const BLOCK_SIZE: usize = 4;
-/// Each is tried in turn before the loop's own blocks, so more would cost more than they save.
-const MOST_SHORTCUTS: u8 = 2;
 
 #[derive(Default)]
 pub struct Cache {
@@ -34,6 +33,8 @@ pub struct Cache {
     /// One for each of `blocks`.
     notes: Vec<Notes>,
     nodes: HashMap<Start, Node>,
+    /// Those that a run has stopped in, by head.
+    loops: BTreeMap<Node, HotLoop>,
     /// For each address, its visits; from `VISITS_TO_TRANSLATE` on, that plus its node.
     entries: Vec<u32>,
     /// The addresses whose entries are not 0. Clearing the others could take longer than a run.
@@ -45,18 +46,9 @@ pub struct Cache {
 #[derive(Clone, Copy)]
 struct Notes {
     start: Start,
-    role: Role,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
-    Other,
-    /// The start of a loop's body, with how often a run has stopped here.
-    Body {
-        samples: u32,
-        shortcuts: u8,
-    },
-    Shortcut,
+    /// For a start of a loop's body, the node by which the loop comes back to it.
+    head: Option<Node>,
+    is_shortcut: bool,
 }
 
 impl Cache {
@@ -83,7 +75,7 @@ impl Cache {
     }
 
     pub fn is_shortcut(&self, node: Node) -> bool {
-        self.notes[node as usize].role == Role::Shortcut
+        self.notes[node as usize].is_shortcut
     }
 
     /// The node at `address`, if there is one already.
@@ -125,10 +117,8 @@ impl Cache {
             Builder::build(start, cell, |block| machine.translate(block));
         self.allowance.spend(cost);
         let (exit, otherwise) = (exit.map(|target| self.node(target)), self.node(otherwise));
-        if let Exit::Branch { looping, .. } = exit
-            && let role @ Role::Other = &mut self.notes[looping as usize].role
-        {
-            *role = Role::Body { samples: 0, shortcuts: 0 };
+        if let Exit::Branch { looping, .. } = exit {
+            self.notes[looping as usize].head = Some(looping);
         }
         match optimise::lower(effect, exit, otherwise).filter(Block::makes_progress) {
             Some(block) => self.install(node, block),
@@ -137,37 +127,36 @@ impl Cache {
     }
 
     /// Notes that a run's fuel ended at `node`, which is likely only where it spends its time.
-    /// Less and less often, it tries to solve the loop there. Says whether it did.
+    /// If a loop starts there, it may get a better block. Returns its head and the gain.
     pub fn sample(
         &mut self,
         node: Node,
         cell: CellType,
         contents: &dyn Fn(Place) -> Option<i64>,
-    ) -> bool {
-        let Notes { start, role } = &mut self.notes[node as usize];
-        let Role::Body { samples, shortcuts: shortcuts @ ..MOST_SHORTCUTS } = role else {
-            return false;
-        };
-        *samples = samples.wrapping_add(1);
-        if !samples.is_power_of_two() {
-            return false;
-        }
-        let moment =
-            LoopEntry { blocks: &self.blocks, body: node, head: self.nodes[start], cell, contents };
+        may_join: bool,
+    ) -> Option<(Node, Gain)> {
+        let head = self.notes[node as usize].head.filter(|_| !self.allowance.is_spent())?;
+        let hot = self.loops.entry(head).or_insert_with(|| HotLoop::new(head));
+        let entry = LoopEntry { blocks: &self.blocks, body: hot.body, head, cell, contents };
+        let better = hot.sample(node, &entry, may_join);
+        self.allowance.spend(COST_OF_TRACE * u64::from(std::mem::take(&mut hot.traces)));
+        let (block, gain) = better?;
+
+        // The new block takes over the head, so that every way to the body now leads to it.
         let moved = self.blocks.len() as Node;
-        let solved = optimise::solve(&moment);
-        let Some(shortcut) = solved.and_then(|(effect, exit)| optimise::lower(effect, exit, moved))
-        else {
-            return false;
-        };
-        // The shortcut takes over the node, so that every way to the body now leads to it.
-        *shortcuts += 1;
-        let body = self.blocks[node as usize].take();
-        self.blocks.push(body);
-        self.notes.push(self.notes[node as usize]);
-        self.notes[node as usize].role = Role::Shortcut;
-        self.install(node, shortcut);
-        true
+        if hot.body == head {
+            hot.body = moved;
+        }
+        let mut old = self.blocks[head as usize].take()?;
+        if gain == Gain::Unrolled {
+            // Too few turns are left for the new block, so they need not try it.
+            old.exit = old.exit.map(|to| if to == head { moved } else { to });
+        }
+        self.blocks.push(Some(old));
+        self.notes.push(self.notes[head as usize]);
+        self.notes[head as usize].is_shortcut = gain == Gain::Solved;
+        self.install(head, Block { otherwise: moved, ..block });
+        Some((head, gain))
     }
 
     fn install(&mut self, node: Node, block: Block) {
@@ -180,7 +169,7 @@ impl Cache {
         let node = *self.nodes.entry(start).or_insert(new);
         if node == new {
             self.blocks.push(None);
-            self.notes.push(Notes { start, role: Role::Other });
+            self.notes.push(Notes { start, head: None, is_shortcut: false });
             if start == Start::at(Cursor::default().at(start.cursor.address)) {
                 *self.entry(start.cursor.address) = VISITS_TO_TRANSLATE + node;
             }

@@ -12,14 +12,21 @@ pub enum Event {
     FixedStride,
     StrideByCells,
     Call,
+    Wrap,
     SolvedLinear,
     SolvedQuadratic,
+    SolvedPeriod,
+    /// The blocks of a turn were joined into one.
+    Joined,
+    Unrolled,
     /// A budget ended inside a solved loop.
     TurnsLimited,
     CacheFull,
     AllowanceSpent,
     /// Blocks noted some output, and went on.
     Output,
+    /// Blocks took some input.
+    Input,
     /// Steps were taken by this tier.
     Interpreter,
     MachineCode,

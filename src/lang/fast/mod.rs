@@ -4,11 +4,11 @@
 //!
 //! ```text
 //! commands → builder → optimise → blocks → interpret
-//!                                        → native: verify → x86_64 or aarch64
+//!                                        → native: verify → x86_64, aarch64 or wasm
 //! ```
 //!
 //! A block runs whole or not at all: only if the budget covers its steps and all the cells that it
-//! reaches are explored. Everything else (input, faults, a growing tape, the last steps of
+//! reaches are explored. Everything else (waits, faults, a growing tape, the last steps of
 //! a budget) is left to the plain engine. So both stop in the same state after any number of steps.
 
 mod allowance;
@@ -18,8 +18,13 @@ mod builder;
 mod cache;
 mod coverage;
 mod cursor;
+mod frame;
+mod hot_loop;
 mod interpret;
-#[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), path = "native/absent.rs")]
+#[cfg_attr(
+    not(any(target_arch = "x86_64", target_arch = "aarch64", target_family = "wasm")),
+    path = "native/absent.rs"
+)]
 mod native;
 mod optimise;
 mod stride;
@@ -28,9 +33,12 @@ mod tests;
 mod tiers;
 
 pub use arithmetic::{Binary, Unary, Width};
-pub use block::{Output, Register};
+pub use block::Register;
 pub use builder::{Builder, Flow, Loop, Simple};
 pub use cursor::Cursor;
+pub use frame::Output;
+#[cfg(target_family = "wasm")]
+pub use native::{Linker, Linking, set_linker};
 pub use optimise::{Place, Value};
 pub use stride::{Stride, StrideTerm};
 
@@ -38,14 +46,16 @@ use super::machine::{Spurt, WORK_PER_RUN, run_mixed};
 use super::program::Address;
 use super::tape::Tape;
 use super::word::Word;
-use super::{Effect, Inspection, MOST_EARLIER, Machine, MachineState, Run, StateMismatch, Stop};
+use super::{Batch, Effect, Inspection, Machine, MachineState, Run, StateMismatch, Stop};
 use crate::cart::SourceError;
 use allowance::COST_OF_LOOKING;
 use arithmetic::CellType;
-use block::{CALLS, Frame, Node, Shortage};
+use block::Node;
 use cache::Cache;
 use coverage::{EAGER, Event};
 use cursor::Style;
+use frame::{CALLS, Frame, INPUTS, OUTPUTS, Shortage};
+use hot_loop::Gain;
 use tiers::Tiers;
 
 /// In the order of [`Register`].
@@ -71,6 +81,11 @@ pub trait Translate: Machine {
 
     /// The effect of the command at `address`, which was translated as [`Builder::output`].
     fn effect(&self, address: Address, output: &Output) -> Effect;
+
+    /// Whether this byte of input is the whole answer to a [`Builder::input`].
+    fn takes_as_it_is(_byte: u8) -> bool {
+        true
+    }
 
     fn lend(&mut self) -> (&mut Tape<Self::Word>, Registers);
 
@@ -170,11 +185,12 @@ impl<M: Translate> Fast<M> {
                 Shortage::Reserve | Shortage::Block => {}
             }
         }
-        for &back in &self.frame.calls[..std::mem::take(&mut self.frame.depth)] {
+        for &back in self.frame.calls() {
             let cursor = self.cache.start(back).cursor;
             self.plain.resume(self.frame.registers, cursor.address, cursor.returns());
             self.plain.resume(self.frame.registers, cursor.address, &[cursor.address]);
         }
+        self.frame.depth = 0;
         let start = self.cache.start(node);
         self.plain.resume(self.frame.registers, start.cursor.address, start.cursor.returns());
         let plain_steps = match (start.style, &self.cache.blocks()[node as usize]) {
@@ -186,9 +202,12 @@ impl<M: Translate> Fast<M> {
         Spurt { steps: budget - left, work: work / FUEL_PER_STEP, plain_steps }
     }
 
-    /// As [`Machine::run_past_effects`], with room for that many of them.
-    fn run_noting(&mut self, budget: u64, room: usize, earlier: &mut Vec<(u64, Effect)>) -> Run {
-        self.frame.room = room;
+    /// As [`Machine::run_batch`], with room for that many effects.
+    fn run_with_room(&mut self, budget: u64, room: usize, batch: &mut Batch<'_>) -> Run {
+        let input = batch.input.iter().take(INPUTS).take_while(|&&byte| M::takes_as_it_is(byte));
+        self.frame.offer(&batch.input[..input.count()]);
+        self.frame.room = room as u64;
+        let first_input = self.frame.taken;
         let run_plain = |this: &mut Self, budget| {
             let run = this.plain.run(budget);
             this.cache.allowance.earn(run.steps);
@@ -196,16 +215,19 @@ impl<M: Translate> Fast<M> {
         };
         let run_blocks = |this: &mut Self, spurt_budget| {
             let (room, spurt) = (this.frame.room, this.run_blocks(spurt_budget));
-            for output in this.frame.outputs[this.frame.room..room].iter().rev() {
+            batch.effects.extend(this.frame.outputs_since(room).map(|output| {
                 coverage::note(Event::Output);
                 let address = this.cache.start(output.next as Node).cursor.address - 1;
                 // A spurt has all that is left of the budget but its last step.
-                let steps_before = budget - 1 - output.steps_left - 1;
-                earlier.push((steps_before, this.plain.effect(address, output)));
-            }
+                (budget - 1 - output.steps_left - 1, this.plain.effect(address, output))
+            }));
             spurt
         };
         let run = run_mixed(self, budget, run_blocks, run_plain);
+        if self.frame.taken > first_input {
+            coverage::note(Event::Input);
+            batch.input = &batch.input[(self.frame.taken - first_input) as usize..];
+        }
         if run.stop == Stop::Paused {
             self.steps_to_rejoin = STEPS_TO_REJOIN;
         }
@@ -233,8 +255,11 @@ impl<M: Translate> Fast<M> {
             }
             Place::Register(register) => Some(registers[register as usize]),
         };
-        if self.cache.sample(node, const { CellType::of::<M::Word>() }, &contents) {
-            self.tiers.reset();
+        let cell = const { CellType::of::<M::Word>() };
+        match self.cache.sample(node, cell, &contents, self.tiers.may_compile()) {
+            Some((head, Gain::Solved)) => self.tiers.drop_code(head),
+            Some((head, Gain::Joined | Gain::Unrolled)) => self.tiers.outdate_code(head),
+            None => {}
         }
         self.frame.turn_limit = u64::MAX;
     }
@@ -242,12 +267,12 @@ impl<M: Translate> Fast<M> {
 
 impl<M: Translate> Machine for Fast<M> {
     fn run(&mut self, budget: u64) -> Run {
-        self.run_noting(budget, 0, &mut Vec::new())
+        self.run_with_room(budget, 0, &mut Batch { effects: &mut Vec::new(), input: &[] })
     }
 
-    fn run_past_effects(&mut self, budget: u64, earlier: &mut Vec<(u64, Effect)>) -> Run {
-        const { assert!(MOST_EARLIER <= block::OUTPUTS) };
-        self.run_noting(budget, MOST_EARLIER, earlier)
+    fn run_batch(&mut self, budget: u64, batch: &mut Batch<'_>) -> Run {
+        const { assert!(Batch::MOST_EFFECTS <= OUTPUTS) };
+        self.run_with_room(budget, Batch::MOST_EFFECTS, batch)
     }
 
     fn load(&mut self, source: &str, from: usize) -> Result<Vec<SourceError>, SourceError> {

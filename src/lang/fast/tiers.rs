@@ -1,16 +1,29 @@
 //! Chooses how blocks are run: interpreted, or as machine code once that pays.
 
-use super::block::{Frame, Node, Shortage};
+use std::ops::Range;
+
+use super::block::Node;
 use super::cache::Cache;
 use super::coverage::{self, EAGER, Event};
+use super::frame::{Frame, Shortage};
 use super::interpret;
-use super::native::Native;
+use super::native::{Error, Native};
 use crate::lang::tape::Tape;
 use crate::lang::word::Word;
 
-/// Interpreted steps for each unit of the cache's size before all of it is compiled. It keeps
-/// compiling to a share of the time, however often the cache grows.
-const STEPS_TO_COMPILE: u64 = 400;
+const IS_WASM: bool = cfg!(target_family = "wasm");
+
+/// How many nodes are compiled together. Passing between parts costs time, but a browser is slow
+/// to compile a large function.
+const PART: usize = if IS_WASM || EAGER { 1 << 10 } else { 1 << 24 };
+/// About what a node adds to the cache's size.
+const NODE_SIZE: usize = 4;
+
+/// Interpreted steps for each unit of a part's size before all of it is compiled. It keeps
+/// compiling to a share of the time, however often the part grows.
+const STEPS_TO_COMPILE: u64 = if IS_WASM { 1000 } else { 400 };
+/// Machine code takes about this many steps while the interpreter takes one.
+const SPEED_OF_CODE: u64 = 8;
 /// The same, for the system calls that even the smallest cache needs.
 const STEPS_TO_MAP_MEMORY: u64 = 50_000;
 /// Tests compile a cache up to this size almost at once. Doing so for whole games would be slow.
@@ -22,27 +35,70 @@ const MOST_FUEL: u64 = if EAGER { 2000 } else { 1 << 18 };
 
 pub struct Tiers<C> {
     may_compile: bool,
+    parts: Vec<Part<C>>,
+    /// Fuel that was used since a loop was last solved.
+    age: u64,
+}
+
+/// The machine code for [`PART`] nodes.
+struct Part<C> {
     /// It stays right as blocks are added, and stops where it would need one of them.
-    native: Option<Native<C>>,
+    code: Option<Native<C>>,
+    /// Newer code, which a browser is still compiling.
+    coming: Option<Native<C>>,
     /// Fuel that was interpreted since the last compilation.
     interpreted: u64,
-    /// Fuel that was used since the last `reset`.
-    age: u64,
+    /// Fuel that machine code has used, in all and up to the last compilation.
+    compiled: [u64; 2],
+    /// Some blocks are better now than the code is.
+    is_outdated: bool,
+}
+
+impl<C> Default for Part<C> {
+    fn default() -> Self {
+        Self { code: None, coming: None, interpreted: 0, compiled: [0; 2], is_outdated: false }
+    }
+}
+
+impl<C> Part<C> {
+    /// Outdated code is kept until its running time has grown by half, so it is seldom replaced.
+    fn is_due(&self, steps: u64) -> bool {
+        let [now, then] = self.compiled;
+        let has_aged = now - then > (then / 2).max(steps * SPEED_OF_CODE);
+        self.coming.is_none() && (self.interpreted > steps || (self.is_outdated && has_aged))
+    }
 }
 
 impl<C: Word> Tiers<C> {
     pub fn new(may_compile: bool) -> Self {
-        Self { may_compile, native: None, interpreted: 0, age: 0 }
+        Self { may_compile, parts: Vec::new(), age: 0 }
     }
 
-    /// Forgets the machine code, after blocks were replaced.
+    pub fn may_compile(&self) -> bool {
+        self.may_compile
+    }
+
+    /// Forgets all the machine code.
     pub fn reset(&mut self) {
         *self = Self::new(self.may_compile);
     }
 
+    /// The node has a block that may be far quicker than its machine code.
+    pub fn drop_code(&mut self, node: Node) {
+        *self.part(node) = Part::default();
+        self.age = 0;
+    }
+
+    /// The node has a block that is somewhat better than the one that was compiled.
+    pub fn outdate_code(&mut self, node: Node) {
+        self.part(node).is_outdated = true;
+    }
+
     /// How much fuel a run from `node` should have.
+    #[inline]
     pub fn fuel(&self, node: Node) -> u64 {
-        if self.native.as_ref().is_some_and(|native| !native.has(node)) {
+        let has_code = || self.parts.iter().any(|part| part.code.is_some());
+        if !self.code(node).is_some_and(|code| code.has(node)) && has_code() {
             return LEAST_FUEL;
         }
         // An uneven length keeps samples from always falling on the same block of a loop.
@@ -57,38 +113,87 @@ impl<C: Word> Tiers<C> {
         frame: &mut Frame,
     ) -> (Node, Shortage) {
         let fuel = frame.fuel;
-        let compiled = self.native.as_ref().and_then(|native| native.run(node, tape, frame));
+        let compiled = self.run_code(node, tape, frame);
         let stop = compiled.unwrap_or_else(|| interpret::run(cache.blocks(), node, tape, frame));
         let used = fuel - frame.fuel;
         self.age += used;
+        let tier = if compiled.is_some() { Event::MachineCode } else { Event::Interpreter };
         if used > 0 {
-            coverage::note(if compiled.is_some() {
-                Event::MachineCode
-            } else {
-                Event::Interpreter
-            });
+            coverage::note(tier);
         }
-        if compiled.is_none() && self.may_compile {
-            self.interpreted += used;
-            if self.interpreted > steps_to_compile(cache.size() as u64) {
-                self.compile(cache);
-            }
+        if self.may_compile
+            && let Err(error) = self.renew_code(cache, node, tier, used)
+        {
+            // The interpreter is always right, so only a debug build stops for our own mistake.
+            debug_assert!(!error.is_bug(), "{error}");
+            self.may_compile = false;
         }
         stop
     }
 
-    #[cold]
-    fn compile(&mut self, cache: &Cache) {
-        self.interpreted = 0;
-        match Native::compile(cache.blocks()) {
-            Ok(native) => self.native = Some(native),
-            Err(error) => {
-                // The interpreter is always right, so only a debug build stops for our own mistake.
-                debug_assert!(!error.is_bug(), "{error}");
-                self.may_compile = false;
-            }
+    /// Goes from part to part. `None` if no machine code can start at `node`.
+    #[inline(always)]
+    fn run_code(
+        &self,
+        node: Node,
+        tape: &mut Tape<C>,
+        frame: &mut Frame,
+    ) -> Option<(Node, Shortage)> {
+        let mut stop = self.code(node)?.run(node, tape, frame)?;
+        while let (node, Shortage::Block) = stop
+            && let Some(next) = self.code(node).and_then(|code| code.run(node, tape, frame))
+        {
+            stop = next;
         }
+        Some(stop)
     }
+
+    /// Counts a run from `node`, and compiles its part if the time has come.
+    #[inline(always)]
+    fn renew_code(
+        &mut self,
+        cache: &Cache,
+        node: Node,
+        tier: Event,
+        used: u64,
+    ) -> Result<(), Error> {
+        let part = self.part(node);
+        *(if tier == Event::MachineCode {
+            &mut part.compiled[0]
+        } else {
+            &mut part.interpreted
+        }) += used;
+        if part.is_due(steps_to_compile(cache.size().min(PART * NODE_SIZE) as u64)) {
+            part.coming = Some(Native::compile(cache.blocks(), nodes_beside(node, cache))?);
+            (part.compiled[1], part.is_outdated) = (part.compiled[0], false);
+        }
+        if let Some(coming) = &mut part.coming
+            && coming.is_ready()?
+        {
+            (part.code, part.interpreted) = (part.coming.take(), 0);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn code(&self, node: Node) -> Option<&Native<C>> {
+        self.parts.get(node as usize / PART)?.code.as_ref()
+    }
+
+    #[inline(always)]
+    fn part(&mut self, node: Node) -> &mut Part<C> {
+        let index = node as usize / PART;
+        if index >= self.parts.len() {
+            self.parts.resize_with(index + 1, Part::default);
+        }
+        &mut self.parts[index]
+    }
+}
+
+/// Those of its part.
+fn nodes_beside(node: Node, cache: &Cache) -> Range<usize> {
+    let first = node as usize / PART * PART;
+    first..cache.blocks().len().min(first + PART)
 }
 
 fn steps_to_compile(size: u64) -> u64 {

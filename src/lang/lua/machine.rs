@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::compiler::compile;
 use crate::cart::{Cart, SourceError};
 use crate::lang::{
-    Effect, Engine, Inspection, Machine, MachineState, Run, StateMismatch, Stop, TapeAccess,
+    Batch, Effect, Engine, Inspection, Machine, MachineState, Run, StateMismatch, Stop, TapeAccess,
     easyfuck,
 };
 use crate::lua::{ERROR_CELL, Failure, SourceMap};
@@ -58,7 +58,7 @@ impl Lua {
         for _ in 0..MOST_RUNS_TO_FAIL {
             match stop {
                 Stop::Effect(Effect::Char(c)) => cause.push(c),
-                Stop::Effect(Effect::Text(digits)) => cause += &digits,
+                Stop::Effect(Effect::Number(number)) => cause += &number.to_string(),
                 Stop::Paused | Stop::Mark(_) | Stop::Wait { millis: 0 } => {}
                 _ => break,
             }
@@ -118,8 +118,8 @@ impl Machine for Lua {
         self.in_own_terms(run)
     }
 
-    fn run_past_effects(&mut self, budget: u64, earlier: &mut Vec<(u64, Effect)>) -> Run {
-        let run = self.inner.run_past_effects(budget, earlier);
+    fn run_batch(&mut self, budget: u64, batch: &mut Batch<'_>) -> Run {
+        let run = self.inner.run_batch(budget, batch);
         self.in_own_terms(run)
     }
 

@@ -27,8 +27,9 @@ const WORKLET: &str = include_str!("../../web/page/worklet.js");
 /// Only the small player needs it.
 const LZMA_MODULE: &str = include_str!("../../web/page/lzma.js");
 /// Each comes after those that it imports.
-const MODULES: [&str; 15] = [
+const MODULES: [&str; 16] = [
     include_str!("../../web/page/base91.js"),
+    include_str!("../../web/page/linker.js"),
     include_str!("../../web/page/player.js"),
     include_str!("../../web/page/elements.js"),
     include_str!("../../web/page/gesture.js"),

@@ -1,5 +1,7 @@
 // The WebAssembly player, and the messages that pass to and from it. They are those of protocol.rs.
 
+import { linker } from "./linker.js";
+
 /** @typedef {Record<string, never>} Nothing */
 /** @typedef {Uint8Array<ArrayBuffer>} Bytes */
 
@@ -97,7 +99,9 @@ export class Player {
   static async load(wasm) {
     const player = new Player();
     const page = { now: () => performance.now(), order: player.#order.bind(player) };
-    const { instance } = await WebAssembly.instantiate(wasm, { page });
+    const linkable = () => /** @type {import("./linker.js").Linkable} */ (/** @type {unknown} */ (instance.exports));
+    /** @type {{instance: WebAssembly.Instance}} */
+    const { instance } = await WebAssembly.instantiate(wasm, { page, linker: linker(linkable) });
     player.#exports = /** @type {Exports} */ (instance.exports);
     return player;
   }

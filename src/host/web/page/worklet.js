@@ -27,7 +27,8 @@ class Mixer extends scope.AudioWorkletProcessor {
   constructor({ processorOptions: wasm }) {
     super();
     const page = { now: () => 0, order: () => false };
-    const instance = new WebAssembly.Instance(new WebAssembly.Module(wasm), { page });
+    const linker = { start: () => 0, poll: () => -1, release() {} };
+    const instance = new WebAssembly.Instance(new WebAssembly.Module(wasm), { page, linker });
     const exports = /** @type {MixerExports} */ (instance.exports);
     exports.mixer_start(scope.sampleRate);
     this.port.onmessage = ({ data }) => {

@@ -6,9 +6,8 @@
 use std::hint::black_box;
 
 use super::moved;
-use crate::lang::fast::block::{
-    Block, Body, Frame, Instruction, Operand, Register, TEMPS, Temp, Write,
-};
+use crate::lang::fast::block::{Block, Body, Instruction, Operand, Register, TEMPS, Temp, Write};
+use crate::lang::fast::frame::Frame;
 use crate::lang::word::Word;
 
 pub enum Failure {

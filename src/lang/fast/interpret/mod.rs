@@ -8,7 +8,8 @@ mod scan;
 
 use std::hint::{black_box, cold_path};
 
-use super::block::{Block, CALLS, Exit, Frame, Node, Offset, Output, Register, Shortage};
+use super::block::{Block, Exit, Node, Offset, Register};
+use super::frame::{CALLS, Frame, INPUTS, Output, Shortage};
 use crate::lang::tape::Tape;
 use crate::lang::word::Word;
 use body::Failure;
@@ -81,6 +82,10 @@ pub fn run<C: Word>(
                 pointer = 0;
                 to
             }
+            Exit::Wrap { back, landed, .. } if usize::from(back) <= cells.len() => {
+                pointer = cells.len() - usize::from(back);
+                landed
+            }
             Exit::Stride { ref stride, landed, refused } => {
                 let (distance, steps) = stride.measure(|at| cells[pointer + at].widen() as u64);
                 if distance < (cells.len() - pointer) as u64 && steps <= frame.reserve {
@@ -92,31 +97,35 @@ pub fn run<C: Word>(
                     refused
                 }
             }
-            Exit::Call { refused, .. } if frame.depth == CALLS => {
-                fuel += 1;
-                refused
-            }
-            Exit::Call { callee, back, .. } => {
-                frame.calls[frame.depth] = back;
+            Exit::Call { callee, back, .. } if frame.depth < CALLS as u64 => {
+                frame.calls[frame.depth as usize] = back;
                 frame.depth += 1;
                 callee
             }
-            Exit::Output { refused, .. } if frame.room == 0 => {
-                fuel += 1;
-                refused
-            }
-            Exit::Output { next, .. } => {
+            Exit::Output { next, .. } if frame.room > 0 => {
                 let ([_, second, third], cell) = (frame.registers, cells[pointer].widen());
                 let steps_left = fuel + frame.reserve;
                 frame.room -= 1;
-                frame.outputs[frame.room] =
+                frame.outputs[frame.room as usize] =
                     Output { next: next.into(), steps_left, cell, second, third };
                 next
+            }
+            Exit::Input { next, .. } if frame.taken < INPUTS as u64 => {
+                cells[pointer] = C::wrap(frame.inputs[frame.taken as usize].into());
+                frame.taken += 1;
+                next
+            }
+            Exit::Wrap { refused, .. }
+            | Exit::Call { refused, .. }
+            | Exit::Output { refused, .. }
+            | Exit::Input { refused, .. } => {
+                fuel += 1;
+                refused
             }
             Exit::Return { outermost } if frame.depth == 0 => outermost,
             Exit::Return { .. } => {
                 frame.depth -= 1;
-                frame.calls[frame.depth]
+                frame.calls[frame.depth as usize]
             }
         };
     };

@@ -5,17 +5,18 @@
 #![allow(clippy::useless_conversion)]
 
 use dynasmrt::aarch64::Aarch64Relocation;
-use dynasmrt::{DynasmApi, DynasmLabelApi, VecAssembler};
+use dynasmrt::{DynamicLabel as Label, DynasmApi, DynasmLabelApi, VecAssembler};
 
+use super::Error;
 use super::backend::{
-    Backend, Condition, END_AT, FIRST_AT, FUEL_AT, Label, Memory, POINTER_AT, RESERVE_AT, Reg,
-    Side, Source,
+    Backend, Condition, END_AT, FIRST_AT, FUEL_AT, Memory, POINTER_AT, RESERVE_AT, Reg, Side,
+    Source,
 };
 use crate::lang::fast::arithmetic::{Binary, Unary, Width};
 use crate::lang::fast::coverage::EAGER;
 
 #[cfg(target_arch = "aarch64")]
-pub type Function = unsafe extern "C" fn(*mut crate::lang::fast::block::Frame, *const u8) -> u32;
+pub type Function = unsafe extern "C" fn(*mut crate::lang::fast::frame::Frame, *const u8) -> u32;
 
 macro_rules! asm {
     ($backend:expr; $($line:tt)*) => {
@@ -62,7 +63,7 @@ pub struct Aarch64 {
 }
 
 impl Backend for Aarch64 {
-    type Relocation = Aarch64Relocation;
+    type Label = Label;
 
     const FRAME: Reg = 2;
     const POINTER: Reg = 3;
@@ -80,13 +81,22 @@ impl Backend for Aarch64 {
         this
     }
 
-    fn finish(&mut self) {
+    fn finish(mut self) -> Result<Vec<u8>, Error> {
         asm!(self; str x3, [x2, POINTER_AT as u32]
             ; str x4, [x2, FUEL_AT as u32]; str x5, [x2, RESERVE_AT as u32]; ret);
+        self.assembler.finalize().map_err(|error| Error::Assembly(error.to_string()))
     }
 
-    fn assembler(&mut self) -> &mut VecAssembler<Aarch64Relocation> {
-        &mut self.assembler
+    fn label(&mut self) -> Label {
+        self.assembler.new_dynamic_label()
+    }
+
+    fn place(&mut self, label: Label) {
+        self.assembler.dynamic_label(label);
+    }
+
+    fn entry(&mut self) -> u32 {
+        self.assembler.offset().0 as u32
     }
 
     fn constant(&mut self, to: Reg, value: i64) {
@@ -110,6 +120,10 @@ impl Backend for Aarch64 {
             Width::Bits32 => access!(self, ldr, ldur, W(to), from),
             Width::Bits64 => access!(self, ldr, ldur, X(to), from),
         }
+    }
+
+    fn load_signed_byte(&mut self, to: Reg, base: Reg, bytes: i32) {
+        access!(self, ldrsb, ldursb, X(to), Memory { base, bytes, width: Width::Bits8 });
     }
 
     fn store(&mut self, to: Memory, value: Source) {

@@ -2,8 +2,10 @@
 
 use std::convert::Infallible;
 use std::marker::PhantomData;
+use std::ops::Range;
 
-use super::block::{Block, Frame, Node, Shortage};
+use super::block::{Block, Node};
+use super::frame::{Frame, Shortage};
 use crate::lang::tape::Tape;
 
 #[derive(Debug, thiserror::Error)]
@@ -20,8 +22,12 @@ impl Error {
 pub struct Native<C>(Infallible, PhantomData<C>);
 
 impl<C> Native<C> {
-    pub fn compile(_: &[Option<Block>]) -> Result<Self, Error> {
+    pub fn compile(_: &[Option<Block>], _: Range<usize>) -> Result<Self, Error> {
         Err(Error)
+    }
+
+    pub fn is_ready(&mut self) -> Result<bool, Error> {
+        match self.0 {}
     }
 
     pub fn has(&self, _: Node) -> bool {

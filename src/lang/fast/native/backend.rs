@@ -2,13 +2,9 @@
 
 use std::mem::offset_of;
 
-use dynasmrt::VecAssembler;
-use dynasmrt::relocations::Relocation;
-
+use super::Error;
 use crate::lang::fast::arithmetic::{Binary, Unary, Width};
-use crate::lang::fast::block::Frame;
-
-pub type Label = dynasmrt::DynamicLabel;
+use crate::lang::fast::frame::Frame;
 
 /// The number of one of the processor's registers.
 pub type Reg = u8;
@@ -68,7 +64,7 @@ pub enum Side {
 /// A result may go to a register that is also an operand. No method changes any other of the
 /// registers named here, unless it says so.
 pub trait Backend: Sized {
-    type Relocation: Relocation;
+    type Label: Copy;
 
     const FRAME: Reg;
     const POINTER: Reg;
@@ -78,15 +74,20 @@ pub trait Backend: Sized {
     const SCRATCH: [Reg; 2];
     const TEMPS: &[Reg];
 
-    /// Starts a function that takes a frame and an address, loads the registers from the one, and
+    /// Starts a function that takes a frame and an entry, loads the registers from the one, and
     /// jumps to the other. `size` counts the blocks and instructions that are to follow.
     fn start(size: usize) -> Self;
-    /// Stores the registers in the frame, and returns the first scratch register.
-    fn finish(&mut self);
-    fn assembler(&mut self) -> &mut VecAssembler<Self::Relocation>;
+    /// Ends the function: it stores the registers in the frame, and returns the first scratch register.
+    fn finish(self) -> Result<Vec<u8>, Error>;
+
+    fn label(&mut self) -> Self::Label;
+    fn place(&mut self, label: Self::Label);
+    /// The number by which the function can be entered here.
+    fn entry(&mut self) -> u32;
 
     fn constant(&mut self, to: Reg, value: i64);
     fn load(&mut self, to: Reg, from: Memory);
+    fn load_signed_byte(&mut self, to: Reg, base: Reg, bytes: i32);
     fn store(&mut self, to: Memory, value: Source);
     fn increase(&mut self, to: Memory, amount: Source);
 
@@ -96,16 +97,16 @@ pub trait Backend: Sized {
     /// `right` is never the first scratch register, which this may change.
     fn binary(&mut self, operator: Binary, to: Reg, left: Reg, right: Reg);
 
-    fn jump(&mut self, label: Label);
-    /// Writes a table of jumps.
-    fn table(&mut self, rows: &[Label]);
+    fn jump(&mut self, label: Self::Label);
+    /// Writes the one table of jumps.
+    fn table(&mut self, rows: &[Self::Label]);
     /// Jumps to a row of the table at a label. It may change `index`.
-    fn jump_to_row(&mut self, table: Label, index: Reg);
-    fn jump_if(&mut self, value: Reg, condition: Condition, label: Label);
+    fn jump_to_row(&mut self, table: Self::Label, index: Reg);
+    fn jump_if(&mut self, value: Reg, condition: Condition, label: Self::Label);
     /// Compares with signs, so an address that was taken below 0 is still too low.
-    fn jump_if_beyond(&mut self, address: Reg, side: Side, label: Label);
+    fn jump_if_beyond(&mut self, address: Reg, side: Side, label: Self::Label);
     /// Subtracts in any case, and jumps if the account held too little.
-    fn withdraw(&mut self, account: Reg, amount: Source, short: Label);
+    fn withdraw(&mut self, account: Reg, amount: Source, short: Self::Label);
 
     /// Sets what `compare_vector` seeks: these four bytes, over and over.
     fn fill_vector(&mut self, pattern: u32);

@@ -1,67 +1,74 @@
 //! Blocks as machine code: the ways into them, between them, and out.
 
-use dynasmrt::{AssemblyOffset, DynasmApi, DynasmError, DynasmLabelApi, VecAssembler};
-
-use super::backend::{Backend, Condition, FIRST_AT, Label, Memory, Reg, Side, Source};
+use super::Error;
+use super::backend::{Backend, Condition, FIRST_AT, Memory, Reg, Side, Source};
 use super::layout::arrange;
+use super::part::Part;
 use super::reach::{explored_after, ways_out};
-use super::verify::Verified;
-use crate::lang::fast::arithmetic::{CellType, Unary, Width};
-use crate::lang::fast::block::{Block, Exit, Node, Offset, Reach, Register, Shortage};
+use super::verify::verify;
+use crate::lang::fast::arithmetic::{CellType, Width};
+use crate::lang::fast::block::{Block, Exit, Node, Offset, Reach, Register};
+use crate::lang::fast::frame::Shortage;
 
 /// Where a block's code starts, after its bounds checks, and the cells that must be explored.
 #[derive(Clone, Copy)]
 pub struct Entry {
-    pub code: AssemblyOffset,
+    pub place: u32,
     pub reach: Reach,
 }
 
 const LACKS: [Shortage; 3] = [Shortage::Block, Shortage::Fuel, Shortage::Reserve];
 
 /// Reads what the code returns.
+#[inline(always)]
 pub fn decode_stop(stop: u32) -> (Node, Shortage) {
     (stop / 4, LACKS[stop as usize % 4])
 }
 
-/// The code, and each node's entry.
+/// The code, and the entry of each node of the part's range.
 pub fn compile<B: Backend>(
-    verified: Verified<'_>,
-) -> Result<(Vec<u8>, Vec<Option<Entry>>), DynasmError> {
-    let (blocks, order) = (verified.blocks(), arrange(verified.blocks()));
+    part: &Part,
+    cell: CellType,
+) -> Result<(Vec<u8>, Vec<Option<Entry>>), Error> {
+    verify(&part.blocks, cell)?;
+    let order = arrange(&part.blocks);
     let mut backend = B::start(order.iter().map(|(_, block)| 1 + block.body.size()).sum());
-    let (finish, cell) = (backend.assembler().new_dynamic_label(), verified.cell());
-    let (labels, detours) = (vec![[None; 4]; blocks.len()], Vec::new());
-    let mut this = Compiler { backend, blocks, cell, labels, detours, finish, returns: None };
+    let (finish, labels, detours) =
+        (backend.label(), vec![[None; 4]; part.blocks.len()], Vec::new());
+    let mut this = Compiler { backend, part, cell, labels, detours, finish, returns: None };
 
     // A block needs to know all the ways into it before it is written.
-    for (target, known) in order.iter().flat_map(|(_, block)| ways_out(block)) {
-        this.way_in(target, known);
+    for (_, block) in &order {
+        for (target, known) in ways_out(block) {
+            this.way_in(target, known);
+        }
+        if block.body.has_guards() {
+            this.way_in(block.otherwise, block.reach);
+        }
     }
     let ways_back = this.ways_back();
-    let mut entries = vec![None; blocks.len()];
+    let mut entries = vec![None; part.nodes.len()];
     for (index, &(node, block)) in order.iter().enumerate() {
         this.bounds_checks(node, block);
-        let code = this.backend.assembler().offset();
-        entries[node as usize] = Some(Entry { code, reach: block.reach });
+        entries[node as usize] = Some(Entry { place: this.backend.entry(), reach: block.reach });
         this.body(node, block);
         this.exit(block, order.get(index + 1).map(|&(next, _)| next));
     }
     this.write_returns(&ways_back, finish);
     this.write_detours();
-    let assembler = std::mem::replace(this.backend.assembler(), VecAssembler::new(0));
-    Ok((assembler.finalize()?, entries))
+    Ok((this.backend.finish()?, entries))
 }
 
-pub struct Compiler<'a, B> {
+pub struct Compiler<'a, B: Backend> {
     pub backend: B,
     pub cell: CellType,
-    pub blocks: &'a [Option<Block>],
+    pub part: &'a Part,
     /// The table that a return jumps through, once one needs it.
-    pub returns: Option<Label>,
+    pub returns: Option<B::Label>,
     /// For each node, a label for each set of ends that a way in has to check.
-    labels: Vec<[Option<Label>; 4]>,
-    detours: Vec<(Label, Detour)>,
-    finish: Label,
+    labels: Vec<[Option<B::Label>; 4]>,
+    detours: Vec<(B::Label, Detour<B::Label>)>,
+    finish: B::Label,
 }
 
 /// Sets of ends, as indices in `labels`.
@@ -72,38 +79,36 @@ const BOTH: usize = LOW | HIGH;
 
 /// Code that is seldom run, and so is written after all the blocks.
 #[derive(Clone, Copy)]
-pub enum Detour {
+pub enum Detour<Label> {
     Stop(Node, Shortage),
     /// Gives back what was withdrawn from an account, and goes on at the label.
     Refund(Reg, Source, Label),
 }
 
 impl<B: Backend> Compiler<'_, B> {
-    pub fn label(&mut self) -> Label {
-        self.backend.assembler().new_dynamic_label()
-    }
-
-    pub fn place(&mut self, label: Label) {
-        self.backend.assembler().dynamic_label(label);
-    }
-
-    pub fn detour(&mut self, detour: Detour) -> Label {
-        let label = self.label();
+    pub fn detour(&mut self, detour: Detour<B::Label>) -> B::Label {
+        let label = self.backend.label();
         self.detours.push((label, detour));
         label
     }
 
     /// The label that leads to a node, from where the cells in `known` are explored.
-    pub fn way_in(&mut self, node: Node, known: Reach) -> Label {
-        let block = self.blocks[node as usize].as_ref();
+    pub fn way_in(&mut self, node: Node, known: Reach) -> B::Label {
+        let block = self.part.blocks[node as usize].as_ref();
         let reach = block.map_or(known, |block| block.reach);
         let ends =
             LOW * usize::from(reach.low < known.low) + HIGH * usize::from(reach.high > known.high);
         let label = self.labels[node as usize][ends].unwrap_or_else(|| match block {
-            Some(_) => self.label(),
+            Some(_) => self.backend.label(),
             None => self.detour(Detour::Stop(node, Shortage::Block)),
         });
         *self.labels[node as usize][ends].insert(label)
+    }
+
+    /// A label that gives back the step of the command that was refused.
+    fn refusal(&mut self, refused: Node, known: Reach) -> B::Label {
+        let refused = self.way_in(refused, known);
+        self.detour(Detour::Refund(B::FUEL, Source::Constant(1), refused))
     }
 
     /// Up to two checks, with each label just before the first one that it needs.
@@ -118,18 +123,18 @@ impl<B: Backend> Compiler<'_, B> {
         for (end, side, at) in ends.map(|end| is_needed(end.0).then_some(end)).into_iter().flatten()
         {
             for label in [labels[BOTH].take(), labels[end].take()].into_iter().flatten() {
-                self.place(label);
+                self.backend.place(label);
             }
             let otherwise = self.way_in(block.otherwise, Reach::default());
             self.jump_unless_explored(at, side, otherwise);
         }
         if let Some(label) = labels[NEITHER] {
-            self.place(label);
+            self.backend.place(label);
         }
     }
 
     /// Leaves the cell's address in the first scratch register.
-    pub fn jump_unless_explored(&mut self, at: Offset, side: Side, label: Label) {
+    pub fn jump_unless_explored(&mut self, at: Offset, side: Side, label: B::Label) {
         self.backend.multiply_add(B::SCRATCH[0], B::POINTER, 1, Source::Constant(self.bytes(at)));
         self.backend.jump_if_beyond(B::SCRATCH[0], side, label);
     }
@@ -139,12 +144,13 @@ impl<B: Backend> Compiler<'_, B> {
         let (known, [scratch, _]) = (explored_after(block), B::SCRATCH);
         // Loading before the move spares the load a wait for it.
         match block.exit {
-            Exit::Branch { .. } | Exit::Scan { .. } | Exit::Leap { .. } => {
-                self.backend.load(scratch, self.cell_at(block.shift));
+            Exit::Branch { .. } | Exit::Scan { .. } => {
+                self.backend.load(scratch, self.cell_at(block.shift))
             }
+            Exit::Leap { .. } => self.backend.load_signed_byte(scratch, B::POINTER, block.shift),
             Exit::Test { .. } => self.backend.load(scratch, Self::register(Register::Second)),
-            Exit::Jump(_) | Exit::Home(_) | Exit::Stride { .. } => {}
-            Exit::Call { .. } | Exit::Output { .. } | Exit::Return { .. } => {}
+            Exit::Jump(_) | Exit::Home(_) | Exit::Wrap { .. } | Exit::Stride { .. } => {}
+            Exit::Call { .. } | Exit::Return { .. } | Exit::Output { .. } | Exit::Input { .. } => {}
         }
         self.add(B::POINTER, self.bytes(block.shift));
         let fork = |this: &mut Self, condition: Condition, yes, no| {
@@ -168,6 +174,11 @@ impl<B: Backend> Compiler<'_, B> {
                 self.leap(refused);
                 landed
             }
+            Exit::Wrap { back, landed, refused } => {
+                let refused = self.refusal(refused, Reach::default());
+                self.wrap(back, refused);
+                landed
+            }
             Exit::Stride { stride, landed, refused } => {
                 let refused = self.refusal(refused, known);
                 self.stride(stride, refused);
@@ -181,6 +192,11 @@ impl<B: Backend> Compiler<'_, B> {
             Exit::Output { next, refused } => {
                 let refused = self.refusal(refused, known);
                 self.output(next, refused);
+                next
+            }
+            Exit::Input { next, refused } => {
+                let refused = self.refusal(refused, known);
+                self.input(refused);
                 next
             }
             Exit::Return { outermost } => {
@@ -199,24 +215,13 @@ impl<B: Backend> Compiler<'_, B> {
         }
     }
 
-    /// Starts with the current cell in the first scratch register.
-    fn leap(&mut self, refused: Label) {
-        let [target, sign] = B::SCRATCH;
-        // Taking 256 from a byte whose top bit is set gives it its sign.
-        self.backend.unary(Unary::ShiftRight(7), sign, target);
-        self.backend.multiply_add(target, sign, -256, Source::Reg(target));
-        self.backend.multiply_add(target, target, 1, Source::Reg(B::POINTER));
-        self.backend.jump_if_beyond(target, Side::Low, refused);
-        self.backend.jump_if_beyond(target, Side::High, refused);
-        self.backend.multiply_add(B::POINTER, target, 1, Source::Constant(0));
-    }
-
     fn write_detours(&mut self) {
         for (label, detour) in std::mem::take(&mut self.detours) {
-            self.place(label);
+            self.backend.place(label);
             match detour {
                 Detour::Stop(node, shortage) => {
-                    self.backend.constant(B::SCRATCH[0], i64::from(node) * 4 + shortage as i64);
+                    self.backend
+                        .constant(B::SCRATCH[0], i64::from(self.name(node)) * 4 + shortage as i64);
                     self.backend.jump(self.finish);
                 }
                 Detour::Refund(account, amount, onward) => {
@@ -225,8 +230,12 @@ impl<B: Backend> Compiler<'_, B> {
                 }
             }
         }
-        self.place(self.finish);
-        self.backend.finish();
+        self.backend.place(self.finish);
+    }
+
+    /// A node as the cache numbers it.
+    pub fn name(&self, node: Node) -> i32 {
+        self.part.names[node as usize] as i32
     }
 
     pub fn add(&mut self, to: Reg, amount: i32) {

@@ -2,12 +2,11 @@
 
 use std::mem::offset_of;
 
-use super::backend::{Backend, Condition, Label, Memory, Reg, Source};
+use super::backend::{Backend, Condition, Memory, Reg, Source};
 use super::compile::{Compiler, Detour};
 use crate::lang::fast::arithmetic::Unary;
-use crate::lang::fast::block::{
-    Block, Body, Frame, Instruction, Node, Operand, Reach, Register, Shortage, Temp, Write,
-};
+use crate::lang::fast::block::{Block, Body, Instruction, Node, Operand, Register, Temp, Write};
+use crate::lang::fast::frame::{Frame, Shortage};
 
 impl<B: Backend> Compiler<'_, B> {
     pub fn body(&mut self, node: Node, block: &Block) {
@@ -26,7 +25,7 @@ impl<B: Backend> Compiler<'_, B> {
         for &instruction in code {
             self.instruction(instruction, |this| {
                 *failure.get_or_insert_with(|| {
-                    let otherwise = this.way_in(block.otherwise, Reach::default());
+                    let otherwise = this.way_in(block.otherwise, block.reach);
                     refund(this, otherwise)
                 })
             });
@@ -54,7 +53,11 @@ impl<B: Backend> Compiler<'_, B> {
     }
 
     /// `failure` gives the label that a guard leads to.
-    fn instruction(&mut self, instruction: Instruction, failure: impl FnOnce(&mut Self) -> Label) {
+    fn instruction(
+        &mut self,
+        instruction: Instruction,
+        failure: impl FnOnce(&mut Self) -> B::Label,
+    ) {
         let [first, second] = B::SCRATCH;
         match instruction {
             Instruction::Constant { to, value } => {

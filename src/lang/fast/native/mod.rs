@@ -7,80 +7,87 @@
 mod aarch64;
 mod backend;
 mod calls;
+#[cfg_attr(target_family = "wasm", path = "wasm/linked.rs")]
+mod code;
 mod compile;
 mod emit;
 mod layout;
-mod output;
+mod moves;
+mod part;
 mod reach;
 mod scan;
 #[cfg(test)]
 mod tests;
+mod transfer;
 mod verify;
+#[cfg(any(all(test, target_arch = "x86_64"), target_family = "wasm"))]
+mod wasm;
 #[cfg(any(test, target_arch = "x86_64"))]
 mod x86_64;
 
 use std::marker::PhantomData;
+use std::ops::Range;
 
-use dynasmrt::mmap::MutableBuffer;
-use dynasmrt::{AssemblyOffset, DynasmError, ExecutableBuffer, cache_control};
+#[cfg(target_family = "wasm")]
+pub use code::{Linker, Linking, set_linker};
 
 use super::arithmetic::CellType;
-use super::block::{Block, Frame, Node, Shortage};
+use super::block::{Block, Node};
+use super::frame::{Frame, Shortage};
 use crate::lang::tape::Tape;
 use crate::lang::word::Word;
+use code::{Code, Host};
 use compile::Entry;
-use verify::{Flaw, Verified};
-
-#[cfg(target_arch = "aarch64")]
-use aarch64::{Aarch64 as Host, Function};
-#[cfg(target_arch = "x86_64")]
-use x86_64::{Function, X86_64 as Host};
+use part::Part;
+use verify::Flaw;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
     #[error(transparent)]
     Flawed(#[from] Flaw),
     #[error("the code did not assemble: {0}")]
-    Assembly(#[from] DynasmError),
-    #[error("the system gave no executable memory: {0}")]
-    Refused(#[from] std::io::Error),
+    Assembly(String),
+    #[error("the system would not run the code")]
+    Refused,
 }
 
 impl Error {
     pub fn is_bug(&self) -> bool {
-        !matches!(self, Self::Refused(_))
+        !matches!(self, Self::Refused)
     }
 }
 
+/// The machine code for a range of nodes. It stops at any other.
 pub struct Native<C> {
-    /// It starts with a `Function`.
-    code: ExecutableBuffer,
-    /// By node.
+    code: Code,
+    first: Node,
+    /// For each node of the range.
     entries: Vec<Option<Entry>>,
     cell: PhantomData<C>,
 }
 
 impl<C: Word> Native<C> {
-    pub fn compile(blocks: &[Option<Block>]) -> Result<Self, Error> {
-        let mut blocks = blocks.to_vec();
-        reach::widen(&mut blocks);
-        let verified = Verified::new(&blocks, const { CellType::of::<C>() })?;
-        let (bytes, entries) = compile::compile::<Host>(verified)?;
-
-        // The memory is never writable and executable at once.
-        let mut buffer = MutableBuffer::new(bytes.len())?;
-        buffer.set_len(bytes.len());
-        buffer.copy_from_slice(&bytes);
-        cache_control::synchronize_icache(&buffer);
-        Ok(Self { code: buffer.make_exec()?, entries, cell: PhantomData })
+    #[cold]
+    pub fn compile(blocks: &[Option<Block>], nodes: Range<usize>) -> Result<Self, Error> {
+        let first = nodes.start as Node;
+        let (bytes, entries) =
+            compile::compile::<Host>(&Part::of(blocks, nodes), const { CellType::of::<C>() })?;
+        Ok(Self { code: Code::load(&bytes)?, first, entries, cell: PhantomData })
     }
 
+    /// Until it is, `run` does nothing.
+    pub fn is_ready(&mut self) -> Result<bool, Error> {
+        self.code.is_ready()
+    }
+
+    #[inline]
     pub fn has(&self, node: Node) -> bool {
         self.entry(node).is_some()
     }
 
     /// As `interpret::run`. It does nothing if it has no code for `node`, or that reaches too far.
     #[allow(unsafe_code)]
+    #[inline(always)]
     pub fn run(
         &self,
         node: Node,
@@ -91,22 +98,21 @@ impl<C: Word> Native<C> {
         let cells = tape.cells_mut();
         let entry = self.entry(node).filter(|entry| entry.reach.fits(position, cells.len()))?;
         let first = cells.as_mut_ptr().expose_provenance();
-        frame.addresses = [position, 0, cells.len()].map(|index| first + index * size_of::<C>());
+        let address = |index| (first + index * size_of::<C>()) as u64;
+        frame.addresses = [address(position), address(0), address(cells.len())];
 
-        cache_control::prepare_for_execution(&self.code);
-        let (function, block) = (self.code.ptr(AssemblyOffset(0)), self.code.ptr(entry.code));
-        // SAFETY: `compile` put a `Function` at offset 0, and `block` is the start of a block in
-        // the same code. The blocks were verified for cells of type `C`, so each touches only the
-        // frame and the cells in its reach, which is explored: that was checked above for the
-        // first, and the code checks it for the rest. `cells` is borrowed for the whole call, and
-        // any bits are a valid cell.
-        let stop = unsafe { std::mem::transmute::<*const u8, Function>(function)(frame, block) };
+        // SAFETY: `compile` made this code and this entry together. The blocks were verified for
+        // cells of type `C`, so each touches only the frame and the cells in its reach, which is
+        // explored: that was checked above for the first, and the code checks it for the rest.
+        // `cells` is borrowed for the whole call, and any bits are a valid cell.
+        let stop = unsafe { self.code.call(frame, entry.place) }?;
 
-        tape.seek((frame.addresses[0] - first) / size_of::<C>());
+        tape.seek((frame.addresses[0] as usize - first) / size_of::<C>());
         Some(compile::decode_stop(stop))
     }
 
+    #[inline(always)]
     fn entry(&self, node: Node) -> Option<Entry> {
-        *self.entries.get(node as usize)?
+        *self.entries.get(node.wrapping_sub(self.first) as usize)?
     }
 }

@@ -24,11 +24,13 @@ pub fn explored_after(block: &Block) -> Reach {
         [block.reach.low, block.reach.high].map(|end| end.saturating_sub(block.shift));
     match block.exit {
         Exit::Jump(_) | Exit::Branch { .. } | Exit::Test { .. } => Reach { low, high },
-        Exit::Call { .. } | Exit::Output { .. } | Exit::Return { .. } => Reach { low, high },
+        Exit::Call { .. } | Exit::Return { .. } => Reach { low, high },
+        Exit::Output { .. } | Exit::Input { .. } => Reach { low, high },
         Exit::Stride { .. } => Reach { low, high: 0 },
         Exit::Scan { scan, .. } if scan.stride > 0 => Reach { low, high: 0 },
         Exit::Scan { .. } => Reach { low: 0, high },
         Exit::Leap { .. } => Reach::default(),
+        Exit::Wrap { back, .. } => Reach { low: 0, high: Offset::from(back) - 1 },
         Exit::Home(_) => Reach { low: 0, high: high.saturating_sub(low) },
     }
 }
@@ -38,15 +40,23 @@ pub fn ways_out(block: &Block) -> [(Node, Reach); 4] {
     let (first, second) = match block.exit {
         Exit::Jump(to) | Exit::Home(to) | Exit::Return { outermost: to } => (to, to),
         Exit::Call { callee, refused, .. } => (callee, refused),
-        Exit::Output { next, refused } => (next, refused),
+        Exit::Output { next, refused } | Exit::Input { next, refused } => (next, refused),
         Exit::Branch { looping, done } => (looping, done),
         Exit::Scan { looping, done, .. } => (done, looping),
         Exit::Test { set, clear } => (set, clear),
         Exit::Leap { landed, refused } | Exit::Stride { landed, refused, .. } => (landed, refused),
+        Exit::Wrap { landed, refused, .. } => (landed, refused),
     };
     let known = explored_after(block);
+    // A wrap that is refused has not moved, so what it would have shown does not hold.
+    let second_known = if let Exit::Wrap { .. } = block.exit { Reach::default() } else { known };
     let back = if let Exit::Call { back, .. } = block.exit { back } else { block.otherwise };
-    [(first, known), (second, known), (back, Reach::default()), (block.otherwise, Reach::default())]
+    [
+        (first, known),
+        (second, second_known),
+        (back, Reach::default()),
+        (block.otherwise, Reach::default()),
+    ]
 }
 
 pub fn widen(blocks: &mut [Option<Block>]) {

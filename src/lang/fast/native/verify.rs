@@ -16,14 +16,14 @@ const MOST_STEPS: u32 = 1 << 24;
 const MOST_NODES: usize = 1 << 24;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-#[error("block {node} has a wrong {part:?}")]
+#[error("block {node} has a wrong {aspect:?}")]
 pub struct Flaw {
     pub node: usize,
-    pub part: Part,
+    pub aspect: Aspect,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
+pub enum Aspect {
     Reach,
     Steps,
     Offset,
@@ -35,65 +35,48 @@ pub enum Part {
     Target,
 }
 
-/// Blocks that have passed. There is no other way to make one, and `compile` takes nothing else.
-#[derive(Clone, Copy)]
-pub struct Verified<'a> {
-    blocks: &'a [Option<Block>],
-    cell: CellType,
+pub fn verify(blocks: &[Option<Block>], cell: CellType) -> Result<(), Flaw> {
+    blocks.iter().enumerate().try_for_each(|(node, block)| {
+        let checked = block.as_ref().map_or(Ok(()), |block| check(block, blocks.len(), cell));
+        checked.map_err(|aspect| Flaw { node, aspect })
+    })
 }
 
-impl<'a> Verified<'a> {
-    pub fn new(blocks: &'a [Option<Block>], cell: CellType) -> Result<Self, Flaw> {
-        for (node, block) in blocks.iter().enumerate() {
-            let checked = block.as_ref().map_or(Ok(()), |block| check(block, blocks.len(), cell));
-            checked.map_err(|part| Flaw { node, part })?;
-        }
-        Ok(Self { blocks, cell })
-    }
-
-    pub fn blocks(self) -> &'a [Option<Block>] {
-        self.blocks
-    }
-
-    pub fn cell(self) -> CellType {
-        self.cell
-    }
-}
-
-fn check(block: &Block, nodes: usize, cell: CellType) -> Result<(), Part> {
+fn check(block: &Block, nodes: usize, cell: CellType) -> Result<(), Aspect> {
     let Block { reach, steps, ref body, shift, exit, otherwise: _ } = *block;
     let in_reach = |at| (reach.low..=reach.high).contains(&at);
-    require(in_reach(0) && -FARTHEST <= reach.low && reach.high <= FARTHEST, Part::Reach)?;
-    require(block.makes_progress() && steps <= MOST_STEPS, Part::Steps)?;
+    require(in_reach(0) && -FARTHEST <= reach.low && reach.high <= FARTHEST, Aspect::Reach)?;
+    require(block.makes_progress() && steps <= MOST_STEPS, Aspect::Steps)?;
     check_body(body, in_reach)?;
-    require(in_reach(shift), Part::Shift)?;
+    require(in_reach(shift), Aspect::Shift)?;
     match exit {
-        Exit::Scan { scan, .. } => require(scan.stride != 0 && scan.steps != 0, Part::Scan)?,
-        Exit::Leap { .. } => require(cell.width == Width::Bits8, Part::Width)?,
+        Exit::Scan { scan, .. } => require(scan.stride != 0 && scan.steps != 0, Aspect::Scan)?,
+        Exit::Leap { .. } => require(cell.width == Width::Bits8, Aspect::Width)?,
+        Exit::Wrap { back, .. } => require(back > 0, Aspect::Shift)?,
         Exit::Stride { stride, .. } => {
-            require(cell.width == Width::Bits8, Part::Width)?;
-            require(stride.distance <= FARTHEST as u32, Part::Shift)?;
+            require(cell.width == Width::Bits8, Aspect::Width)?;
+            require(stride.distance <= FARTHEST as u32, Aspect::Shift)?;
             require(
                 stride.terms().all(|term| in_reach(shift + Offset::from(term.at))),
-                Part::Offset,
+                Aspect::Offset,
             )?;
         }
         Exit::Jump(_) | Exit::Branch { .. } | Exit::Test { .. } | Exit::Home(_) => {}
-        Exit::Call { .. } | Exit::Output { .. } | Exit::Return { .. } => {}
+        Exit::Call { .. } | Exit::Return { .. } | Exit::Output { .. } | Exit::Input { .. } => {}
     }
     let exists = |node: Node| (node as usize) < nodes && nodes <= MOST_NODES;
-    require(ways_out(block).into_iter().all(|(target, _)| exists(target)), Part::Target)
+    require(ways_out(block).into_iter().all(|(target, _)| exists(target)), Aspect::Target)
 }
 
-fn check_body(body: &Body, in_reach: impl Fn(Offset) -> bool) -> Result<(), Part> {
+fn check_body(body: &Body, in_reach: impl Fn(Offset) -> bool) -> Result<(), Aspect> {
     let Body { code, charge, writes, registers } = body;
     let mut written = [false; TEMPS];
     let is_in = |written: &[bool], temp: Temp| written.get(usize::from(temp)) == Some(&true);
     for mut instruction in code.iter().copied() {
         match instruction {
-            Instruction::Load { at, .. } => require(in_reach(at), Part::Offset)?,
+            Instruction::Load { at, .. } => require(in_reach(at), Aspect::Offset)?,
             Instruction::Unary { operator: Unary::ShiftRight(bits), .. } => {
-                require(bits < 64, Part::Operator)?;
+                require(bits < 64, Aspect::Operator)?;
             }
             Instruction::Unary { operator: Unary::Low(_) | Unary::Mirror, .. }
             | Instruction::Constant { .. }
@@ -104,18 +87,18 @@ fn check_body(body: &Body, in_reach: impl Fn(Offset) -> bool) -> Result<(), Part
             | Instruction::Guard { .. } => {}
         }
         let (mut reads, write) = instruction.temps();
-        require(reads.all(|&mut temp| is_in(&written, temp)), Part::Temp)?;
+        require(reads.all(|&mut temp| is_in(&written, temp)), Aspect::Temp)?;
         if let Some(&mut temp) = write {
-            *written.get_mut(usize::from(temp)).ok_or(Part::Temp)? = true;
+            *written.get_mut(usize::from(temp)).ok_or(Aspect::Temp)? = true;
         }
     }
     let is_ready = |operand: &Operand| operand.times == 0 || is_in(&written, operand.temp);
     let stored =
         writes.iter().map(|write| &write.value).chain(registers.iter().map(|(_, value)| value));
-    require(charge.iter().chain(stored).all(is_ready), Part::Temp)?;
-    require(writes.iter().all(|write| in_reach(write.at)), Part::Offset)
+    require(charge.iter().chain(stored).all(is_ready), Aspect::Temp)?;
+    require(writes.iter().all(|write| in_reach(write.at)), Aspect::Offset)
 }
 
-fn require(condition: bool, part: Part) -> Result<(), Part> {
-    if condition { Ok(()) } else { Err(part) }
+fn require(condition: bool, aspect: Aspect) -> Result<(), Aspect> {
+    if condition { Ok(()) } else { Err(aspect) }
 }

@@ -4,18 +4,19 @@
 #![allow(clippy::useless_conversion)]
 
 use dynasmrt::x64::X64Relocation;
-use dynasmrt::{DynasmApi, DynasmLabelApi, VecAssembler};
+use dynasmrt::{DynamicLabel as Label, DynasmApi, DynasmLabelApi, VecAssembler};
 
+use super::Error;
 use super::backend::{
-    Backend, Condition, END_AT, FIRST_AT, FUEL_AT, Label, Memory, POINTER_AT, RESERVE_AT, Reg,
-    Side, Source,
+    Backend, Condition, END_AT, FIRST_AT, FUEL_AT, Memory, POINTER_AT, RESERVE_AT, Reg, Side,
+    Source,
 };
 use crate::lang::fast::arithmetic::{Binary, Unary, Width};
 
 /// Windows has it too, so there is one convention for every system.
 #[cfg(target_arch = "x86_64")]
 pub type Function =
-    unsafe extern "sysv64" fn(*mut crate::lang::fast::block::Frame, *const u8) -> u32;
+    unsafe extern "sysv64" fn(*mut crate::lang::fast::frame::Frame, *const u8) -> u32;
 
 macro_rules! asm {
     ($backend:expr; $($line:tt)*) => {
@@ -60,7 +61,7 @@ static MIRRORED: [u8; 256] = {
 pub struct X86_64(VecAssembler<X64Relocation>);
 
 impl Backend for X86_64 {
-    type Relocation = X64Relocation;
+    type Label = Label;
 
     /// `rdi`, `rsi`, `r8` and `r9`.
     const FRAME: Reg = 7;
@@ -80,13 +81,22 @@ impl Backend for X86_64 {
         this
     }
 
-    fn finish(&mut self) {
+    fn finish(mut self) -> Result<Vec<u8>, Error> {
         asm!(self; mov [rdi + POINTER_AT], rsi; mov [rdi + FUEL_AT], r8; mov [rdi + RESERVE_AT], r9
             ; pop r15; pop r14; pop r13; pop r12; pop rbp; pop rbx; ret);
+        self.0.finalize().map_err(|error| Error::Assembly(error.to_string()))
     }
 
-    fn assembler(&mut self) -> &mut VecAssembler<X64Relocation> {
-        &mut self.0
+    fn label(&mut self) -> Label {
+        self.0.new_dynamic_label()
+    }
+
+    fn place(&mut self, label: Label) {
+        self.0.dynamic_label(label);
+    }
+
+    fn entry(&mut self) -> u32 {
+        self.0.offset().0 as u32
     }
 
     fn constant(&mut self, to: Reg, value: i64) {
@@ -103,6 +113,10 @@ impl Backend for X86_64 {
             Width::Bits32 => asm!(self; mov Rd(to), [Rq(base) + bytes]),
             Width::Bits64 => asm!(self; mov Rq(to), [Rq(base) + bytes]),
         }
+    }
+
+    fn load_signed_byte(&mut self, to: Reg, base: Reg, bytes: i32) {
+        asm!(self; movsx Rq(to), BYTE [Rq(base) + bytes]);
     }
 
     fn store(&mut self, to: Memory, value: Source) {
@@ -124,6 +138,8 @@ impl Backend for X86_64 {
                 self.copy(to, plus);
                 asm!(self; sub Rq(to), Rq(factor));
             }
+            (2, Source::Reg(plus)) => asm!(self; lea Rq(to), [Rq(plus) + Rq(factor) * 2]),
+            (4, Source::Reg(plus)) => asm!(self; lea Rq(to), [Rq(plus) + Rq(factor) * 4]),
             (_, Source::Constant(0)) => self.scale(to, factor, times),
             _ => {
                 self.scale(RDX, factor, times);

@@ -129,7 +129,7 @@ impl Effect {
         })
     }
 
-    fn assumed(&self, place: Place) -> Option<Value> {
+    pub fn assumed(&self, place: Place) -> Option<Value> {
         self.assumptions.iter().find(|(known, _)| *known == place).map(|&(_, value)| value.into())
     }
 }

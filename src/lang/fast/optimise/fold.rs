@@ -35,6 +35,11 @@ impl Range {
         (self.least >= 0).then_some(self.most)
     }
 
+    /// Whether it is nearer to zero than `bound`.
+    pub fn is_within(self, bound: i64) -> bool {
+        -bound < self.least && self.most < bound
+    }
+
     /// `None` if it might wrap, here and in `plus`.
     fn times(self, other: Self) -> Option<Self> {
         let [a, b] = [other.least, other.most].map(|end| self.least.checked_mul(end));

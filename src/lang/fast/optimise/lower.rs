@@ -38,7 +38,7 @@ pub fn lower(mut effect: Effect, exit: Exit, otherwise: Node) -> Option<Block> {
         effect.steps += small as u32;
         effect.charge = Value::default();
     }
-    let charge = effect.charge.parts().map(|part| code.operand(&part)).collect();
+    let charge = code.parts(&effect.charge).into();
     let (mut writes, mut registers) = (Vec::new(), Vec::new());
     for (place, value) in changes {
         match place {
@@ -83,6 +83,23 @@ impl<'a> Lowering<'a> {
             }
             _ => None,
         })
+    }
+
+    /// Operands that add up to `value`, with one multiplication for all the terms that share a factor.
+    fn parts(&mut self, value: &Value) -> Vec<Operand> {
+        let mut parts = Vec::new();
+        for (sum, factor) in value.by_factor() {
+            parts.push(match factor.try_into() {
+                Ok(times) => Operand { times, ..self.operand(&sum) },
+                Err(_) => self.operand(&(sum * factor)),
+            });
+        }
+        match (value.constant().try_into(), parts.first_mut()) {
+            (Ok(0), _) => {}
+            (Ok(plus), Some(first)) => first.plus = plus,
+            _ => parts.push(self.operand(&value.constant().into())),
+        }
+        parts
     }
 
     fn operand(&mut self, value: &Value) -> Operand {

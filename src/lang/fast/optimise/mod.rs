@@ -7,6 +7,7 @@
 //! | `simple_loop` | Turns a loop of moves and additions into multiplications, or a scan |
 //! | `select` | Turns a short condition into arithmetic |
 //! | `trace`, `motion`, `solve` | Take many turns of any hot loop at once, along the path that it is on |
+//! | `join` | Makes one block of the path that a hot loop mostly takes, or of a few short turns |
 //! | `lower`, `allocate` | Turn the result into instructions, on few temps |
 //!
 //! In the examples, `c0` is the cell under the pointer as the block starts, `c1` the next, and so on.
@@ -14,6 +15,7 @@
 mod allocate;
 mod effect;
 mod fold;
+mod join;
 mod lower;
 mod motion;
 pub mod select;
@@ -23,7 +25,8 @@ mod trace;
 mod value;
 
 pub use effect::Effect;
+pub use join::join;
 pub use lower::lower;
-pub use solve::solve;
+pub use solve::{solve, solve_period};
 pub use trace::LoopEntry;
 pub use value::{Place, Value};

@@ -13,6 +13,8 @@ use crate::lang::fast::arithmetic::{Binary, Unary, Width};
 
 /// Anything steeper wraps too soon to be worth solving.
 const STEEPEST: i64 = 1 << 16;
+/// Keeps a count of turns from overflowing.
+const STEEPEST_SUM: i64 = 1 << 32;
 
 /// What one turn does to a place.
 #[derive(Debug)]
@@ -52,6 +54,7 @@ impl Motion {
             let (value, read) = (this.unwrap(&value), graph.find(&Atom::Read(place)));
             match read.filter(|&read| value.terms().contains(&(read, 1))).map(Value::atom) {
                 Some(read) if read == value => {}
+                None if turn.assumed(place).is_some_and(|old| old.reduced(width) == value) => {}
                 Some(read) => {
                     this.changes.push(Change { place, is_increase: true, value: value - read });
                 }
@@ -87,28 +90,55 @@ impl Motion {
         Some(drift.reduced(self.width))
     }
 
-    /// What is added on each turn to all 64 bits of `value`, if that is a constant. It holds until
-    /// a part of the value wraps, so it adds to the limits.
-    pub fn slope(&mut self, value: &Value, graph: &mut Graph) -> Option<i64> {
-        let mut total = 0_i64;
-        for &(id, times) in value.terms().iter().filter(|&&(id, _)| self.varies[id]) {
-            let (width, drift) = match graph.atom(id) {
-                Atom::Read(_) => (self.width, self.drift(&Value::atom(id))?),
-                Atom::Unary(Unary::Low(kept), inner) if *kept <= self.width => {
-                    (*kept, self.drift(inner)?)
-                }
-                _ => return None,
-            };
-            let slope =
-                drift.as_constant().filter(|slope| (-STEEPEST..STEEPEST).contains(slope))?;
-            if width != Width::Bits64 && slope != 0 {
-                let now = Value::atom(id);
-                let room = if slope < 0 { now } else { Value::from(width.unsigned(-1)) - now };
-                self.limits.push(turns_within(room + 1, slope, graph));
+    /// What is added on each turn to all 64 bits of `value`, if it is always the same. It holds
+    /// until a part of the value wraps or changes its sign, so it adds to the limits.
+    pub fn slope(&mut self, value: &Value, graph: &mut Graph) -> Option<Value> {
+        let mut total = Value::default();
+        for &(id, times) in value.terms() {
+            if self.varies[id] {
+                let slope = self.slope_of_atom(id, graph)?;
+                total = total + slope * times;
             }
-            total = total.checked_add(slope.checked_mul(times)?)?;
         }
-        (total.unsigned_abs() < 1 << 32).then_some(total)
+        graph.range(&total).is_within(STEEPEST_SUM).then_some(total)
+    }
+
+    fn slope_of_atom(&mut self, id: AtomId, graph: &mut Graph) -> Option<Value> {
+        let (width, drift) = match graph.atom(id).clone() {
+            Atom::Read(_) => (self.width, self.drift(&Value::atom(id))?),
+            Atom::Unary(Unary::Low(kept), inner) if kept <= self.width => {
+                (kept, self.drift(&inner)?)
+            }
+            Atom::Unary(Unary::ShiftRight(63), inner) => {
+                return self.keep_sign(inner, graph).map(|()| Value::default());
+            }
+            _ => return None,
+        };
+        let slope = match (drift.as_constant(), drift.terms()) {
+            (Some(slope), _) if (-STEEPEST..STEEPEST).contains(&slope) => drift,
+            // Adding a cell is also taking away its complement. The first term suggests which is meant.
+            (None, &[(_, times), ..]) if width != Width::Bits64 => {
+                graph.unary(Unary::Low(width), drift * times.signum()) * times.signum()
+            }
+            _ => return None,
+        };
+        if width != Width::Bits64 && slope != Value::default() {
+            let (now, (sign, step)) = (Value::atom(id), sign_and_size(slope.clone(), graph)?);
+            let room = if sign < 0 { now } else { Value::from(width.unsigned(-1)) - now };
+            self.limits.push(turns_within(room + 1, step, graph));
+        }
+        Some(slope)
+    }
+
+    /// Limits the turns to those on which `value` is negative if it is now, and otherwise is not.
+    fn keep_sign(&mut self, value: Value, graph: &mut Graph) -> Option<()> {
+        let slope = self.slope(&value, graph).filter(|_| graph.range(&value).is_within(1 << 61))?;
+        if slope != Value::default() {
+            let (sign, step) = sign_and_size(slope, graph)?;
+            let distance = if sign < 0 { value + 1 } else { value * -1 };
+            self.limits.push(turns_within(distance, step, graph));
+        }
+        Some(())
     }
 
     pub fn take_limits(&mut self) -> Vec<Value> {
@@ -125,13 +155,19 @@ impl Motion {
     }
 }
 
-/// How many turns start before something that moves by `slope` has gone an unsigned `distance`.
-/// For a huge distance it may be too few.
-pub fn turns_within(distance: Value, slope: i64, graph: &mut Graph) -> Value {
-    let step = slope.abs();
-    if step == 1 {
+/// 1 or -1, and the slope times that. `None` if it may have either sign.
+pub fn sign_and_size(slope: Value, graph: &Graph) -> Option<(i64, Value)> {
+    let range = graph.range(&slope);
+    let sign = if range.least >= 0 { 1 } else { (range.most <= 0).then_some(-1)? };
+    Some((sign, slope * sign))
+}
+
+/// How many turns start before something that moves by `step` has gone an unsigned `distance`.
+/// For a huge distance it may be too few, and for a step of 0 it is 0.
+pub fn turns_within(distance: Value, step: Value, graph: &mut Graph) -> Value {
+    if step == 1.into() {
         return distance;
     }
     let distance = graph.binary(Binary::UnsignedMin, distance, (1 << 62).into());
-    graph.binary(Binary::Divide, distance + (step - 1), step.into())
+    graph.binary(Binary::Divide, distance + step.clone() - 1, step)
 }

@@ -10,10 +10,19 @@
 //!                         if c3 == 0, n = c0 != 0:
 //!                         c2 = c2 + n c1, c0 = c0 - n, in n (10 + 15 c1) steps
 //! ```
+//!
+//! A division's loop takes one path until its divisor is used up, and then another. The shortcut
+//! and that other turn make up a period, which is solved in the same way:
+//!
+//! ```text
+//! before                  after
+//! [->-[>+>>]>[[-<+>]+>+>>]<<<<<]
+//!                         if c2 == 1, n = c0 / c1 != 0: c0 = c0 - n c1, c3 = c3 + n
+//! ```
 
 use super::effect::{Effect, Guard};
 use super::fold::Graph;
-use super::motion::{Motion, turns_within};
+use super::motion::{Motion, sign_and_size, turns_within};
 use super::trace::{LoopEntry, Trace};
 use super::value::{Atom, Place, Value};
 use crate::lang::fast::arithmetic::{Binary, Unary};
@@ -24,6 +33,8 @@ use crate::lang::fast::coverage::{self, Event};
 const FEWEST_TURNS: u64 = if coverage::EAGER { 2 } else { 4 };
 /// How often a turn is followed again, with more of its cells taken as constants.
 const ROUNDS: usize = 3;
+/// In turns, where a shortcut counts as one.
+const LONGEST_PERIOD: usize = 3;
 /// The most of a shortcut's steps that are paid from the fuel, as the measure of its work.
 const FUEL: u32 = 32;
 /// Keeps a charge from overflowing.
@@ -33,9 +44,29 @@ const MOST_SQUARED_TURNS: i64 = 1 << 31;
 
 /// The shortcut's effect and exit.
 pub fn solve(moment: &LoopEntry<'_>) -> Option<(Effect, Exit)> {
+    solve_path(moment, |trace| trace.turn(moment.body))
+}
+
+/// The same, for a few turns together, by way of the shortcuts that the loop has.
+pub fn solve_period(moment: &LoopEntry<'_>) -> Option<(Effect, Exit)> {
+    let solve_turns = |turns| {
+        solve_path(moment, |trace| {
+            trace.chooses_minimum = true;
+            let first = trace.turn(moment.head)?;
+            (1..turns).try_fold(first, |exit, _| trace.next_turn(exit, moment.head))
+        })
+    };
+    (2..=LONGEST_PERIOD).find_map(solve_turns).inspect(|_| coverage::note(Event::SolvedPeriod))
+}
+
+fn solve_path(
+    moment: &LoopEntry<'_>,
+    follow: impl Fn(&mut Trace<'_>) -> Option<Exit>,
+) -> Option<(Effect, Exit)> {
     let mut assumptions = Vec::new();
     for _ in 0..ROUNDS {
-        let (mut trace, exit) = Trace::follow(moment, &assumptions)?;
+        let mut trace = Trace::new(moment, &assumptions);
+        let exit = follow(&mut trace).filter(|&exit| trace.close(exit))?;
         let motion = Motion::of(&trace.effect);
         let scratch = scratch_cells(&mut trace, &motion);
         if scratch.is_empty() {
@@ -76,10 +107,12 @@ fn repeat(mut trace: Trace<'_>, mut motion: Motion) -> Option<Effect> {
     }
     let mut limits = Vec::new();
     for Guard { value, is_zero } in turn.guards {
-        match motion.slope(&value, &mut shortcut.graph)? {
-            0 => shortcut.guard(value, is_zero),
-            _ if is_zero => return None,
-            slope => limits.push(turns_within(value * -slope.signum(), slope, &mut shortcut.graph)),
+        let slope = motion.slope(&value, &mut shortcut.graph)?;
+        if slope == Value::default() {
+            shortcut.guard(value, is_zero);
+        } else {
+            let (sign, step) = sign_and_size(slope, &shortcut.graph).filter(|_| !is_zero)?;
+            limits.push(turns_within(value * -sign, step, &mut shortcut.graph));
         }
     }
     // An endless loop is left to run, and not to use up the count of steps at once.
@@ -92,7 +125,7 @@ fn repeat(mut trace: Trace<'_>, mut motion: Motion) -> Option<Effect> {
     let drifts: Vec<_> = drifts.collect::<Option<_>>()?;
 
     let mut most_turns = MOST_STEPS / trace.most_charged.saturating_add(turn.steps.into());
-    let is_quadratic = steps_slope != 0 || drifts.iter().any(|drift| *drift != Value::default());
+    let is_quadratic = drifts.iter().chain([&steps_slope]).any(|drift| *drift != Value::default());
     if is_quadratic {
         most_turns = most_turns.min(MOST_SQUARED_TURNS);
     }
@@ -110,7 +143,7 @@ fn repeat(mut trace: Trace<'_>, mut motion: Motion) -> Option<Effect> {
             shortcut.set(change.place, last);
         }
     }
-    let total = series(steps, steps_slope.into(), &turns, &mut shortcut.graph);
+    let total = series(steps, steps_slope, &turns, &mut shortcut.graph);
     shortcut.charge = total - i64::from(shortcut.steps);
 
     if (trace.sample(&turns) as u64) < FEWEST_TURNS {

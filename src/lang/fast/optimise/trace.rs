@@ -22,7 +22,7 @@ const LONGEST_SCAN: usize = 3;
 /// A run that has stopped at the start of a loop's body.
 pub struct LoopEntry<'a> {
     pub blocks: &'a [Option<Block>],
-    /// The block that is to run, and the node by which the loop comes back to it.
+    /// Its own first block, and the node by which the loop comes back to its start.
     pub body: Node,
     pub head: Node,
     pub cell: CellType,
@@ -34,42 +34,66 @@ pub struct Trace<'a> {
     pub effect: Effect,
     /// A bound on the effect's charge, which has no meaning if this is `i64::MAX`.
     pub most_charged: i64,
+    /// How many have been joined.
+    pub blocks: usize,
+    /// Each minimum becomes whichever side is less now, with a guard.
+    pub chooses_minimum: bool,
     moment: &'a LoopEntry<'a>,
     /// What each atom comes to at that moment.
     samples: Vec<i64>,
 }
 
 impl<'a> Trace<'a> {
-    /// Follows one turn, and returns it with its last exit. There is none unless it comes back
-    /// to the same cell.
-    pub fn follow(moment: &'a LoopEntry<'a>, assumptions: &[(Place, i64)]) -> Option<(Self, Exit)> {
-        let effect = Effect::new(moment.cell);
-        let mut this = Self { effect, most_charged: 0, moment, samples: Vec::new() };
-        this.effect.assumptions.extend(assumptions);
-        let (mut node, mut temps) = (moment.body, vec![Value::default(); TEMPS]);
+    pub fn new(moment: &'a LoopEntry<'a>, assumptions: &[(Place, i64)]) -> Self {
+        let mut effect = Effect::new(moment.cell);
+        effect.assumptions.extend(assumptions);
+        Self {
+            effect,
+            most_charged: 0,
+            blocks: 0,
+            chooses_minimum: false,
+            moment,
+            samples: Vec::new(),
+        }
+    }
+
+    /// Follows a turn from `node`, up to the exit that can lead back to the head. Returns that.
+    pub fn turn(&mut self, mut node: Node) -> Option<Exit> {
+        let LoopEntry { blocks, body, head, .. } = *self.moment;
+        let mut temps = vec![Value::default(); TEMPS];
         for _ in 0..LONGEST_TRACE {
-            let block = moment.blocks[node as usize].as_ref()?;
-            if this.effect.graph.len() > LARGEST_TRACE {
+            let block = blocks[node as usize].as_ref()?;
+            if self.effect.graph.len() > LARGEST_TRACE {
                 break;
             }
-            if !this.run(block, &mut temps) {
+            if !self.run(block, &mut temps) {
                 node = block.otherwise;
                 continue;
             }
-            node = match block.exit {
-                Exit::Jump(to) if to == moment.head => {
-                    return (this.effect.offset == 0).then_some((this, block.exit));
-                }
-                // Each turn's bracket is a guard of the next, so the last is left to the exit.
-                Exit::Branch { looping, .. } if looping == moment.head => {
-                    let first = this.effect.initial(Place::Cell(0));
-                    let goes_round = this.effect.offset == 0 && this.branch_on(first);
-                    return goes_round.then_some((this, block.exit));
-                }
-                exit => this.pass(exit)?,
-            };
+            self.blocks += 1;
+            let exit = block.exit.map(|to| if to == body { head } else { to });
+            if matches!(exit, Exit::Jump(to) | Exit::Branch { looping: to, .. } if to == head) {
+                return Some(exit);
+            }
+            node = self.pass(exit)?;
         }
         None
+    }
+
+    /// Takes the last turn's exit. If that leads round, it follows another turn from `node`.
+    pub fn next_turn(&mut self, exit: Exit, node: Node) -> Option<Exit> {
+        self.pass(exit).filter(|&to| to == self.moment.head)?;
+        self.turn(node)
+    }
+
+    /// Says whether the trace can be repeated in place. The bracket before each repeat becomes a
+    /// guard of it, so the last is left to the exit.
+    pub fn close(&mut self, exit: Exit) -> bool {
+        self.effect.offset == 0
+            && (matches!(exit, Exit::Jump(_)) || {
+                let first = self.effect.initial(Place::Cell(0));
+                self.branch_on(first)
+            })
     }
 
     /// What a value comes to at the moment.
@@ -135,6 +159,11 @@ impl<'a> Trace<'a> {
             Instruction::Unary { to, operator, value } => {
                 (to, effect.graph.unary(operator, of(value)))
             }
+            Instruction::Binary { to, operator: Binary::UnsignedMin, left, right }
+                if self.chooses_minimum =>
+            {
+                (to, self.least(of(left), of(right)))
+            }
             Instruction::Binary { to, operator, left, right } => {
                 (to, effect.graph.binary(operator, of(left), of(right)))
             }
@@ -142,6 +171,21 @@ impl<'a> Trace<'a> {
         };
         temps[usize::from(to)] = value;
         true
+    }
+
+    /// Whichever is less now, with a guard that it is so again.
+    fn least(&mut self, left: Value, right: Value) -> Value {
+        let graph = &mut self.effect.graph;
+        let least = graph.binary(Binary::UnsignedMin, left.clone(), right.clone());
+        let are_natural = [&left, &right].iter().all(|side| graph.range(side).natural().is_some());
+        if least == left || least == right || !are_natural {
+            return least;
+        }
+        let is_left = self.sample(&left) <= self.sample(&right);
+        let (less, more) = if is_left { (left, right) } else { (right, left) };
+        let sign = self.effect.graph.unary(Unary::ShiftRight(63), more - less.clone());
+        self.effect.guard(sign, true);
+        less
     }
 
     /// Takes an exit, and returns where it leads.
@@ -171,8 +215,10 @@ impl<'a> Trace<'a> {
                 let flag = self.effect.get(Place::Register(Register::Second));
                 Some(if self.observe(flag) { clear } else { set })
             }
-            Exit::Leap { .. } | Exit::Home(_) | Exit::Stride { .. } => None,
-            Exit::Call { .. } | Exit::Output { .. } | Exit::Return { .. } => None,
+            Exit::Leap { .. } | Exit::Home(_) | Exit::Wrap { .. } | Exit::Stride { .. } => None,
+            Exit::Call { .. } | Exit::Return { .. } | Exit::Output { .. } | Exit::Input { .. } => {
+                None
+            }
         }
     }
 

@@ -54,13 +54,16 @@ impl Value {
         self.terms.iter().all(|(_, times)| times.trailing_zeros() >= 64 - mask.leading_zeros())
     }
 
-    /// Values of at most one term each, which add up to this. Zero has none.
-    pub(super) fn parts(&self) -> impl Iterator<Item = Self> {
-        let count = self.terms.len().max(usize::from(self.constant != 0));
-        (0..count).map(|index| Self {
-            constant: if index == 0 { self.constant } else { 0 },
-            terms: Vec::from_iter(self.terms.get(index).copied()),
-        })
+    /// The terms, as sums that are each to be multiplied by a factor of their own.
+    pub(super) fn by_factor(&self) -> Vec<(Self, i64)> {
+        let mut sums: Vec<(Self, i64)> = Vec::new();
+        for &(id, times) in &self.terms {
+            match sums.iter_mut().find(|(_, factor)| *factor == times) {
+                Some((sum, _)) => sum.terms.push((id, 1)),
+                None => sums.push((Self::atom(id), times)),
+            }
+        }
+        sums
     }
 
     /// A sum with the same low bits, and the smallest numbers.
