@@ -1,10 +1,11 @@
 //! The console's limits. Going past one is an error that names it.
 
-pub const CART_BYTES: usize = 16 << 20;
+pub const CART_BYTES: usize = 32 << 20;
 /// Parsing TOML can take a hundred times a file's size in memory.
 pub const SETTINGS_BYTES: usize = 256 << 10;
-/// As many as fit in a key script, which may be as large as a cart.
-pub const REPLAY_KEYS: usize = CART_BYTES / "0 a\n".len();
+pub const SCRIPT_BYTES: usize = 16 << 20;
+/// As many as fit in a key script.
+pub const REPLAY_KEYS: usize = SCRIPT_BYTES / "0 a\n".len();
 /// A replay spells its keys and times out in full, so it needs more room than a script.
 pub const REPLAY_BYTES: usize = 128 << 20;
 /// The largest sheet, at 16 bits a channel and not compressed, is just over 1 MiB.
@@ -12,7 +13,7 @@ pub const TILES_BYTES: usize = 4 << 20;
 pub const MAP_BYTES: usize = 4 << 20;
 pub const KEPT_CELLS: usize = 1024;
 pub const NESTING: usize = 10_000;
-pub const TAPE_CELLS: usize = 1 << 24;
+pub const TAPE_CELLS: usize = 1 << 26;
 pub const CALL_DEPTH: usize = 1_000_000;
 pub const SCREEN_COLUMNS: usize = 256;
 pub const SCREEN_ROWS: usize = 128;

@@ -1,7 +1,6 @@
 //! The recent past of a console, as snapshots within a fixed amount of memory.
 
 use std::collections::VecDeque;
-use std::sync::Arc;
 
 use super::{Console, Scrollback, Snapshot, Time};
 
@@ -9,13 +8,10 @@ const MOST_BYTES: usize = 64 << 20;
 /// Ten a second, so ninety seconds.
 const MOST_MOMENTS: usize = 900;
 const FRAMES_APART: u64 = 6;
-/// Pieces of the tape that have not changed are shared from one moment to the next.
-const PIECE: usize = 1 << 14;
 
+/// Pieces of the tape that have not changed are shared from one to the next.
 struct Checkpoint {
-    /// Without its cells.
     snapshot: Snapshot,
-    pieces: Vec<Arc<[u8]>>,
     time: Time,
     /// The value of [`Timeline::active`].
     active: Time,
@@ -31,31 +27,28 @@ pub struct Timeline {
     active: Time,
     /// The console time when `active` was last brought up to date.
     counted_to: Time,
+    /// The tape's size when a moment was last due, and how much of it was in use.
+    tape_bytes: usize,
+    used_bytes: usize,
 }
 
 impl Checkpoint {
     /// What dropping it would free.
     fn own_bytes(&self) -> usize {
-        let unshared = self.pieces.iter().filter(|piece| Arc::strong_count(piece) == 1);
-        self.snapshot.bytes()
-            + size_of_val(&*self.pieces)
-            + unshared.map(|piece| piece.len()).sum::<usize>()
-    }
-
-    fn restore(&self, console: &mut Console) {
-        let mut snapshot = self.snapshot.clone();
-        snapshot.machine.cells = self.pieces.concat();
-        console.restore(&snapshot).expect("a console takes its own snapshot back");
+        self.snapshot.bytes() + self.snapshot.machine.cells.own_bytes()
     }
 }
 
 impl Timeline {
-    /// How far apart this console's moments are. `None` while its tape is too large to keep.
-    pub fn spacing(console: &Console) -> Option<Time> {
-        let tape_bytes = console.inspect().tape().bytes();
-        // Copying a huge tape takes milliseconds, so it is done less often.
-        let frames = FRAMES_APART * (1 + (tape_bytes >> 20) as u64);
-        (tape_bytes <= MOST_BYTES / 2).then_some(Time::from_frames(frames))
+    /// How far apart the moments are. `None` while too much of the tape is in use to keep it.
+    pub fn spacing(&self) -> Option<Time> {
+        (self.used_bytes <= MOST_BYTES / 2).then(|| self.pause())
+    }
+
+    /// Copying a huge tape takes milliseconds, and so does finding its zeros. Then it is done less often.
+    fn pause(&self) -> Time {
+        let megabytes = (self.used_bytes + self.tape_bytes / 8) >> 20;
+        Time::from_frames(FRAMES_APART * (1 + megabytes as u64))
     }
 
     /// Call it once a frame.
@@ -69,23 +62,20 @@ impl Timeline {
         let is_idle = last.is_some_and(|last| last.snapshot.steps == console.steps());
         self.until_next = self.until_next - Time::FRAME;
         let is_due = self.until_next == Time::ZERO && !is_idle && console.ending().is_none();
-        let Some(spacing) = Self::spacing(console).filter(|_| is_due) else { return };
-        self.until_next = spacing;
-
+        if !is_due {
+            return;
+        }
+        let tape = console.inspect().tape();
+        (self.tape_bytes, self.used_bytes) = (tape.bytes(), tape.used_bytes());
+        self.until_next = self.pause();
+        if self.spacing().is_none() {
+            return;
+        }
         let mut snapshot = console.snapshot(Scrollback::LeftOut);
-        let earlier = last.map_or(&[][..], |last| &last.pieces);
-        let cells = std::mem::take(&mut snapshot.machine.cells);
-        let pieces =
-            cells.chunks(PIECE).enumerate().map(|(index, piece)| match earlier.get(index) {
-                Some(same) if **same == *piece => Arc::clone(same),
-                _ => piece.into(),
-            });
-        let moment = Checkpoint {
-            pieces: pieces.collect(),
-            snapshot,
-            time: console.time(),
-            active: self.active,
-        };
+        if let Some(last) = last {
+            snapshot.machine.cells.share_with(&last.snapshot.machine.cells);
+        }
+        let moment = Checkpoint { snapshot, time: console.time(), active: self.active };
         self.bytes += moment.own_bytes();
         self.moments.push_back(moment);
 
@@ -125,7 +115,7 @@ impl Timeline {
             self.remove(self.moments.len() - 1);
         }
         let moment = &self.moments[index];
-        moment.restore(console);
+        console.restore(&moment.snapshot).expect("a console takes its own snapshot back");
         self.counted_to = moment.time;
         Some(std::mem::replace(&mut self.active, moment.active) - moment.active)
     }
@@ -155,6 +145,18 @@ mod tests {
         let mut unbroken = console("ef", cart, 100);
         run_until(&mut unbroken, Time::from_frames(played.time().0 / Time::FRAME.0));
         assert_eq!(played.snapshot(Scrollback::Kept), unbroken.snapshot(Scrollback::Kept));
+    }
+
+    #[test]
+    fn a_long_tape_that_is_mostly_zeros_costs_only_its_used_parts() {
+        // It leaps five million 8-byte cells, and then counts in the last.
+        let walk = format!("5000[^0 {}v-]1[+]", ">".repeat(1000));
+        let (mut timeline, mut played) = (Timeline::default(), console("lbf", &walk, 100_000));
+        record_frames(&mut timeline, &mut played, 60 * 3);
+        assert!(played.inspect().tape().bytes() > MOST_BYTES / 2);
+        assert!(timeline.spacing().is_some() && timeline.bytes < 1 << 20, "{}", timeline.bytes);
+        assert!(timeline.go_before(played.steps(), &mut played).is_some());
+        assert_eq!(played.inspect().tape().pointer(), 5_000_000);
     }
 
     #[test]

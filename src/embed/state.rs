@@ -44,7 +44,8 @@ impl Console {
         let room = buffer.len();
         let too_large = || Error::new(format!("the cart has outgrown a state of {room} bytes"));
         // A huge tape is not even copied.
-        if self.run.console.inspect().tape().bytes() > room {
+        let tape = self.run.console.inspect().tape();
+        if tape.bytes() > room && tape.used_bytes() > room {
             return Err(too_large());
         }
         let mut save = save_without_past(&mut self.run);
@@ -76,8 +77,8 @@ impl Console {
     pub fn read_state(&mut self, bytes: &[u8]) -> Result<(), Error> {
         let State { program, mut save, frame } = State::read(bytes).map_err(Error::new)?;
         let mismatch = || Error::new(StateMismatch);
-        let mut sound = self.silence();
-        sound.synth.set_voices(&frame.voices).map_err(Error::new)?;
+        // The voices are tried first, so that a wrong one leaves the console as it was.
+        self.silence().synth.set_voices(&frame.voices).map_err(Error::new)?;
         if frame.number > limits::FRAMES || frame.samples.len() as u64 > Time::FRAME.0 {
             return Err(mismatch());
         }
@@ -94,6 +95,9 @@ impl Console {
                 self.program = Some(PackedProgram { bytes: program.to_vec(), compiled });
             }
         }
+        // The state's own settings give the volume.
+        let mut sound = self.silence();
+        sound.synth.set_voices(&frame.voices).map_err(Error::new)?;
         sound.samples = frame.samples;
         (self.sound, self.frame_start) = (sound, Time::from_frames(frame.number));
         (self.typed, self.steered_frames) = (frame.typed.into(), frame.steered_frames);

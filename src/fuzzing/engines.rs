@@ -1,7 +1,7 @@
 //! Holds the fast engines to the plain one.
 
 use crate::cart::Cart;
-use crate::lang::{Engine, Language, Machine, Stop};
+use crate::lang::{Batch, Engine, Language, Machine, Stop};
 
 const COMMON: &str = "+ - > < [ ] + - > < [ ] >> << +++++ [-] [->+<] [>] [<] [-<+] [->+] . , \
     [->+>+<<]>>[-<<+>>]<< [->>+<-[>>>]>[[<+>-]>+>>]<<<<<]";
@@ -67,7 +67,7 @@ fn stops(machine: &mut dyn Machine, budget: u64) -> Vec<(u64, Stop)> {
     let (mut steps, mut stops) = (0, Vec::new());
     while steps < budget && !matches!(stops.last(), Some((_, Stop::Ended | Stop::Fault(_)))) {
         let mut earlier = Vec::new();
-        let run = machine.run_past_effects(budget - steps, &mut earlier);
+        let run = machine.run_batch(budget - steps, &mut Batch { effects: &mut earlier, input: &[] });
         stops
             .extend(earlier.into_iter().map(|(before, it)| (steps + before + 1, Stop::Effect(it))));
         steps += run.steps;

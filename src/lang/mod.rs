@@ -2,6 +2,7 @@
 
 mod brackets;
 pub mod brainfuck;
+mod cells;
 pub mod easyfuck;
 mod fast;
 mod findings;
@@ -21,6 +22,7 @@ mod tests;
 mod warukunai;
 mod word;
 
+pub use cells::{Cells, PIECE};
 #[cfg(target_family = "wasm")]
 pub use fast::{Linker, Linking, set_linker};
 pub use findings::Findings;

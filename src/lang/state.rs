@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::Cells;
+
 /// A byte offset in the source. A state never speaks of compiled code, so it outlives any compiler.
 pub type SourcePosition = u32;
 
@@ -13,8 +15,7 @@ pub const END: SourcePosition = SourcePosition::MAX;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct MachineState {
     pub next: SourcePosition,
-    /// The explored cells, each little-endian.
-    pub cells: Vec<u8>,
+    pub cells: Cells,
     /// An index in the explored cells.
     pub pointer: u64,
     /// Whatever else the language has, in an order of its own.
@@ -44,6 +45,8 @@ pub trait TapeView {
     /// 0 for a cell that is not explored.
     fn cell(&self, number: i64) -> i64;
     fn bytes(&self) -> usize;
+    /// Those that a copy would take. It has to look at every cell.
+    fn used_bytes(&self) -> usize;
 }
 
 /// A tape that the console may write to. Cell 0 is the one that the pointer started on.

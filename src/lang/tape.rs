@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::cells::{Cells, PIECE, used_pieces};
 use super::state::{MachineState, SourcePosition, StateMismatch, TapeAccess, TapeView};
 use super::word::Word;
 use crate::limits;
@@ -13,10 +14,12 @@ pub struct TapeFull;
 /// Never empty, and the pointer is always on an explored cell.
 #[derive(Clone, Debug)]
 pub struct Tape<C> {
-    /// Room to grow leftwards, then the explored cells.
+    /// The explored cells, with zeros to grow into on either side. Those take no memory until they
+    /// are written.
     buffer: Vec<C>,
-    /// The index in `buffer` of the first explored cell.
+    /// The indices in `buffer` of the first explored cell, and of the one after the last.
     first: usize,
+    end: usize,
     /// An index in `buffer`.
     pointer: usize,
     /// How many cells have been explored to the left of the one that it started on.
@@ -25,7 +28,7 @@ pub struct Tape<C> {
 
 impl<C: Word> Default for Tape<C> {
     fn default() -> Self {
-        Self { buffer: vec![C::default()], first: 0, pointer: 0, grown_left: 0 }
+        Self { buffer: vec![C::default()], first: 0, end: 1, pointer: 0, grown_left: 0 }
     }
 }
 
@@ -33,22 +36,22 @@ impl<C: Word> Tape<C> {
     pub fn holding(cells: Vec<C>) -> Result<Self, TapeFull> {
         match cells.len() {
             0 => Ok(Self::default()),
-            1..=limits::TAPE_CELLS => Ok(Self { buffer: cells, ..Self::default() }),
+            1..=limits::TAPE_CELLS => Ok(Self { end: cells.len(), buffer: cells, ..Self::default() }),
             _ => Err(TapeFull),
         }
     }
 
     /// The explored cells.
     pub fn cells(&self) -> &[C] {
-        &self.buffer[self.first..]
+        &self.buffer[self.first..self.end]
     }
 
     pub fn cells_mut(&mut self) -> &mut [C] {
-        &mut self.buffer[self.first..]
+        &mut self.buffer[self.first..self.end]
     }
 
     pub fn len(&self) -> usize {
-        self.buffer.len() - self.first
+        self.end - self.first
     }
 
     /// The pointer, as an index in `cells`.
@@ -77,7 +80,7 @@ impl<C: Word> Tape<C> {
     #[inline(always)]
     pub fn move_right(&mut self, distance: usize) -> Result<bool, TapeFull> {
         let target = self.pointer + distance;
-        let explores = target >= self.buffer.len();
+        let explores = target >= self.end;
         if explores {
             self.explore_to(target)?;
         }
@@ -90,8 +93,22 @@ impl<C: Word> Tape<C> {
         if index - self.first >= limits::TAPE_CELLS {
             return Err(TapeFull);
         }
-        self.buffer.resize(index + 1, C::default());
+        if index >= self.buffer.len() {
+            let length = (index - self.first + 1).next_power_of_two();
+            self.reallocate(self.first, length.min(limits::TAPE_CELLS));
+        }
+        self.end = index + 1;
         Ok(())
+    }
+
+    /// Moves to a new buffer, with this many cells before the first and this many from it on.
+    fn reallocate(&mut self, before: usize, from: usize) {
+        let mut buffer = vec![C::default(); before + from];
+        for (index, piece) in used_pieces(self.cells()) {
+            buffer[before + index * (PIECE / size_of::<C>())..][..piece.len()].copy_from_slice(piece);
+        }
+        let (pointer, end) = (before + self.position(), before + self.len());
+        *self = Self { buffer, first: before, end, pointer, ..*self };
     }
 
     /// Moves one cell left, or stays on the first.
@@ -117,9 +134,7 @@ impl<C: Word> Tape<C> {
         if self.first == 0 {
             // Doubling keeps a long walk to the left linear.
             let room = self.len().min(limits::TAPE_CELLS - self.len());
-            self.buffer.splice(..0, std::iter::repeat_n(C::default(), room));
-            self.first = room;
-            self.pointer += room;
+            self.reallocate(room, self.buffer.len());
         }
         self.first -= 1;
         self.grown_left += 1;
@@ -128,24 +143,25 @@ impl<C: Word> Tape<C> {
 
     /// Forgets the last cell, unless the pointer is on it. Says whether it did.
     pub fn unexplore(&mut self) -> bool {
-        self.pointer + 1 < self.buffer.len() && self.buffer.pop().is_some()
+        let has_spare = self.pointer + 1 < self.end;
+        if has_spare {
+            self.end -= 1;
+            self.buffer[self.end] = C::default();
+        }
+        has_spare
     }
 
     /// The state of a machine that has nothing but this tape.
     pub fn save(&self, next: SourcePosition) -> MachineState {
-        let mut cells = vec![0; self.bytes()];
-        for (bytes, &cell) in cells.chunks_exact_mut(size_of::<C>()).zip(self.cells()) {
-            bytes.copy_from_slice(&cell.widen().to_le_bytes()[..size_of::<C>()]);
-        }
+        let cells = Cells::of(self.cells());
         MachineState { next, cells, pointer: self.position() as u64, ..MachineState::default() }
     }
 
     pub fn restore(state: &MachineState, grown_left: i64) -> Result<Self, StateMismatch> {
-        let cell = |bytes: &[u8]| {
-            C::wrap(bytes.iter().rev().fold(0, |cell, &byte| cell << 8 | i64::from(byte)))
-        };
-        let cells = state.cells.chunks_exact(size_of::<C>()).map(cell).collect();
-        let tape = Self::holding(cells).map_err(|_| StateMismatch)?;
+        if state.cells.bytes() / size_of::<C>() > limits::TAPE_CELLS {
+            return Err(StateMismatch);
+        }
+        let tape = Self::holding(state.cells.to_vec()).map_err(|_| StateMismatch)?;
         let on_tape =
             |index: u64| (index < tape.len() as u64).then_some(index as usize).ok_or(StateMismatch);
         Ok(Self {
@@ -158,14 +174,15 @@ impl<C: Word> Tape<C> {
 
 impl<C: Word> TapeAccess for Tape<C> {
     fn set(&mut self, cell: usize, value: i64) {
-        if let Some(cell) = self.buffer.get_mut(self.first + self.grown_left + cell) {
+        let index = self.grown_left + cell;
+        if let Some(cell) = self.cells_mut().get_mut(index) {
             *cell = C::wrap(value);
         }
     }
 
     fn explore_through(&mut self, cell: usize) {
-        let length = (self.grown_left + cell + 1).min(limits::TAPE_CELLS);
-        self.buffer.resize(self.buffer.len().max(self.first + length), C::default());
+        let last = self.first + (self.grown_left + cell).min(limits::TAPE_CELLS - 1);
+        self.explore_to(last.max(self.end - 1)).expect("that is within the limit");
     }
 }
 
@@ -186,6 +203,10 @@ impl<C: Word> TapeView for Tape<C> {
     fn bytes(&self) -> usize {
         size_of_val(self.cells())
     }
+
+    fn used_bytes(&self) -> usize {
+        used_pieces(self.cells()).map(|(_, piece)| size_of_val(piece)).sum()
+    }
 }
 
 #[cfg(test)]
@@ -200,6 +221,13 @@ mod tests {
             tape.move_left_or_grow().unwrap();
         }
         assert_eq!((tape.cells(), tape.position()), (&[0, 5, 4, 3, 2, 1][..], 0));
+    }
+
+    #[test]
+    fn a_cell_that_is_forgotten_and_explored_again_holds_zero() {
+        let mut tape = Tape::holding(vec![1_u8, 2]).unwrap();
+        assert!(tape.unexplore() && tape.move_right(1).unwrap());
+        assert_eq!(tape.cells(), [1, 0]);
     }
 
     #[test]

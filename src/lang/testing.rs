@@ -19,7 +19,7 @@ fn nested(atoms: &str, brackets: &'static [(&str, &str)]) -> impl Strategy<Value
 /// It redefines functions, skips brackets and wraps the pointer, and mostly goes round and round.
 pub fn easyfuck() -> impl Strategy<Value = String> {
     let atoms = "+ - + - > < > < >> << $ ! S = _ * / % : { } ~ | & ^ Y M N V \\ J P U ? 0 0+ 1 F ` ` `` +` -` }` \
-        f g h f g é ; @ ␣ #a\n [-] [->+<] [<+>---] [>] [<<] =`(<+>) {`~ -`(>-~<) +`f =`(>+`(>+<)<) -`[-] +`% 1}}}P F|P J> ' . O H K G T L Z 0+W 0+Q , \"";
+        f g h f g é ; @ ␣ #a\n [-] [->+<] [<+>---] [>] [<<] =`(<+>) {`~ -`(>-~<) +`f =`(>+`(>+<)<) -`[-] +`% 1}}}P F|P J> J< J8P J<`+ ' . O H K G T L Z 0+W 0+Q , \"";
     let brackets =
         &[("[", "]"), ("[", "-]"), ("(", ")"), ("`(", ")"), ("f(", ")"), ("g(", ")"), ("é(", "é)")];
     let part = || nested(atoms, brackets);
@@ -76,6 +76,10 @@ pub fn counting(extras: &'static [&str]) -> impl Strategy<Value = String> {
         5 => (cell(), select(Vec::from_iter(commands))).prop_map(|(cell, text)| at(cell, text)),
         3 => (cell(), 0..CELLS, scratch()).prop_map(copy),
         1 => Just(at(1, "[->>+<-[>>>]>[[<+>-]>+>>]<<<<<]")),
+        1 => (2..9_usize).prop_map(|divisor| {
+            let start = format!("-->[-]{}>[-]+<<", "+".repeat(divisor));
+            at(1, &(start + "[->-[>+>>]>[[-<+>]+>+>>]<<<<<]"))
+        }),
     ];
     let statement = leaf.prop_recursive(3, 12, 3, move |statement| {
         let body = || vec(statement.clone(), 1..4).prop_map(|statements| statements.concat());

@@ -24,16 +24,19 @@ pub fn machine(
     machine.load(&cart.source, 0).map(|_| machine)
 }
 
-/// Takes up to `budget` steps, answering every need. Returns each stop with the step that it is at.
+/// Takes up to `budget` steps, answering every need. Returns each stop with the step that it is at,
+/// but for the first reads, which a machine may answer by itself.
 pub fn trace(machine: &mut dyn Machine, budget: u64) -> Vec<(u64, Stop)> {
-    let (mut steps, mut stops) = (0, Vec::new());
+    let (mut steps, mut stops, mut input) = (0, Vec::new(), &b"some\0input \x03\x01 and \xc8 more"[..]);
     loop {
         let mut earlier = Vec::new();
+        let mut batch = Batch { effects: &mut earlier, input };
         // Either way to run must give the same stops.
         let run = match stops.len() % 4 {
             3 => machine.run(budget - steps),
-            _ => machine.run_past_effects(budget - steps, &mut earlier),
+            _ => machine.run_batch(budget - steps, &mut batch),
         };
+        input = &input[input.len() - batch.input.len()..];
         assert!(run.steps <= budget - steps, "the budget was outrun");
         stops
             .extend(earlier.into_iter().map(|(before, it)| (steps + before + 1, Stop::Effect(it))));
@@ -41,6 +44,12 @@ pub fn trace(machine: &mut dyn Machine, budget: u64) -> Vec<(u64, Stop)> {
         match run.stop {
             Stop::Paused if steps == budget => return stops,
             Stop::Paused => continue,
+            Stop::Need(Need::Byte | Need::Key { timeout_millis: None })
+                if let Some(&byte) = input.split_off_first() =>
+            {
+                machine.answer(Some(byte.into()));
+                continue;
+            }
             Stop::Need(_) | Stop::Seconds => {
                 machine.answer([Some(3), None, Some(200)][stops.len() % 3])
             }

@@ -38,7 +38,7 @@ pub struct CartFiles {
 fn most_bytes(companion: Companion) -> usize {
     match companion {
         Companion::Settings => limits::SETTINGS_BYTES,
-        Companion::Script => limits::CART_BYTES,
+        Companion::Script => limits::SCRIPT_BYTES,
         Companion::Tiles => limits::TILES_BYTES,
         Companion::Map => limits::MAP_BYTES,
     }

@@ -31,7 +31,7 @@ pub(super) fn parse_script(bytes: &[u8], path: &str) -> Result<Script, LoadError
 fn read_script_file(files: &dyn Files, path: &Path) -> Result<Vec<u8>, LoadError> {
     let bytes = files.read(path, limits::REPLAY_BYTES).map_err(|cause| unreadable(path, cause))?;
     let most =
-        if bytes.starts_with(b"replay ") { limits::REPLAY_BYTES } else { limits::CART_BYTES };
+        if bytes.starts_with(b"replay ") { limits::REPLAY_BYTES } else { limits::SCRIPT_BYTES };
     check_size(&bytes, most, || text::printable_path(path))?;
     Ok(bytes)
 }

@@ -203,7 +203,7 @@ impl Session {
 
     /// Says whether there is a past to go back to.
     pub fn start_rewinding(&mut self) -> bool {
-        let has_past = Timeline::spacing(self.game.console()).is_some();
+        let has_past = self.game.spacing_of_past().is_some();
         if has_past {
             self.leave_moment();
             self.pace.start_rewinding();

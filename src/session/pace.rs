@@ -47,7 +47,7 @@ impl Pace {
         while *ahead < due {
             let Some(taken_back) = game.go_before(game.console().steps()) else { break };
             // A turn between two prompts takes next to no time, but must still be seen.
-            *ahead += taken_back.max(Timeline::spacing(game.console()).unwrap_or(due));
+            *ahead += taken_back.max(game.spacing_of_past().unwrap_or(due));
         }
         *ahead = *ahead - due;
     }

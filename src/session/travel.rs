@@ -16,6 +16,11 @@ impl Game {
         self.is_live = false;
     }
 
+    /// As [`Timeline::spacing`](crate::console::Timeline::spacing).
+    pub fn spacing_of_past(&self) -> Option<Time> {
+        self.timeline.as_ref()?.spacing()
+    }
+
     /// As [`Timeline::go_before`](crate::console::Timeline::go_before).
     pub fn go_before(&mut self, steps: u64) -> Option<Time> {
         let taken_back = self.timeline.as_mut()?.go_before(steps, &mut self.started.console)?;

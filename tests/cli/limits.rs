@@ -4,27 +4,27 @@ use crate::samples::SAMPLES;
 use crate::scratch::Scratch;
 use crate::shell::Ran;
 
-const CART_BYTES: usize = 16 << 20;
+const CART_BYTES: usize = 32 << 20;
 const NESTING: usize = 10_000;
-const TAPE_CELLS: u64 = 1 << 24;
+const TAPE_CELLS: u64 = 1 << 26;
 const CALL_DEPTH: u64 = 1_000_000;
 
 /// In KiB. The stack is no larger than on Windows.
-const BOUNDS: &str = "ulimit -v 1048576; ulimit -s 1024";
+const BOUNDS: &str = "ulimit -v 1572864; ulimit -s 1024";
 
 fn run(file: &str, source: &str, flags: &str) -> Ran {
     Scratch::with(file, source).sh(&format!("{BOUNDS}; tapecade run {file} --stats {flags}"))
 }
 
 #[test]
-fn a_cart_may_be_16_mib_of_commands_and_no_more() {
+fn a_cart_may_be_32_mib_of_commands_and_no_more() {
     let mut source = "+".repeat(CART_BYTES);
     for sample in &SAMPLES {
         run(&sample.file(), &source, "--max-steps 9").exits(3);
     }
     source.push('+');
     for file in SAMPLES.iter().map(|sample| sample.file()).chain(["cart.ef7".into()]) {
-        run(&file, &source, "").exits(1).says(&file).says("16 MiB");
+        run(&file, &source, "").exits(1).says(&file).says("32 MiB");
     }
 }
 
@@ -36,10 +36,12 @@ fn a_grid_that_is_both_wide_and_tall_takes_memory_for_its_text_only() {
 
 #[test]
 fn an_endless_file_is_cut_off_at_the_limit() {
-    for arguments in
-        ["- --lang brainfuck </dev/zero", "/dev/zero --lang easyfuck", "d6 --keys /dev/zero"]
-    {
-        Scratch::new().sh(&format!("{BOUNDS}; tapecade run {arguments}")).exits(1).says("16 MiB");
+    for (arguments, limit) in [
+        ("- --lang brainfuck </dev/zero", "32 MiB"),
+        ("/dev/zero --lang easyfuck", "32 MiB"),
+        ("d6 --keys /dev/zero", "16 MiB"),
+    ] {
+        Scratch::new().sh(&format!("{BOUNDS}; tapecade run {arguments}")).exits(1).says(limit);
     }
 }
 
@@ -61,7 +63,7 @@ fn brackets_may_nest_10_000_deep_and_no_deeper() {
 
 /// The step that fails is not counted, so the count shows that every cell before it was reached.
 #[test]
-fn the_tape_may_have_16_777_216_cells_and_no_more() {
+fn the_tape_may_have_67_108_864_cells_and_no_more() {
     for (file, source, flags, before, per_cell) in [
         ("cart.ef", "+[>+]", "", 2, 3),
         ("cart.lbf", "+[>+]", "", 2, 3),
@@ -70,14 +72,25 @@ fn the_tape_may_have_16_777_216_cells_and_no_more() {
         ("cart.b", "+[<+]", "--set cell_bits=32", 2, 3),
     ] {
         let ran = run(file, source, flags);
-        ran.exits(1).says(&format!("{file}:1:")).says("tape").says("16777216");
+        ran.exits(1).says(&format!("{file}:1:")).says("tape").says("67108864");
         assert_eq!(ran.stat("steps"), Some(before + per_cell * (TAPE_CELLS - 1)), "{file}");
     }
 }
 
+/// The output of a C compiler reaches as far as this does.
+#[test]
+fn a_far_cell_can_be_reached_and_the_save_holds_only_the_cells_in_use() {
+    let (right, left) = (">".repeat(784), "<".repeat(784));
+    let source = format!("-[[-{right}+{left}]{right}-]+++++++[>++++++++++<-]>.");
+    let scratch = Scratch::with("far.b", source);
+    let run = format!("{BOUNDS}; tapecade run far.b --set cell_bits=16");
+    scratch.sh(&format!("{run} --save-state save </dev/null")).exits(0).prints("F");
+    assert!(scratch.bytes("save").len() < 1000);
+}
+
 #[test]
 fn a_leap_past_the_end_of_the_tape_is_the_same_error() {
-    run("cart.ef", "7[P7]", "").exits(1).says("cart.ef:1:3: ").says("16777216");
+    run("cart.ef", "7[P7]", "").exits(1).says("cart.ef:1:3: ").says("67108864");
 }
 
 #[test]

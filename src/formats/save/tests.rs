@@ -47,7 +47,7 @@ fn a_cut_foreign_or_newer_file_is_refused_by_name() {
     let (cart, bytes) = saved();
     let why = |bytes: &[u8], cart| play_on(bytes, cart).unwrap_err().to_string();
     let mut newer = bytes.clone();
-    newer[8] = 5;
+    newer[8] = 6;
     assert_eq!(
         why(&bytes[..bytes.len() - 1], &cart),
         "s: this saved state is cut short or damaged"

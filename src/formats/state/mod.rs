@@ -72,13 +72,13 @@ impl Program {
 impl<'a> State<'a> {
     /// Returns how many bytes it has written, or `None` if they do not fit.
     pub fn write(self, buffer: &mut [u8]) -> Option<usize> {
-        let save = self.save.into_contents().ok()?;
+        let (save_version, save) = self.save.into_contents().ok()?;
         let frame = postcard::to_stdvec(&v1::Frame::from(self.frame)).ok()?;
         let (size, mut rest) = (buffer.len(), buffer);
         let mut put = |bytes: &[u8]| rest.write_all(bytes).ok();
         put(ENVELOPE.magic)?;
         put(&v1::VERSION.to_le_bytes())?;
-        put(&save::NEWEST.to_le_bytes())?;
+        put(&save_version.to_le_bytes())?;
         for part in [self.program, &save, &frame] {
             put(&u32::try_from(part.len()).ok()?.to_le_bytes())?;
             put(part)?;

@@ -48,6 +48,7 @@ pub struct Builder {
     start: Start,
     effect: Effect,
     has_merged: bool,
+    closes_loop: bool,
     /// How many calls of `conditionally` are under way.
     conditions: u8,
     /// What the translating has cost, for the [`Allowance`](super::allowance::Allowance).
@@ -60,6 +61,8 @@ pub(super) struct Built {
     /// The slower way to take where the block cannot run.
     pub otherwise: Start,
     pub cost: u64,
+    /// It ends with a `]` that may go round again.
+    pub closes_loop: bool,
 }
 
 impl Builder {
@@ -80,6 +83,7 @@ impl Builder {
             start,
             effect,
             has_merged: false,
+            closes_loop: false,
             conditions: 0,
             cost: COST_OF_BLOCK,
         };
@@ -95,7 +99,8 @@ impl Builder {
             }
         };
         let style = if this.has_merged { Style::Exact } else { Style::Plain(this.effect.steps) };
-        Built { effect: this.effect, exit, otherwise: Start { cursor, style }, cost: this.cost }
+        let (otherwise, closes_loop) = (Start { cursor, style }, this.closes_loop);
+        Built { effect: this.effect, exit, otherwise, cost: this.cost, closes_loop }
     }
 
     /// The cell this far from the pointer.
@@ -258,6 +263,7 @@ impl Builder {
             return self.step_to(after);
         }
         let (body, is_zero) = (self.cursor.at(of.body), !cell_type.signed);
+        self.closes_loop = self.cursor.address >= of.body;
         let (looping, done) = (self.onward(body, false), self.onward(after, is_zero));
         self.exit(match turn.and_then(|turn| turn.scan()) {
             Some(scan) => {

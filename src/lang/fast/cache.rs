@@ -48,7 +48,8 @@ struct Notes {
     start: Start,
     /// For a start of a loop's body, the node by which the loop comes back to it.
     head: Option<Node>,
-    is_shortcut: bool,
+    /// For a block that has taken a head over.
+    gain: Option<Gain>,
 }
 
 impl Cache {
@@ -75,7 +76,7 @@ impl Cache {
     }
 
     pub fn is_shortcut(&self, node: Node) -> bool {
-        self.notes[node as usize].is_shortcut
+        self.notes[node as usize].gain == Some(Gain::Solved)
     }
 
     /// The node at `address`, if there is one already.
@@ -113,11 +114,11 @@ impl Cache {
     #[cold]
     fn translate<M: Translate>(&mut self, node: Node, machine: &M) {
         let (start, cell) = (*self.start(node), const { CellType::of::<M::Word>() });
-        let Built { effect, exit, otherwise, cost } =
+        let Built { effect, exit, otherwise, cost, closes_loop } =
             Builder::build(start, cell, |block| machine.translate(block));
         self.allowance.spend(cost);
         let (exit, otherwise) = (exit.map(|target| self.node(target)), self.node(otherwise));
-        if let Exit::Branch { looping, .. } = exit {
+        if closes_loop && let Exit::Branch { looping, .. } | Exit::Jump(looping) = exit {
             self.notes[looping as usize].head = Some(looping);
         }
         match optimise::lower(effect, exit, otherwise).filter(Block::makes_progress) {
@@ -137,26 +138,42 @@ impl Cache {
     ) -> Option<(Node, Gain)> {
         let head = self.notes[node as usize].head.filter(|_| !self.allowance.is_spent())?;
         let hot = self.loops.entry(head).or_insert_with(|| HotLoop::new(head));
-        let entry = LoopEntry { blocks: &self.blocks, body: hot.body, head, cell, contents };
+        let is_joined = &|node: Node| self.notes[node as usize].gain.is_some_and(|gain| gain != Gain::Solved);
+        let entry = LoopEntry { blocks: &self.blocks, body: hot.body, head, is_joined, cell, contents };
         let better = hot.sample(node, &entry, may_join);
         self.allowance.spend(COST_OF_TRACE * u64::from(std::mem::take(&mut hot.traces)));
         let (block, gain) = better?;
 
-        // The new block takes over the head, so that every way to the body now leads to it.
-        let moved = self.blocks.len() as Node;
-        if hot.body == head {
-            hot.body = moved;
-        }
-        let mut old = self.blocks[head as usize].take()?;
-        if gain == Gain::Unrolled {
-            // Too few turns are left for the new block, so they need not try it.
-            old.exit = old.exit.map(|to| if to == head { moved } else { to });
-        }
-        self.blocks.push(Some(old));
-        self.notes.push(self.notes[head as usize]);
-        self.notes[head as usize].is_shortcut = gain == Gain::Solved;
-        self.install(head, Block { otherwise: moved, ..block });
+        self.take_over(head, block, gain);
         Some((head, gain))
+    }
+
+    /// Puts a block at a loop's head, so that every way to the body now leads to it.
+    fn take_over(&mut self, head: Node, block: Block, gain: Gain) {
+        let Some(mut old) = self.blocks[head as usize].take() else { return };
+        let lead = |block: &mut Block, from: Node, to: Node| {
+            block.exit = block.exit.map(|target| if target == from { to } else { target });
+        };
+        let otherwise = if let Some(Gain::Joined | Gain::Unrolled) = self.notes[head as usize].gain {
+            // A shortcut does its work better, so the loop's own block goes back to the head.
+            let body = old.otherwise;
+            self.blocks[body as usize].iter_mut().for_each(|block| lead(block, body, head));
+            body
+        } else {
+            let moved = self.blocks.len() as Node;
+            if gain == Gain::Unrolled {
+                // Too few turns are left for the new block, so they need not try it.
+                lead(&mut old, head, moved);
+            }
+            self.blocks.push(Some(old));
+            self.notes.push(self.notes[head as usize]);
+            moved
+        };
+        if let Some(hot) = self.loops.get_mut(&head).filter(|hot| hot.body == head) {
+            hot.body = otherwise;
+        }
+        self.notes[head as usize].gain = Some(gain);
+        self.install(head, Block { otherwise, ..block });
     }
 
     fn install(&mut self, node: Node, block: Block) {
@@ -169,7 +186,7 @@ impl Cache {
         let node = *self.nodes.entry(start).or_insert(new);
         if node == new {
             self.blocks.push(None);
-            self.notes.push(Notes { start, head: None, is_shortcut: false });
+            self.notes.push(Notes { start, head: None, gain: None });
             if start == Start::at(Cursor::default().at(start.cursor.address)) {
                 *self.entry(start.cursor.address) = VISITS_TO_TRANSLATE + node;
             }

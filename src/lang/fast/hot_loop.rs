@@ -7,9 +7,11 @@ use super::optimise::{self, Effect, LoopEntry};
 /// Each is tried in turn before the loop's own blocks, so more would cost more than they save.
 const MOST_SHORTCUTS: u8 = 2;
 /// The samples on which the loop's path is looked at.
-const LOOKS: std::ops::Range<u32> = if EAGER { 2..12 } else { 6..22 };
-/// A path is joined once this many looks in a row have found it.
-const LOOKS_TO_JOIN: u8 = if EAGER { 2 } else { 3 };
+const LOOKS: std::ops::Range<u32> = 3..40;
+/// A path gains a point for each look that finds it, and loses some for each that does not. So only
+/// one that nearly every turn takes is joined.
+const POINTS_TO_JOIN: u8 = if EAGER { 2 } else { 7 };
+const POINTS_LOST: u8 = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Gain {
@@ -28,7 +30,7 @@ pub struct HotLoop {
     shortcuts: u8,
     has_period: bool,
     is_joined: bool,
-    /// The block for the path that was last found, and how many looks in a row have found it.
+    /// The block for the likeliest path, and its points.
     path: Option<(Box<Block>, u8)>,
     /// How many times a turn has been followed.
     pub traces: u32,
@@ -56,20 +58,22 @@ impl HotLoop {
         may_join: bool,
     ) -> Option<(Block, Gain)> {
         self.samples = self.samples.wrapping_add(1);
-        if self.samples.is_power_of_two()
-            && let Some(shortcut) = self.solve(node, entry)
-        {
+        if let Some(shortcut) = self.solve(node, entry) {
             return Some((shortcut, Gain::Solved));
         }
         let is_wanted = may_join && self.shortcuts == 0 && !self.is_joined;
         if is_wanted && LOOKS.contains(&self.samples) { self.look(entry) } else { None }
     }
 
+    /// It tries less and less often. A period can be solved from only some of its turns, so it gets
+    /// four tries while the samples double.
     fn solve(&mut self, node: Node, entry: &LoopEntry<'_>) -> Option<Block> {
-        if self.shortcuts == 0 || (node == self.body && self.shortcuts < MOST_SHORTCUTS) {
+        let digits = self.samples.checked_ilog2()? + 1 - self.samples.trailing_zeros();
+        let wants_shortcut = self.shortcuts == 0 || (node == self.body && self.shortcuts < MOST_SHORTCUTS);
+        if wants_shortcut && digits == 1 {
             self.traces += 1;
             optimise::solve(entry).and_then(lower).inspect(|_| self.shortcuts += 1)
-        } else if !self.has_period {
+        } else if self.shortcuts > 0 && !self.has_period && digits <= 3 {
             self.traces += 3;
             optimise::solve_period(entry).and_then(lower).inspect(|_| self.has_period = true)
         } else {
@@ -79,12 +83,17 @@ impl HotLoop {
 
     fn look(&mut self, entry: &LoopEntry<'_>) -> Option<(Block, Gain)> {
         self.traces += 1;
-        let before = self.path.take();
-        let (path, turns) = optimise::join(entry)?;
-        let block = lower(path)?;
-        let looks = before.filter(|(known, _)| **known == block).map_or(1, |(_, looks)| looks + 1);
-        if looks < LOOKS_TO_JOIN {
-            self.path = Some((Box::new(block), looks));
+        let found = optimise::join(entry).and_then(|(path, turns)| Some((lower(path)?, turns)));
+        let (block, turns, points) = match (self.path.take(), found) {
+            (Some((known, points)), Some((block, turns))) if *known == block => (block, turns, points + 1),
+            (Some((known, points)), _) if points > POINTS_LOST => {
+                self.path = Some((known, points - POINTS_LOST));
+                return None;
+            }
+            (_, found) => found.map(|(block, turns)| (block, turns, 1))?,
+        };
+        if points < POINTS_TO_JOIN {
+            self.path = Some((Box::new(block), points));
             return None;
         }
         self.is_joined = true;

@@ -20,6 +20,8 @@ const BYTES: (&str, &str) = ("cell_bits", "8");
 const MULTIPLY: &str = "[->[->+>+<<]>>[-<<+>>]<<<]";
 /// Divides cell 0 by cell 1. Its inner loops do not come back to their cells.
 const DIVIDE: &str = "[->>+<-[>>>]>[[<+>-]>+>>]<<<<<]";
+/// The same, but that its remainder is in cell 2 and its quotient in cell 3.
+const DIVIDE_IN_PERIODS: &str = ">>+<<[->-[>+>>]>[[-<+>]+>+>>]<<<<<]";
 
 fn brainfuck(source: &str, bits: &str, engine: Engine) -> Box<dyn Machine> {
     machine("b", &cart_of(&("b", source.into()), ("cell_bits", bits)), engine).unwrap()
@@ -65,6 +67,9 @@ fn each_pass_takes_its_example_in_each_language() {
             (Event::LiftingScan, "->>>+[-<+]".into()),
             (Event::SolvedLinear, format!("{many}>[-]+++++<{MULTIPLY}")),
             (Event::SolvedLinear, format!("{many}>[-]{some}>[-]<<{DIVIDE}")),
+            (Event::SolvedPeriod, format!("{many}>[-]++++++>[-]>[-]<<<{DIVIDE_IN_PERIODS}")),
+            (Event::Unrolled, format!(">{}<[<]>[+>]<[[-]<]", "+>".repeat(30))),
+            (Event::Joined, format!("{many}[>+>[>+<[-]]<$[->>>+<<<]>>>[->+<<<<+>>>]>[-<<<<+>>>>]<<<<<-]").replace('$', "")),
             (Event::SolvedQuadratic, format!("{some}[[->+>+<<]>>[-<<+>>]<<-]")),
             (Event::TurnsLimited, format!("{many}>[-]{some}<{MULTIPLY}")),
         ] {
@@ -111,6 +116,34 @@ fn output_stays_in_the_blocks_and_has_its_exact_steps() {
     let screen = ">+[+.H.'OK>+G<LR+`(H.)]";
     for (extension, source) in [("ef", screen), ("b", "+[>+.[-.]<+]"), ("lbf", "+[>+.>-:<<]")] {
         assert!(events_of(extension, source).contains(&Event::Output), "{source}");
+    }
+}
+
+#[test]
+fn input_stays_in_the_blocks() {
+    for extension in ["b", "ef"] {
+        assert!(events_of(extension, ">><<+[>,[>+<-]<]").contains(&Event::Input), "{extension}");
+    }
+}
+
+#[test]
+fn a_move_round_the_tape_stays_in_the_blocks_unless_its_flag_is_read() {
+    let wraps = |code: &str| events_of("ef", &format!("{code}@{}", "x".repeat(200))).contains(&Event::Wrap);
+    assert!(wraps("[J<+<-J>8P+J+[;]1]") && wraps("k(J<<+J$>=k)k"));
+    assert!(!wraps("k(J<`+k)k"));
+    // This tape is shorter than the leap, which then goes round it several times.
+    assert!(events_of("ef", "k(J8P+k)k@abc").contains(&Event::Wrap));
+}
+
+#[test]
+fn a_long_division_is_solved_for_any_divisor() {
+    for divisor in [2, 3, 10, 97] {
+        let source = format!(">>>>>>><<<<<<<->{}<{DIVIDE_IN_PERIODS}", "+".repeat(divisor));
+        let mut machine = brainfuck(&source, "32", Engine::Fast);
+        assert!((0..100).any(|_| machine.run(u64::MAX).stop == Stop::Ended), "by {divisor}");
+        let (dividend, divisor) = (i64::from(u32::MAX), divisor as i64);
+        let cells = [2, 3].map(|cell| machine.inspect().tape().cell(cell));
+        assert_eq!(cells, [dividend % divisor + 1, dividend / divisor]);
     }
 }
 
@@ -181,6 +214,10 @@ fn the_random_programs_reach_every_pass_and_tier() {
         (&general, Event::LiftingScan, 3),
         (&general, Event::Select, 2),
         (&general, Event::Output, 4),
+        (&general, Event::Input, 1),
+        (&general, Event::Unrolled, 2),
+        (&solvable, Event::Joined, 10),
+        (&solvable, Event::SolvedPeriod, 2),
         (&solvable, Event::SolvedLinear, 30),
         (&solvable, Event::SolvedQuadratic, 3),
         (&solvable, Event::TurnsLimited, 20),

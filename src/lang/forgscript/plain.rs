@@ -123,6 +123,10 @@ impl TapeView for Forgscript {
     fn bytes(&self) -> usize {
         self.tape.bytes()
     }
+
+    fn used_bytes(&self) -> usize {
+        self.tape.used_bytes()
+    }
 }
 
 impl Forgscript {

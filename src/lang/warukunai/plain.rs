@@ -64,7 +64,7 @@ impl Machine for Warukunai {
 
     fn restore(&mut self, state: &MachineState) -> Result<(), StateMismatch> {
         let [random] = state.registers()?;
-        if state.cells.iter().any(|&cell| cell > 15) {
+        if state.cells.pieces().iter().any(|(_, piece)| piece.iter().any(|&cell| cell > 15)) {
             return Err(StateMismatch);
         }
         self.next = self.program.address(state.next)?;

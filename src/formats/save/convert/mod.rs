@@ -62,7 +62,7 @@ impl From<v4::Save> for Save {
         let snapshot = Snapshot {
             machine: MachineState {
                 next,
-                cells: Vec::new(),
+                cells: Default::default(),
                 pointer,
                 registers,
                 returns,

@@ -103,6 +103,11 @@ pub trait Backend: Sized {
     /// Jumps to a row of the table at a label. It may change `index`.
     fn jump_to_row(&mut self, table: Self::Label, index: Reg);
     fn jump_if(&mut self, value: Reg, condition: Condition, label: Self::Label);
+    /// Only 64 bits may be tested for their sign. It may change the first scratch register.
+    fn jump_if_memory(&mut self, memory: Memory, condition: Condition, label: Self::Label) {
+        self.load(Self::SCRATCH[0], memory);
+        self.jump_if(Self::SCRATCH[0], condition, label);
+    }
     /// Compares with signs, so an address that was taken below 0 is still too low.
     fn jump_if_beyond(&mut self, address: Reg, side: Side, label: Self::Label);
     /// Subtracts in any case, and jumps if the account held too little.

@@ -141,29 +141,19 @@ impl<B: Backend> Compiler<'_, B> {
 
     /// `next` is the block that will be written after this one.
     fn exit(&mut self, block: &Block, next: Option<Node>) {
-        let (known, [scratch, _]) = (explored_after(block), B::SCRATCH);
-        // Loading before the move spares the load a wait for it.
-        match block.exit {
-            Exit::Branch { .. } | Exit::Scan { .. } => {
-                self.backend.load(scratch, self.cell_at(block.shift))
-            }
-            Exit::Leap { .. } => self.backend.load_signed_byte(scratch, B::POINTER, block.shift),
-            Exit::Test { .. } => self.backend.load(scratch, Self::register(Register::Second)),
-            Exit::Jump(_) | Exit::Home(_) | Exit::Wrap { .. } | Exit::Stride { .. } => {}
-            Exit::Call { .. } | Exit::Return { .. } | Exit::Output { .. } | Exit::Input { .. } => {}
-        }
+        let known = explored_after(block);
         self.add(B::POINTER, self.bytes(block.shift));
-        let fork = |this: &mut Self, condition: Condition, yes, no| {
+        let fork = |this: &mut Self, tested: Memory, condition: Condition, yes, no| {
             let (condition, away, onward) =
                 if Some(yes) == next { (!condition, no, yes) } else { (condition, yes, no) };
             let away = this.way_in(away, known);
-            this.backend.jump_if(scratch, condition, away);
+            this.backend.jump_if_memory(tested, condition, away);
             onward
         };
         let onward = match block.exit {
             Exit::Jump(to) => to,
-            Exit::Branch { looping, done } => fork(self, self.looping(), looping, done),
-            Exit::Test { set, clear } => fork(self, Condition::NotZero, set, clear),
+            Exit::Branch { looping, done } => fork(self, self.cell_at(0), self.looping(), looping, done),
+            Exit::Test { set, clear } => fork(self, Self::register(Register::Second), Condition::NotZero, set, clear),
             Exit::Scan { scan, looping, done } => {
                 let [ended, stuck] = [done, looping].map(|node| self.way_in(node, known));
                 self.scan(scan, ended, stuck);

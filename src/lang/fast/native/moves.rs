@@ -5,9 +5,9 @@ use super::compile::{Compiler, Detour};
 use crate::lang::fast::stride::Stride;
 
 impl<B: Backend> Compiler<'_, B> {
-    /// Starts with the distance in the first scratch register.
     pub fn leap(&mut self, refused: B::Label) {
         let [target, _] = B::SCRATCH;
+        self.backend.load_signed_byte(target, B::POINTER, 0);
         self.backend.multiply_add(target, B::POINTER, 1, Source::Reg(target));
         self.backend.jump_if_beyond(target, Side::Low, refused);
         self.backend.jump_if_beyond(target, Side::High, refused);

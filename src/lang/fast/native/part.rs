@@ -32,6 +32,7 @@ impl Part {
                 (block.exit.map(&mut renumber), renumber(block.otherwise));
         }
         blocks.resize(names.len(), None);
+        reach::look_ahead(&mut blocks);
         reach::widen(&mut blocks);
         Self { blocks, names, nodes }
     }

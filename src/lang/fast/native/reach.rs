@@ -14,6 +14,8 @@ use crate::lang::fast::block::{Block, Exit, Node, Offset, Reach};
 
 /// A loop that moves would narrow its reach a little on each round, so it is given up on early.
 const MOST_NARROWINGS: u8 = 3;
+/// In blocks, at the least.
+const LOOKS_AHEAD: usize = 2;
 /// A widened reach goes no further.
 const WIDEST: Offset = 1 << 12;
 
@@ -57,6 +59,28 @@ pub fn ways_out(block: &Block) -> [(Node, Reach); 4] {
         (back, Reach::default()),
         (block.otherwise, Reach::default()),
     ]
+}
+
+/// Adds to each reach what all the blocks that can follow need, so that one check does for both.
+pub fn look_ahead(blocks: &mut [Option<Block>]) {
+    let nodes = (0..blocks.len()).rev();
+    for node in std::iter::repeat_n(nodes, LOOKS_AHEAD).flatten() {
+        // One with a slower block to fall back on may well reach further than its commands do.
+        let is_missing = |node: Node| matches!(blocks.get(node as usize), Some(None));
+        let needed = |node: Node| {
+            let next = blocks.get(node as usize)?.as_ref()?;
+            is_missing(next.otherwise).then_some(next.reach)
+        };
+        let Some(block) = &blocks[node] else { continue };
+        let (Exit::Jump(first @ second) | Exit::Branch { looping: first, done: second }) = block.exit else {
+            continue;
+        };
+        if let Some((first, second)) = needed(first).zip(needed(second)) && let Some(block) = &mut blocks[node] {
+            for end in [first.low.max(second.low), first.high.min(second.high)] {
+                block.reach.include(end.saturating_add(block.shift).clamp(-WIDEST, WIDEST));
+            }
+        }
+    }
 }
 
 pub fn widen(blocks: &mut [Option<Block>]) {

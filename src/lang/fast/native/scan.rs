@@ -11,10 +11,10 @@ use crate::lang::fast::block::Scan;
 const TURNS_AT_ONCE: i32 = 4;
 
 impl<B: Backend> Compiler<'_, B> {
-    /// Starts with the current cell in the first scratch register. At the loop's end it jumps to
-    /// `done` or falls through, and if it cannot get there it jumps to `looping`.
+    /// At the loop's end it jumps to `done` or falls through, and if it cannot get there it jumps
+    /// to `looping`.
     pub fn scan(&mut self, scan: Scan, done: B::Label, looping: B::Label) {
-        self.backend.jump_if(B::SCRATCH[0], !self.looping(), done);
+        self.backend.jump_if_memory(self.cell_at(0), !self.looping(), done);
         if scan.lift == 0 {
             return self.take_turns(scan, done, looping);
         }
@@ -38,8 +38,7 @@ impl<B: Backend> Compiler<'_, B> {
         self.backend.place(many);
         self.pay_for(scan, TURNS_AT_ONCE, singly);
         for (turn, label) in (1..).zip(ends_after) {
-            self.load_landing(scan, turn);
-            self.backend.jump_if(B::SCRATCH[0], !self.looping(), label);
+            self.jump_by_landing(scan, turn, !self.looping(), label);
         }
         self.add(B::POINTER, TURNS_AT_ONCE * stride);
         // Only now, because a vector must wait for recent stores, and most scans are short.
@@ -51,9 +50,8 @@ impl<B: Backend> Compiler<'_, B> {
 
         self.backend.place(singly);
         self.pay_for(scan, 1, stuck);
-        self.load_landing(scan, 1);
         self.add(B::POINTER, stride);
-        self.backend.jump_if(B::SCRATCH[0], self.looping(), singly);
+        self.jump_by_landing(scan, 0, self.looping(), singly);
 
         for (turn, label) in (1..TURNS_AT_ONCE + 1).zip(ends_after).rev() {
             self.backend.jump(ended);
@@ -92,14 +90,16 @@ impl<B: Backend> Compiler<'_, B> {
         self.backend.jump(ended);
     }
 
-    /// Puts in the first scratch register what the bracket would see after this many turns.
-    fn load_landing(&mut self, scan: Scan, turns: i32) {
-        let [scratch, _] = B::SCRATCH;
-        self.backend.load(scratch, self.cell_at(turns * i32::from(scan.stride)));
-        if scan.lift != 0 {
-            self.add(scratch, scan.lift.into());
-            self.backend.unary(Unary::Low(self.cell.width), scratch, scratch);
+    /// Jumps by what the bracket would see after this many turns.
+    fn jump_by_landing(&mut self, scan: Scan, turns: i32, condition: Condition, label: B::Label) {
+        let ([scratch, _], cell) = (B::SCRATCH, self.cell_at(turns * i32::from(scan.stride)));
+        if scan.lift == 0 {
+            return self.backend.jump_if_memory(cell, condition, label);
         }
+        self.backend.load(scratch, cell);
+        self.add(scratch, scan.lift.into());
+        self.backend.unary(Unary::Low(self.cell.width), scratch, scratch);
+        self.backend.jump_if(scratch, condition, label);
     }
 
     /// Jumps, with nothing changed, unless the tape and the fuel allow this many turns.

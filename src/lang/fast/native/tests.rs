@@ -1,5 +1,8 @@
 //! The verifier and the back ends, on blocks that no optimiser made.
 
+use std::fmt::Debug;
+use std::ops::Range;
+
 use proptest::collection::vec;
 use proptest::option::weighted;
 use proptest::prelude::*;
@@ -7,14 +10,16 @@ use proptest::sample::select;
 
 use super::aarch64::Aarch64;
 use super::compile::compile;
-use super::verify::{Flaw, Part, Verified};
+use super::part::Part;
+use super::verify::{Aspect, Flaw};
 use super::x86_64::X86_64;
 use super::{Error, Native};
 use crate::lang::fast::arithmetic::{Binary, CellType, Unary, Width};
 use crate::lang::fast::block::{
-    Block, Body, Exit, Frame, Instruction as I, Node, Offset, Operand, Reach, Register, Scan,
+    Block, Body, Exit, Instruction as I, Node, Offset, Operand, Reach, Register, Scan,
     TEMPS, Temp, Write,
 };
+use crate::lang::fast::frame::{Frame, Shortage};
 use crate::lang::fast::{Stride, StrideTerm, interpret};
 use crate::lang::tape::Tape;
 use crate::lang::word::Word;
@@ -41,31 +46,32 @@ fn the_verifier_refuses_each_kind_of_flaw_before_any_code_is_made() {
     let scan =
         |stride, steps| Exit::Scan { scan: Scan { stride, lift: 0, steps }, looping: 0, done: 0 };
     let ending = |exit| Block { exit, ..sound() };
-    assert!(Native::<u16>::compile(&[Some(sound()), None]).is_ok());
-    for (part, block) in [
-        (Part::Reach, Block { reach: Reach { low: 1, high: 2 }, ..sound() }),
-        (Part::Reach, Block { reach: Reach { low: -1, high: Offset::MAX }, ..sound() }),
-        (Part::Steps, Block { steps: 0, ..sound() }),
-        (Part::Steps, Block { steps: u32::MAX, ..sound() }),
-        (Part::Offset, with(load(0, -2), 0)),
-        (Part::Offset, with(load(0, 0), 3)),
-        (Part::Temp, with(load(TEMPS as Temp, 0), 0)),
-        (Part::Temp, with(load(1, 0), 0)),
-        (Part::Temp, with(shift(1, Operand::temp(0)), 0)),
-        (Part::Operator, with(shift(64, Operand::ZERO), 0)),
-        (Part::Shift, Block { shift: 3, ..sound() }),
-        (Part::Scan, ending(scan(0, 1))),
-        (Part::Scan, ending(scan(1, 0))),
-        (Part::Width, ending(Exit::Leap { landed: 0, refused: 0 })),
-        (Part::Target, ending(Exit::Branch { looping: 0, done: 2 })),
-        (Part::Width, ending(Exit::Stride { stride: Stride::default(), landed: 0, refused: 0 })),
-        (Part::Target, ending(Exit::Call { callee: 0, back: 2, refused: 0 })),
-        (Part::Target, Block { otherwise: 2, ..sound() }),
+    assert!(Native::<u16>::compile(&[Some(sound()), None], 0..2).is_ok());
+    for (aspect, block) in [
+        (Aspect::Reach, Block { reach: Reach { low: 1, high: 2 }, ..sound() }),
+        (Aspect::Reach, Block { reach: Reach { low: -1, high: Offset::MAX }, ..sound() }),
+        (Aspect::Steps, Block { steps: 0, ..sound() }),
+        (Aspect::Steps, Block { steps: u32::MAX, ..sound() }),
+        (Aspect::Offset, with(load(0, -2), 0)),
+        (Aspect::Offset, with(load(0, 0), 3)),
+        (Aspect::Temp, with(load(TEMPS as Temp, 0), 0)),
+        (Aspect::Temp, with(load(1, 0), 0)),
+        (Aspect::Temp, with(shift(1, Operand::temp(0)), 0)),
+        (Aspect::Operator, with(shift(64, Operand::ZERO), 0)),
+        (Aspect::Shift, Block { shift: 3, ..sound() }),
+        (Aspect::Shift, ending(Exit::Wrap { back: 0, landed: 0, refused: 0 })),
+        (Aspect::Scan, ending(scan(0, 1))),
+        (Aspect::Scan, ending(scan(1, 0))),
+        (Aspect::Width, ending(Exit::Leap { landed: 0, refused: 0 })),
+        (Aspect::Target, ending(Exit::Branch { looping: 0, done: 2 })),
+        (Aspect::Width, ending(Exit::Stride { stride: Stride::default(), landed: 0, refused: 0 })),
+        (Aspect::Target, ending(Exit::Call { callee: 0, back: 2, refused: 0 })),
+        (Aspect::Target, Block { otherwise: 2, ..sound() }),
     ] {
-        let Err(Error::Flawed(flaw)) = Native::<u16>::compile(&[Some(block.clone()), None]) else {
+        let Err(Error::Flawed(flaw)) = Native::<u16>::compile(&[Some(block.clone()), None], 0..2) else {
             panic!("{block:?} was let through");
         };
-        assert_eq!(flaw, Flaw { node: 0, part });
+        assert_eq!(flaw, Flaw { node: 0, aspect });
     }
 }
 
@@ -75,12 +81,12 @@ fn arm_code_of_over_a_mebibyte_still_reaches_its_labels() {
     let exit = Exit::Branch { looping: 0, done: nodes - 1 };
     let blocks = vec![Some(Block { exit, ..sound() }); nodes as usize];
     let (code, _) =
-        compile::<Aarch64>(Verified::new(&blocks, CellType::of::<u8>()).unwrap()).unwrap();
+        compile::<Aarch64>(&Part::of(&blocks, 0..blocks.len()), CellType::of::<u8>()).unwrap();
     assert!(code.len() > 1 << 20);
 }
 
 /// More than any back end has registers for.
-const TEMPS_USED: Temp = 11;
+const TEMPS_USED: Temp = 18;
 const BLOCKS: Node = 5;
 
 fn number() -> impl Strategy<Value = i64> {
@@ -151,12 +157,14 @@ fn any_exit() -> impl Strategy<Value = Exit> {
             let terms = [StrideTerm { at: 0, distance: by, steps: each }, StrideTerm::default()];
             Stride { distance, steps, terms }
         });
-    let parts = (0..14, 0..=BLOCKS, 0..=BLOCKS, scan, stride);
+    let parts = (0..17, 0..=BLOCKS, 0..=BLOCKS, scan, stride);
     parts.prop_map(|(kind, first, second, scan, stride)| match kind {
         8 => Exit::Stride { stride, landed: first, refused: BLOCKS },
         9 | 10 => Exit::Call { callee: first, back: second, refused: BLOCKS },
         12 | 13 => Exit::Output { next: first, refused: BLOCKS },
-        11 => Exit::Return { outermost: first },
+        14 => Exit::Input { next: first, refused: BLOCKS },
+        15 => Exit::Wrap { back: 1 + 9 * second as u8, landed: first, refused: BLOCKS },
+        11 | 16 => Exit::Return { outermost: first },
         0 => Exit::Jump(first),
         1 => Exit::Home(first),
         2 => Exit::Test { set: first, clear: second },
@@ -185,8 +193,8 @@ fn any_block(node: Node) -> BoxedStrategy<Block> {
     (far(), far()).prop_flat_map(within).boxed()
 }
 
-/// Runs the blocks both ways. The interpreter panics on any cell beyond the tape.
-fn compare<C: Word>(blocks: &[Block], cells: &[i64], position: usize, fuel: u64) {
+/// Runs the blocks of `nodes` in every way. The interpreter panics on any cell beyond the tape.
+fn compare<C: Word>(blocks: &[Block], nodes: Range<usize>, cells: &[i64], position: usize, fuel: u64) {
     let mut blocks: Vec<_> = blocks.iter().cloned().map(Some).chain([None]).collect();
     for block in blocks.iter_mut().flatten() {
         if let (Exit::Leap { landed, .. } | Exit::Stride { landed, .. }, 2..) =
@@ -195,26 +203,42 @@ fn compare<C: Word>(blocks: &[Block], cells: &[i64], position: usize, fuel: u64)
             block.exit = Exit::Jump(landed);
         }
     }
-    let verified = Verified::new(&blocks, CellType::of::<C>()).unwrap();
-    compile::<Aarch64>(verified).unwrap();
-    compile::<X86_64>(verified).unwrap();
+    let (part, first) = (Part::of(&blocks, nodes.clone()), nodes.start as Node);
+    compile::<Aarch64>(&part, CellType::of::<C>()).unwrap();
+    compile::<X86_64>(&part, CellType::of::<C>()).unwrap();
 
     let start = || {
         let mut tape = Tape::holding(cells.iter().map(|&cell| C::wrap(cell)).collect()).unwrap();
         tape.seek(position % cells.len());
         let (registers, room) = ([5, 0, 1], 3);
-        (tape, Frame { fuel, reserve: 100, turn_limit: 77, registers, room, ..Frame::default() })
-    };
-    let outcome = |stop, (tape, frame): (Tape<C>, Frame)| {
-        let (accounts, calls) = ((frame.fuel, frame.reserve), frame.calls[..frame.depth].to_vec());
-        let outputs = frame.outputs[frame.room..3].to_vec();
-        (stop, tape.position(), accounts, calls, outputs, frame.registers, tape.cells().to_vec())
+        let mut frame = Frame { fuel, reserve: 100, turn_limit: 77, registers, room, ..Frame::default() };
+        frame.offer(&[200, 0, 7]);
+        (tape, frame)
     };
     let (mut compiled, mut interpreted) = (start(), start());
-    if let Some(stop) = Native::compile(&blocks).unwrap().run(0, &mut compiled.0, &mut compiled.1) {
-        let expected = interpret::run(&blocks, 0, &mut interpreted.0, &mut interpreted.1);
-        assert!(outcome(stop, compiled) == outcome(expected, interpreted), "{stop:?} {expected:?}");
+    let native = Native::compile(&blocks, nodes.clone()).unwrap();
+    let Some(stop) = native.run(first, &mut compiled.0, &mut compiled.1) else { return };
+    // The compiler may widen a reach, and fall back sooner for that.
+    for (node, block) in blocks.iter_mut().enumerate() {
+        let own = nodes.contains(&node).then(|| part.blocks[node - nodes.start].as_ref()).flatten();
+        *block = block.take().zip(own).map(|(block, own)| Block { reach: own.reach, ..block });
     }
+    let expected = interpret::run(&blocks, first, &mut interpreted.0, &mut interpreted.1);
+    let expected = outcome(expected, interpreted);
+    assert_eq!(outcome(stop, compiled), expected);
+
+    #[cfg(target_arch = "x86_64")]
+    {
+        let (mut tape, mut frame) = start();
+        let stop = super::wasm::testing::run(&part, &mut tape, &mut frame);
+        assert_eq!(outcome(stop, (tape, frame)), expected, "in WebAssembly");
+    }
+}
+
+fn outcome<C: Word>(stop: (Node, Shortage), (tape, frame): (Tape<C>, Frame)) -> impl Debug + PartialEq {
+    let (accounts, calls) = ((frame.fuel, frame.reserve, frame.taken), frame.calls().to_vec());
+    let outputs = Vec::from_iter(frame.outputs_since(3).copied());
+    (stop, tape.position(), accounts, calls, outputs, frame.registers, tape.cells().to_vec())
 }
 
 proptest! {
@@ -223,6 +247,7 @@ proptest! {
     #[test]
     fn machine_code_does_what_the_interpreter_does_with_any_sound_blocks(
         blocks in Vec::from_iter((0..BLOCKS).map(any_block)),
+        nodes in prop_oneof![3 => Just(0..6), 1 => Just(0..3), 1 => Just(2..5)],
         pattern in vec(prop_oneof![4 => Just(1), 1 => number()], 1..80),
         length in prop_oneof![1..40_usize, 1..700_usize, Just(9000)],
         position in 0..9000_usize,
@@ -230,7 +255,7 @@ proptest! {
     ) {
         let cells = Vec::from_iter(pattern.into_iter().cycle().take(length));
         for compare in [compare::<u8>, compare::<u16>, compare::<u32>, compare::<u64>, compare::<i64>] {
-            compare(&blocks, &cells, position, fuel);
+            compare(&blocks, nodes.clone(), &cells, position, fuel);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The back end for x86-64. It needs nothing beyond SSE2, and keeps `rdx` for itself.
+//! The back end for x86-64. It needs nothing beyond SSE2, and keeps `rdx` and `rbp` for itself.
 
 // The assembler's macro converts every operand, whether it needs it or not.
 #![allow(clippy::useless_conversion)]
@@ -24,30 +24,52 @@ macro_rules! asm {
     };
 }
 
-/// An instruction that changes memory, for each width and each kind of source.
-macro_rules! change_memory {
-    ($backend:expr, $mnemonic:ident, $to:expr, $source:expr) => {{
-        let Memory { base, bytes, width } = $to;
-        match (width, $source) {
-            (Width::Bits8, Source::Reg(from)) => asm!($backend; $mnemonic [Rq(base) + bytes], Rb(from)),
-            (Width::Bits16, Source::Reg(from)) => asm!($backend; $mnemonic [Rq(base) + bytes], Rw(from)),
-            (Width::Bits32, Source::Reg(from)) => asm!($backend; $mnemonic [Rq(base) + bytes], Rd(from)),
-            (Width::Bits64, Source::Reg(from)) => asm!($backend; $mnemonic [Rq(base) + bytes], Rq(from)),
-            (Width::Bits8, Source::Constant(value)) => {
-                asm!($backend; $mnemonic BYTE [Rq(base) + bytes], value as i8)
-            }
-            (Width::Bits16, Source::Constant(value)) => {
-                asm!($backend; $mnemonic WORD [Rq(base) + bytes], value as i16)
-            }
-            (Width::Bits32, Source::Constant(value)) => asm!($backend; $mnemonic DWORD [Rq(base) + bytes], value),
-            (Width::Bits64, Source::Constant(value)) => asm!($backend; $mnemonic QWORD [Rq(base) + bytes], value),
+/// An instruction with a place in memory between two lists of tokens. A register that is named
+/// only at run time takes the longest form, so the cells near the pointer have one of their own.
+macro_rules! access {
+    ($backend:expr, [$($before:tt)*], $memory:expr, [$($after:tt)*]) => {{
+        let Memory { base, bytes, .. } = $memory;
+        match i8::try_from(bytes) {
+            Ok(near) if base == RSI => asm!($backend; $($before)* [BYTE rsi + near] $($after)*),
+            Ok(near) if base == RDI => asm!($backend; $($before)* [BYTE rdi + near] $($after)*),
+            _ => asm!($backend; $($before)* [Rq(base) + bytes] $($after)*),
         }
     }};
+}
+
+/// An instruction that takes a place in memory first, for each width and each kind of source.
+macro_rules! with_memory {
+    ($backend:expr, $mnemonic:ident, $to:expr, $source:expr) => {
+        match ($to.width, $source) {
+            (Width::Bits8, Source::Reg(from)) => access!($backend, [$mnemonic], $to, [, Rb(from)]),
+            (Width::Bits16, Source::Reg(from)) => access!($backend, [$mnemonic], $to, [, Rw(from)]),
+            (Width::Bits32, Source::Reg(from)) => access!($backend, [$mnemonic], $to, [, Rd(from)]),
+            (Width::Bits64, Source::Reg(from)) => access!($backend, [$mnemonic], $to, [, Rq(from)]),
+            (Width::Bits8, Source::Constant(value)) => access!($backend, [$mnemonic BYTE], $to, [, value as i8]),
+            (Width::Bits16, Source::Constant(value)) => access!($backend, [$mnemonic WORD], $to, [, value as i16]),
+            (Width::Bits32, Source::Constant(value)) => access!($backend, [$mnemonic DWORD], $to, [, value]),
+            (Width::Bits64, Source::Constant(value)) => access!($backend, [$mnemonic QWORD], $to, [, value]),
+        }
+    };
+}
+
+/// An instruction on a register and a constant, in its short form if the constant is small.
+macro_rules! with_constant {
+    ($backend:expr, $mnemonic:ident, $to:expr, $value:expr) => {
+        match i8::try_from($value) {
+            Ok(small) => asm!($backend; $mnemonic Rq($to), BYTE small),
+            Err(_) => asm!($backend; $mnemonic Rq($to), $value),
+        }
+    };
 }
 
 const RAX: Reg = 0;
 const RCX: Reg = 1;
 const RDX: Reg = 2;
+/// It holds 0. Comparing memory with a register fuses with the jump, and with a constant does not.
+const RBP: Reg = 5;
+const RSI: Reg = 6;
+const RDI: Reg = 7;
 
 static MIRRORED: [u8; 256] = {
     let (mut table, mut byte) = ([0; 256], 0);
@@ -63,21 +85,21 @@ pub struct X86_64(VecAssembler<X64Relocation>);
 impl Backend for X86_64 {
     type Label = Label;
 
-    /// `rdi`, `rsi`, `r8` and `r9`.
-    const FRAME: Reg = 7;
-    const POINTER: Reg = 6;
+    const FRAME: Reg = RDI;
+    const POINTER: Reg = RSI;
+    /// `r8` and `r9`.
     const FUEL: Reg = 8;
     const RESERVE: Reg = 9;
     const SCRATCH: [Reg; 2] = [RAX, RCX];
-    /// `r10` to `r15`, `rbx` and `rbp`.
-    const TEMPS: &[Reg] = &[10, 11, 12, 13, 14, 15, 3, 5];
+    /// `r10` to `r15`, and `rbx`.
+    const TEMPS: &[Reg] = &[10, 11, 12, 13, 14, 15, 3];
 
     fn start(_: usize) -> Self {
         let mut this = Self(VecAssembler::new(0));
         asm!(this; push rbx; push rbp; push r12; push r13; push r14; push r15
             ; mov rax, rsi; mov rsi, [rdi + POINTER_AT]
             ; mov r8, [rdi + FUEL_AT]; mov r9, [rdi + RESERVE_AT]
-            ; jmp rax);
+            ; xor ebp, ebp; jmp rax);
         this
     }
 
@@ -106,32 +128,34 @@ impl Backend for X86_64 {
         }
     }
 
-    fn load(&mut self, to: Reg, Memory { base, bytes, width }: Memory) {
-        match width {
-            Width::Bits8 => asm!(self; movzx Rd(to), BYTE [Rq(base) + bytes]),
-            Width::Bits16 => asm!(self; movzx Rd(to), WORD [Rq(base) + bytes]),
-            Width::Bits32 => asm!(self; mov Rd(to), [Rq(base) + bytes]),
-            Width::Bits64 => asm!(self; mov Rq(to), [Rq(base) + bytes]),
+    fn load(&mut self, to: Reg, from: Memory) {
+        match from.width {
+            Width::Bits8 => access!(self, [movzx Rd(to), BYTE], from, []),
+            Width::Bits16 => access!(self, [movzx Rd(to), WORD], from, []),
+            Width::Bits32 => access!(self, [mov Rd(to),], from, []),
+            Width::Bits64 => access!(self, [mov Rq(to),], from, []),
         }
     }
 
     fn load_signed_byte(&mut self, to: Reg, base: Reg, bytes: i32) {
-        asm!(self; movsx Rq(to), BYTE [Rq(base) + bytes]);
+        access!(self, [movsx Rq(to), BYTE], Memory { base, bytes, width: Width::Bits8 }, []);
     }
 
     fn store(&mut self, to: Memory, value: Source) {
-        change_memory!(self, mov, to, value);
+        with_memory!(self, mov, to, value);
     }
 
     fn increase(&mut self, to: Memory, amount: Source) {
-        change_memory!(self, add, to, amount);
+        with_memory!(self, add, to, amount);
     }
 
     fn multiply_add(&mut self, to: Reg, factor: Reg, times: i32, plus: Source) {
         match (times, plus) {
             (1, Source::Constant(0)) => self.copy(to, factor),
-            (1, Source::Constant(plus)) if to == factor => asm!(self; add Rq(to), plus),
-            (1, Source::Constant(plus)) => asm!(self; lea Rq(to), [Rq(factor) + plus]),
+            (1, Source::Constant(plus)) if to == factor => with_constant!(self, add, to, plus),
+            (1, Source::Constant(plus)) => {
+ access!(self, [lea Rq(to),], Memory { base: factor, bytes: plus, width: Width::Bits64 }, [])
+}
             (1, Source::Reg(plus)) if to == plus => asm!(self; add Rq(to), Rq(factor)),
             (1, Source::Reg(plus)) => asm!(self; lea Rq(to), [Rq(factor) + Rq(plus)]),
             (-1, Source::Reg(plus)) if to != factor => {
@@ -199,12 +223,12 @@ impl Backend for X86_64 {
 
     fn jump_if(&mut self, value: Reg, condition: Condition, label: Label) {
         asm!(self; test Rq(value), Rq(value));
-        match condition {
-            Condition::Zero => asm!(self; jz =>label),
-            Condition::NotZero => asm!(self; jnz =>label),
-            Condition::Positive => asm!(self; jg =>label),
-            Condition::NotPositive => asm!(self; jle =>label),
-        }
+        self.jump_by_flags(condition, label);
+    }
+
+    fn jump_if_memory(&mut self, memory: Memory, condition: Condition, label: Label) {
+        with_memory!(self, cmp, memory, Source::Reg(RBP));
+        self.jump_by_flags(condition, label);
     }
 
     fn jump_if_beyond(&mut self, address: Reg, side: Side, label: Label) {
@@ -216,9 +240,10 @@ impl Backend for X86_64 {
 
     fn withdraw(&mut self, account: Reg, amount: Source, short: Label) {
         match amount {
-            Source::Reg(amount) => asm!(self; sub Rq(account), Rq(amount); jb =>short),
-            Source::Constant(amount) => asm!(self; sub Rq(account), amount; jb =>short),
+            Source::Reg(amount) => asm!(self; sub Rq(account), Rq(amount)),
+            Source::Constant(amount) => with_constant!(self, sub, account, amount),
         }
+        asm!(self; jb =>short);
     }
 
     fn fill_vector(&mut self, pattern: u32) {
@@ -244,6 +269,15 @@ impl Backend for X86_64 {
 }
 
 impl X86_64 {
+    fn jump_by_flags(&mut self, condition: Condition, label: Label) {
+        match condition {
+            Condition::Zero => asm!(self; jz =>label),
+            Condition::NotZero => asm!(self; jnz =>label),
+            Condition::Positive => asm!(self; jg =>label),
+            Condition::NotPositive => asm!(self; jle =>label),
+        }
+    }
+
     fn copy(&mut self, to: Reg, from: Reg) {
         if to != from {
             asm!(self; mov Rq(to), Rq(from));

@@ -25,6 +25,13 @@ pub struct Change {
     pub value: Value,
 }
 
+/// The turns that start before something that moves by `step` has gone an unsigned `distance`.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Limit {
+    pub distance: Value,
+    pub step: Value,
+}
+
 pub struct Motion {
     width: Width,
     changes: Vec<Change>,
@@ -34,8 +41,8 @@ pub struct Motion {
     varies: Vec<bool>,
     /// For each place that grows by the same amount on every turn, its atom and that amount.
     counters: Vec<(AtomId, Value)>,
-    /// Numbers of turns within which the slopes that were given out hold.
-    limits: Vec<Value>,
+    /// Within these, the slopes that were given out hold.
+    limits: Vec<Limit>,
 }
 
 impl Motion {
@@ -125,7 +132,7 @@ impl Motion {
         if width != Width::Bits64 && slope != Value::default() {
             let (now, (sign, step)) = (Value::atom(id), sign_and_size(slope.clone(), graph)?);
             let room = if sign < 0 { now } else { Value::from(width.unsigned(-1)) - now };
-            self.limits.push(turns_within(room + 1, step, graph));
+            self.limits.push(Limit { distance: room + 1, step });
         }
         Some(slope)
     }
@@ -136,12 +143,12 @@ impl Motion {
         if slope != Value::default() {
             let (sign, step) = sign_and_size(slope, graph)?;
             let distance = if sign < 0 { value + 1 } else { value * -1 };
-            self.limits.push(turns_within(distance, step, graph));
+            self.limits.push(Limit { distance, step });
         }
         Some(())
     }
 
-    pub fn take_limits(&mut self) -> Vec<Value> {
+    pub fn take_limits(&mut self) -> Vec<Limit> {
         std::mem::take(&mut self.limits)
     }
 
@@ -160,14 +167,4 @@ pub fn sign_and_size(slope: Value, graph: &Graph) -> Option<(i64, Value)> {
     let range = graph.range(&slope);
     let sign = if range.least >= 0 { 1 } else { (range.most <= 0).then_some(-1)? };
     Some((sign, slope * sign))
-}
-
-/// How many turns start before something that moves by `step` has gone an unsigned `distance`.
-/// For a huge distance it may be too few, and for a step of 0 it is 0.
-pub fn turns_within(distance: Value, step: Value, graph: &mut Graph) -> Value {
-    if step == 1.into() {
-        return distance;
-    }
-    let distance = graph.binary(Binary::UnsignedMin, distance, (1 << 62).into());
-    graph.binary(Binary::Divide, distance + step.clone() - 1, step)
 }

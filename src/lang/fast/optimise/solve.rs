@@ -22,7 +22,7 @@
 
 use super::effect::{Effect, Guard};
 use super::fold::Graph;
-use super::motion::{Motion, sign_and_size, turns_within};
+use super::motion::{Limit, Motion, sign_and_size};
 use super::trace::{LoopEntry, Trace};
 use super::value::{Atom, Place, Value};
 use crate::lang::fast::arithmetic::{Binary, Unary};
@@ -81,7 +81,10 @@ fn solve_path(
 fn scratch_cells(trace: &mut Trace<'_>, motion: &Motion) -> Vec<(Place, i64)> {
     let width = trace.effect.graph.cell.width;
     let overwritten = motion.changes().iter().filter(|change| !change.is_increase);
+    // A period that took its divisor for a constant would serve no other.
+    let is_general = trace.chooses_minimum;
     overwritten
+        .filter(|change| !is_general || change.value.as_constant().is_some())
         .filter_map(|change| {
             let read = trace.effect.graph.find(&Atom::Read(change.place))?;
             let before = trace.sample(&Value::atom(read));
@@ -112,7 +115,7 @@ fn repeat(mut trace: Trace<'_>, mut motion: Motion) -> Option<Effect> {
             shortcut.guard(value, is_zero);
         } else {
             let (sign, step) = sign_and_size(slope, &shortcut.graph).filter(|_| !is_zero)?;
-            limits.push(turns_within(value * -sign, step, &mut shortcut.graph));
+            limits.push(Limit { distance: value * -sign, step });
         }
     }
     // An endless loop is left to run, and not to use up the count of steps at once.
@@ -153,24 +156,43 @@ fn repeat(mut trace: Trace<'_>, mut motion: Motion) -> Option<Effect> {
     Some(trace.effect)
 }
 
-/// The least of the limits, of `most` and of the frame's own limit.
-fn fewest(limits: Vec<Value>, most: i64, graph: &mut Graph) -> Value {
-    let is_natural = |limit| graph.range(limit).natural().is_some();
-    let is_below = |other: &Value, limit: &Value| {
-        other.terms() == limit.terms() && other.constant() < limit.constant()
+/// The least of the limits, of `most` and of the frame's own limit. Limits with the same step
+/// share one division.
+fn fewest(mut limits: Vec<Limit>, most: i64, graph: &mut Graph) -> Value {
+    let mut turns = Vec::new();
+    while let Some(step) = limits.first().map(|limit| limit.step.clone()) {
+        let alike = limits.extract_if(.., |limit| limit.step == step);
+        let distance = least(&Vec::from_iter(alike.map(|limit| limit.distance)), graph);
+        turns.push(turns_within(distance, step, graph));
+    }
+    turns.extend([graph.turn_limit(), most.into()]);
+    least(&turns, graph)
+}
+
+/// As unsigned numbers.
+fn least(values: &[Value], graph: &mut Graph) -> Value {
+    let is_natural = |value| graph.range(value).natural().is_some();
+    let is_below = |other: &Value, value: &Value| {
+        other.terms() == value.terms() && other.constant() < value.constant()
     };
     let mut needed = Vec::new();
-    for limit in &limits {
-        let is_implied = is_natural(limit)
-            && limits.iter().any(|other| is_natural(other) && is_below(other, limit));
-        if !is_implied && !needed.contains(limit) {
-            needed.push(limit.clone());
+    for value in values {
+        let is_implied = is_natural(value)
+            && values.iter().any(|other| is_natural(other) && is_below(other, value));
+        if !is_implied && !needed.contains(value) {
+            needed.push(value.clone());
         }
     }
-    needed.extend([graph.turn_limit(), most.into()]);
-    needed
-        .into_iter()
-        .fold((-1).into(), |least, next| graph.binary(Binary::UnsignedMin, least, next))
+    needed.into_iter().fold((-1).into(), |least, next| graph.binary(Binary::UnsignedMin, least, next))
+}
+
+/// For a huge distance it may be too few, and for a step of 0 it is 0.
+fn turns_within(distance: Value, step: Value, graph: &mut Graph) -> Value {
+    if step == 1.into() {
+        return distance;
+    }
+    let distance = graph.binary(Binary::UnsignedMin, distance, (1 << 62).into());
+    graph.binary(Binary::Divide, distance + step.clone() - 1, step)
 }
 
 /// The sum of `count` terms that start at `first` and grow by `growth`.

@@ -25,6 +25,8 @@ pub struct LoopEntry<'a> {
     /// Its own first block, and the node by which the loop comes back to its start.
     pub body: Node,
     pub head: Node,
+    /// A joined block would tie a trace to the number of turns that it takes, so it is passed by.
+    pub is_joined: &'a dyn Fn(Node) -> bool,
     pub cell: CellType,
     /// `None` for a cell that is not explored.
     pub contents: &'a dyn Fn(Place) -> Option<i64>,
@@ -59,14 +61,14 @@ impl<'a> Trace<'a> {
 
     /// Follows a turn from `node`, up to the exit that can lead back to the head. Returns that.
     pub fn turn(&mut self, mut node: Node) -> Option<Exit> {
-        let LoopEntry { blocks, body, head, .. } = *self.moment;
+        let LoopEntry { blocks, body, head, is_joined, .. } = *self.moment;
         let mut temps = vec![Value::default(); TEMPS];
         for _ in 0..LONGEST_TRACE {
             let block = blocks[node as usize].as_ref()?;
             if self.effect.graph.len() > LARGEST_TRACE {
                 break;
             }
-            if !self.run(block, &mut temps) {
+            if is_joined(node) || !self.run(block, &mut temps) {
                 node = block.otherwise;
                 continue;
             }

@@ -259,14 +259,14 @@ fn a_paste_or_a_replacement_past_the_limit_on_a_source_changes_nothing() {
     let source = "+".repeat(20_000);
     let mut window = editing("a.b", &source);
     window.send([Event::Pasted("-".repeat(crate::limits::CART_BYTES - source.len() + 1))]);
-    window.assert_shows("past its limit of 16 MiB");
+    window.assert_shows("past its limit of 32 MiB");
     window.press(&[Press::Escape]);
     window.shortcuts("h");
     window.type_text("+");
     window.press(&[Press::Tab]);
     window.send([Event::Pasted("-".repeat(1000))]);
     window.shortcuts("a");
-    window.assert_shows("past its limit of 16 MiB");
+    window.assert_shows("past its limit of 32 MiB");
     window.press(&[Press::Escape]);
     assert_eq!(window.saved("a.b"), source);
 }

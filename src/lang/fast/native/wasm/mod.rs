@@ -2,6 +2,8 @@
 
 mod control;
 mod listing;
+#[cfg(test)]
+pub mod testing;
 
 use wasm_encoder::{BlockType, InstructionSink, MemArg, ValType};
 
