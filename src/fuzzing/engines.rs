@@ -67,7 +67,8 @@ fn stops(machine: &mut dyn Machine, budget: u64) -> Vec<(u64, Stop)> {
     let (mut steps, mut stops) = (0, Vec::new());
     while steps < budget && !matches!(stops.last(), Some((_, Stop::Ended | Stop::Fault(_)))) {
         let mut earlier = Vec::new();
-        let run = machine.run_batch(budget - steps, &mut Batch { effects: &mut earlier, input: &[] });
+        let run =
+            machine.run_batch(budget - steps, &mut Batch { effects: &mut earlier, input: &[] });
         stops
             .extend(earlier.into_iter().map(|(before, it)| (steps + before + 1, Stop::Effect(it))));
         steps += run.steps;

@@ -37,7 +37,8 @@ impl Cells {
     /// `None` unless the pieces are in order, and each is as long as its place in `bytes`.
     pub fn from_pieces(bytes: usize, pieces: Vec<(u32, Arc<[u8]>)>) -> Option<Self> {
         let fits = |(index, piece): &(u32, Arc<[u8]>)| {
-            let rest = (*index as usize).checked_mul(PIECE).and_then(|start| bytes.checked_sub(start));
+            let rest =
+                (*index as usize).checked_mul(PIECE).and_then(|start| bytes.checked_sub(start));
             rest.is_some_and(|rest| rest.min(PIECE) == piece.len())
         };
         let is_sound = pieces.iter().all(fits) && pieces.is_sorted_by(|a, b| a.0 < b.0);
@@ -59,7 +60,8 @@ impl Cells {
         for (index, piece) in &self.pieces {
             let start = *index as usize * (PIECE / size_of::<C>());
             for (cell, bytes) in cells[start..].iter_mut().zip(piece.chunks_exact(size_of::<C>())) {
-                *cell = C::wrap(bytes.iter().rev().fold(0, |cell, &byte| cell << 8 | i64::from(byte)));
+                *cell =
+                    C::wrap(bytes.iter().rev().fold(0, |cell, &byte| cell << 8 | i64::from(byte)));
             }
         }
         cells
@@ -92,7 +94,8 @@ mod tests {
         let mut tape = vec![0_u16; 5 * PIECE + 3];
         (tape[PIECE], tape[5 * PIECE + 2]) = (0x1234, 7);
         let cells = Cells::of(&tape);
-        let kept = Vec::from_iter(cells.pieces().iter().map(|(index, piece)| (*index, piece.len())));
+        let kept =
+            Vec::from_iter(cells.pieces().iter().map(|(index, piece)| (*index, piece.len())));
         assert_eq!(kept, [(2, PIECE), (10, 6)]);
         assert_eq!(cells.pieces()[0].1[..2], [0x34, 0x12]);
         assert_eq!(cells.to_vec::<u16>(), tape);
@@ -105,7 +108,9 @@ mod tests {
             Cells::from_pieces(2 * PIECE + 5, pieces.collect()).is_some()
         };
         assert!(is_taken(&[(0, PIECE), (2, 5)]));
-        for wrong in [&[(1, PIECE), (0, PIECE)][..], &[(1, 5)], &[(2, 6)], &[(3, 5)], &[(u32::MAX, 5)]] {
+        for wrong in
+            [&[(1, PIECE), (0, PIECE)][..], &[(1, 5)], &[(2, 6)], &[(3, 5)], &[(u32::MAX, 5)]]
+        {
             assert!(!is_taken(wrong), "{wrong:?}");
         }
     }

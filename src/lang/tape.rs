@@ -36,7 +36,9 @@ impl<C: Word> Tape<C> {
     pub fn holding(cells: Vec<C>) -> Result<Self, TapeFull> {
         match cells.len() {
             0 => Ok(Self::default()),
-            1..=limits::TAPE_CELLS => Ok(Self { end: cells.len(), buffer: cells, ..Self::default() }),
+            1..=limits::TAPE_CELLS => {
+                Ok(Self { end: cells.len(), buffer: cells, ..Self::default() })
+            }
             _ => Err(TapeFull),
         }
     }
@@ -105,7 +107,8 @@ impl<C: Word> Tape<C> {
     fn reallocate(&mut self, before: usize, from: usize) {
         let mut buffer = vec![C::default(); before + from];
         for (index, piece) in used_pieces(self.cells()) {
-            buffer[before + index * (PIECE / size_of::<C>())..][..piece.len()].copy_from_slice(piece);
+            buffer[before + index * (PIECE / size_of::<C>())..][..piece.len()]
+                .copy_from_slice(piece);
         }
         let (pointer, end) = (before + self.position(), before + self.len());
         *self = Self { buffer, first: before, end, pointer, ..*self };

@@ -27,7 +27,8 @@ pub fn machine(
 /// Takes up to `budget` steps, answering every need. Returns each stop with the step that it is at,
 /// but for the first reads, which a machine may answer by itself.
 pub fn trace(machine: &mut dyn Machine, budget: u64) -> Vec<(u64, Stop)> {
-    let (mut steps, mut stops, mut input) = (0, Vec::new(), &b"some\0input \x03\x01 and \xc8 more"[..]);
+    let (mut steps, mut stops, mut input) =
+        (0, Vec::new(), &b"some\0input \x03\x01 and \xc8 more"[..]);
     loop {
         let mut earlier = Vec::new();
         let mut batch = Batch { effects: &mut earlier, input };

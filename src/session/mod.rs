@@ -44,7 +44,7 @@ pub use slots::{Slot, Version, folder_name, index_file};
 pub use stored_saves::{Owner, StoredSave, stored_saves};
 
 use crate::cart::settings::Assignment;
-use crate::console::{Time, Timeline, Tone};
+use crate::console::{Time, Tone};
 use crate::formats::save::Save;
 use crate::loader::Loaded;
 use crate::seam::{Host, Pending};

@@ -1,7 +1,7 @@
 //! How fast a session's time goes, forwards or backwards.
 
 use super::{Game, Speed};
-use crate::console::{Time, Timeline};
+use crate::console::Time;
 
 const FAST_FORWARD: u32 = 8;
 const REWIND: u64 = 2;

@@ -138,8 +138,10 @@ impl Cache {
     ) -> Option<(Node, Gain)> {
         let head = self.notes[node as usize].head.filter(|_| !self.allowance.is_spent())?;
         let hot = self.loops.entry(head).or_insert_with(|| HotLoop::new(head));
-        let is_joined = &|node: Node| self.notes[node as usize].gain.is_some_and(|gain| gain != Gain::Solved);
-        let entry = LoopEntry { blocks: &self.blocks, body: hot.body, head, is_joined, cell, contents };
+        let is_joined =
+            &|node: Node| self.notes[node as usize].gain.is_some_and(|gain| gain != Gain::Solved);
+        let entry =
+            LoopEntry { blocks: &self.blocks, body: hot.body, head, is_joined, cell, contents };
         let better = hot.sample(node, &entry, may_join);
         self.allowance.spend(COST_OF_TRACE * u64::from(std::mem::take(&mut hot.traces)));
         let (block, gain) = better?;
@@ -154,7 +156,8 @@ impl Cache {
         let lead = |block: &mut Block, from: Node, to: Node| {
             block.exit = block.exit.map(|target| if target == from { to } else { target });
         };
-        let otherwise = if let Some(Gain::Joined | Gain::Unrolled) = self.notes[head as usize].gain {
+        let otherwise = if let Some(Gain::Joined | Gain::Unrolled) = self.notes[head as usize].gain
+        {
             // A shortcut does its work better, so the loop's own block goes back to the head.
             let body = old.otherwise;
             self.blocks[body as usize].iter_mut().for_each(|block| lead(block, body, head));

@@ -61,20 +61,25 @@ impl HotLoop {
         if let Some(shortcut) = self.solve(node, entry) {
             return Some((shortcut, Gain::Solved));
         }
-        let is_wanted = may_join && self.shortcuts == 0 && !self.is_joined;
+        let is_wanted = may_join && self.shortcuts == 0 && !self.has_period && !self.is_joined;
         if is_wanted && LOOKS.contains(&self.samples) { self.look(entry) } else { None }
     }
 
-    /// It tries less and less often. A period can be solved from only some of its turns, so it gets
-    /// four tries while the samples double.
+    /// It tries less and less often. A period can be solved from only some of its turns, so where a
+    /// shortcut makes one likely, it gets four tries while the samples double.
     fn solve(&mut self, node: Node, entry: &LoopEntry<'_>) -> Option<Block> {
         let digits = self.samples.checked_ilog2()? + 1 - self.samples.trailing_zeros();
-        let wants_shortcut = self.shortcuts == 0 || (node == self.body && self.shortcuts < MOST_SHORTCUTS);
+        let wants_shortcut =
+            self.shortcuts == 0 || (node == self.body && self.shortcuts < MOST_SHORTCUTS);
+        let wants_period = match self.shortcuts {
+            0 => digits == 2 && self.samples.trailing_zeros() >= 6,
+            _ => digits <= 3,
+        };
         if wants_shortcut && digits == 1 {
             self.traces += 1;
             optimise::solve(entry).and_then(lower).inspect(|_| self.shortcuts += 1)
-        } else if self.shortcuts > 0 && !self.has_period && digits <= 3 {
-            self.traces += 3;
+        } else if wants_period && !self.has_period {
+            self.traces += 6;
             optimise::solve_period(entry).and_then(lower).inspect(|_| self.has_period = true)
         } else {
             None
@@ -85,7 +90,9 @@ impl HotLoop {
         self.traces += 1;
         let found = optimise::join(entry).and_then(|(path, turns)| Some((lower(path)?, turns)));
         let (block, turns, points) = match (self.path.take(), found) {
-            (Some((known, points)), Some((block, turns))) if *known == block => (block, turns, points + 1),
+            (Some((known, points)), Some((block, turns))) if *known == block => {
+                (block, turns, points + 1)
+            }
             (Some((known, points)), _) if points > POINTS_LOST => {
                 self.path = Some((known, points - POINTS_LOST));
                 return None;

@@ -69,7 +69,7 @@ fn each_pass_takes_its_example_in_each_language() {
             (Event::SolvedLinear, format!("{many}>[-]{some}>[-]<<{DIVIDE}")),
             (Event::SolvedPeriod, format!("{many}>[-]++++++>[-]>[-]<<<{DIVIDE_IN_PERIODS}")),
             (Event::Unrolled, format!(">{}<[<]>[+>]<[[-]<]", "+>".repeat(30))),
-            (Event::Joined, format!("{many}[>+>[>+<[-]]<$[->>>+<<<]>>>[->+<<<<+>>>]>[-<<<<+>>>>]<<<<<-]").replace('$', "")),
+            (Event::Joined, "[.]>+<".into()),
             (Event::SolvedQuadratic, format!("{some}[[->+>+<<]>>[-<<+>>]<<-]")),
             (Event::TurnsLimited, format!("{many}>[-]{some}<{MULTIPLY}")),
         ] {
@@ -128,7 +128,8 @@ fn input_stays_in_the_blocks() {
 
 #[test]
 fn a_move_round_the_tape_stays_in_the_blocks_unless_its_flag_is_read() {
-    let wraps = |code: &str| events_of("ef", &format!("{code}@{}", "x".repeat(200))).contains(&Event::Wrap);
+    let wraps =
+        |code: &str| events_of("ef", &format!("{code}@{}", "x".repeat(200))).contains(&Event::Wrap);
     assert!(wraps("[J<+<-J>8P+J+[;]1]") && wraps("k(J<<+J$>=k)k"));
     assert!(!wraps("k(J<`+k)k"));
     // This tape is shorter than the leap, which then goes round it several times.

@@ -152,8 +152,12 @@ impl<B: Backend> Compiler<'_, B> {
         };
         let onward = match block.exit {
             Exit::Jump(to) => to,
-            Exit::Branch { looping, done } => fork(self, self.cell_at(0), self.looping(), looping, done),
-            Exit::Test { set, clear } => fork(self, Self::register(Register::Second), Condition::NotZero, set, clear),
+            Exit::Branch { looping, done } => {
+                fork(self, self.cell_at(0), self.looping(), looping, done)
+            }
+            Exit::Test { set, clear } => {
+                fork(self, Self::register(Register::Second), Condition::NotZero, set, clear)
+            }
             Exit::Scan { scan, looping, done } => {
                 let [ended, stuck] = [done, looping].map(|node| self.way_in(node, known));
                 self.scan(scan, ended, stuck);

@@ -72,10 +72,14 @@ pub fn look_ahead(blocks: &mut [Option<Block>]) {
             is_missing(next.otherwise).then_some(next.reach)
         };
         let Some(block) = &blocks[node] else { continue };
-        let (Exit::Jump(first @ second) | Exit::Branch { looping: first, done: second }) = block.exit else {
+        let (Exit::Jump(first @ second) | Exit::Branch { looping: first, done: second }) =
+            block.exit
+        else {
             continue;
         };
-        if let Some((first, second)) = needed(first).zip(needed(second)) && let Some(block) = &mut blocks[node] {
+        if let Some((first, second)) = needed(first).zip(needed(second))
+            && let Some(block) = &mut blocks[node]
+        {
             for end in [first.low.max(second.low), first.high.min(second.high)] {
                 block.reach.include(end.saturating_add(block.shift).clamp(-WIDEST, WIDEST));
             }

@@ -16,8 +16,8 @@ use super::x86_64::X86_64;
 use super::{Error, Native};
 use crate::lang::fast::arithmetic::{Binary, CellType, Unary, Width};
 use crate::lang::fast::block::{
-    Block, Body, Exit, Instruction as I, Node, Offset, Operand, Reach, Register, Scan,
-    TEMPS, Temp, Write,
+    Block, Body, Exit, Instruction as I, Node, Offset, Operand, Reach, Register, Scan, TEMPS, Temp,
+    Write,
 };
 use crate::lang::fast::frame::{Frame, Shortage};
 use crate::lang::fast::{Stride, StrideTerm, interpret};
@@ -36,7 +36,7 @@ fn body(instruction: I, at: Offset) -> Body {
 
 fn sound() -> Block {
     let (reach, body) = (Reach { low: -1, high: 2 }, body(load(0, -1), 2));
-    Block { reach, steps: 1, body, shift: 2, exit: Exit::Jump(0), otherwise: 1 }
+    Block { reach, steps: 1, body, shift: 2, exit: Exit::Jump(1), otherwise: 1 }
 }
 
 #[test]
@@ -68,7 +68,8 @@ fn the_verifier_refuses_each_kind_of_flaw_before_any_code_is_made() {
         (Aspect::Target, ending(Exit::Call { callee: 0, back: 2, refused: 0 })),
         (Aspect::Target, Block { otherwise: 2, ..sound() }),
     ] {
-        let Err(Error::Flawed(flaw)) = Native::<u16>::compile(&[Some(block.clone()), None], 0..2) else {
+        let Err(Error::Flawed(flaw)) = Native::<u16>::compile(&[Some(block.clone()), None], 0..2)
+        else {
             panic!("{block:?} was let through");
         };
         assert_eq!(flaw, Flaw { node: 0, aspect });
@@ -194,7 +195,13 @@ fn any_block(node: Node) -> BoxedStrategy<Block> {
 }
 
 /// Runs the blocks of `nodes` in every way. The interpreter panics on any cell beyond the tape.
-fn compare<C: Word>(blocks: &[Block], nodes: Range<usize>, cells: &[i64], position: usize, fuel: u64) {
+fn compare<C: Word>(
+    blocks: &[Block],
+    nodes: Range<usize>,
+    cells: &[i64],
+    position: usize,
+    fuel: u64,
+) {
     let mut blocks: Vec<_> = blocks.iter().cloned().map(Some).chain([None]).collect();
     for block in blocks.iter_mut().flatten() {
         if let (Exit::Leap { landed, .. } | Exit::Stride { landed, .. }, 2..) =
@@ -211,7 +218,8 @@ fn compare<C: Word>(blocks: &[Block], nodes: Range<usize>, cells: &[i64], positi
         let mut tape = Tape::holding(cells.iter().map(|&cell| C::wrap(cell)).collect()).unwrap();
         tape.seek(position % cells.len());
         let (registers, room) = ([5, 0, 1], 3);
-        let mut frame = Frame { fuel, reserve: 100, turn_limit: 77, registers, room, ..Frame::default() };
+        let mut frame =
+            Frame { fuel, reserve: 100, turn_limit: 77, registers, room, ..Frame::default() };
         frame.offer(&[200, 0, 7]);
         (tape, frame)
     };
@@ -235,7 +243,10 @@ fn compare<C: Word>(blocks: &[Block], nodes: Range<usize>, cells: &[i64], positi
     }
 }
 
-fn outcome<C: Word>(stop: (Node, Shortage), (tape, frame): (Tape<C>, Frame)) -> impl Debug + PartialEq {
+fn outcome<C: Word>(
+    stop: (Node, Shortage),
+    (tape, frame): (Tape<C>, Frame),
+) -> impl Debug + PartialEq {
     let (accounts, calls) = ((frame.fuel, frame.reserve, frame.taken), frame.calls().to_vec());
     let outputs = Vec::from_iter(frame.outputs_since(3).copied());
     (stop, tape.position(), accounts, calls, outputs, frame.registers, tape.cells().to_vec())

@@ -154,8 +154,8 @@ impl Backend for X86_64 {
             (1, Source::Constant(0)) => self.copy(to, factor),
             (1, Source::Constant(plus)) if to == factor => with_constant!(self, add, to, plus),
             (1, Source::Constant(plus)) => {
- access!(self, [lea Rq(to),], Memory { base: factor, bytes: plus, width: Width::Bits64 }, [])
-}
+                access!(self, [lea Rq(to),], Memory { base: factor, bytes: plus, width: Width::Bits64 }, [])
+            }
             (1, Source::Reg(plus)) if to == plus => asm!(self; add Rq(to), Rq(factor)),
             (1, Source::Reg(plus)) => asm!(self; lea Rq(to), [Rq(factor) + Rq(plus)]),
             (-1, Source::Reg(plus)) if to != factor => {

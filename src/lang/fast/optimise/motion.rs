@@ -9,7 +9,7 @@
 use super::effect::Effect;
 use super::fold::Graph;
 use super::value::{Atom, AtomId, Place, Value};
-use crate::lang::fast::arithmetic::{Binary, Unary, Width};
+use crate::lang::fast::arithmetic::{Unary, Width};
 
 /// Anything steeper wraps too soon to be worth solving.
 const STEEPEST: i64 = 1 << 16;

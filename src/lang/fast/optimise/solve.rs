@@ -34,7 +34,7 @@ const FEWEST_TURNS: u64 = if coverage::EAGER { 2 } else { 4 };
 /// How often a turn is followed again, with more of its cells taken as constants.
 const ROUNDS: usize = 3;
 /// In turns, where a shortcut counts as one.
-const LONGEST_PERIOD: usize = 3;
+const LONGEST_PERIOD: usize = 4;
 /// The most of a shortcut's steps that are paid from the fuel, as the measure of its work.
 const FUEL: u32 = 32;
 /// Keeps a charge from overflowing.
@@ -183,7 +183,9 @@ fn least(values: &[Value], graph: &mut Graph) -> Value {
             needed.push(value.clone());
         }
     }
-    needed.into_iter().fold((-1).into(), |least, next| graph.binary(Binary::UnsignedMin, least, next))
+    needed
+        .into_iter()
+        .fold((-1).into(), |least, next| graph.binary(Binary::UnsignedMin, least, next))
 }
 
 /// For a huge distance it may be too few, and for a step of 0 it is 0.

@@ -5,7 +5,7 @@ mod listing;
 #[cfg(test)]
 pub mod testing;
 
-use wasm_encoder::{BlockType, InstructionSink, MemArg, ValType};
+use wasm_encoder::{BlockType, InstructionSink, MemArg, MemArgTarget, ValType};
 
 use super::Error;
 use super::backend::{
@@ -272,7 +272,12 @@ impl Wasm {
         if bytes < 0 {
             code.i32_const(bytes).i32_add();
         }
-        MemArg { offset: bytes.max(0) as u64, align: 0, memory_index: 0 }
+        MemArg {
+            offset: bytes.max(0) as u64,
+            align: 0,
+            target: MemArgTarget::Memory(0),
+            ordering: None,
+        }
     }
 
     /// Pushes what is in memory.

@@ -27,7 +27,9 @@ pub fn run<C: Word>(part: &Part, tape: &mut Tape<C>, frame: &mut Frame) -> (Node
     let first = END - size_of_val(tape.cells());
     frame.addresses = [first + tape.position() * size_of::<C>(), first, END].map(|at| at as u64);
     memory.write(&mut store, FRAME_AT, bytes_of(frame)).unwrap();
-    for (bytes, cell) in memory.data_mut(&mut store)[first..].chunks_mut(size_of::<C>()).zip(tape.cells()) {
+    for (bytes, cell) in
+        memory.data_mut(&mut store)[first..].chunks_mut(size_of::<C>()).zip(tape.cells())
+    {
         bytes.copy_from_slice(&cell.widen().to_le_bytes()[..size_of::<C>()]);
     }
 
