@@ -33,7 +33,7 @@ pub struct Cache {
     /// One for each of `blocks`.
     notes: Vec<Notes>,
     nodes: HashMap<Start, Node>,
-    /// Those that a run has stopped in, by head.
+    /// By head.
     loops: BTreeMap<Node, HotLoop>,
     /// For each address, its visits; from `VISITS_TO_TRANSLATE` on, that plus its node.
     entries: Vec<u32>,
@@ -119,12 +119,28 @@ impl Cache {
         self.allowance.spend(cost);
         let (exit, otherwise) = (exit.map(|target| self.node(target)), self.node(otherwise));
         if closes_loop && let Exit::Branch { looping, .. } | Exit::Jump(looping) = exit {
-            self.notes[looping as usize].head = Some(looping);
+            self.note_loop(looping);
         }
         match optimise::lower(effect, exit, otherwise).filter(Block::makes_progress) {
             Some(block) => self.install(node, block),
             None => self.notes[node as usize].start.style = Style::Plain(1),
         }
+    }
+
+    /// A node is set aside now for the loop's own block to move to. Nodes are compiled in ranges,
+    /// and a later one would be in another.
+    fn note_loop(&mut self, head: Node) {
+        if self.notes[head as usize].head.replace(head).is_none() {
+            let spare = self.copy_node(head);
+            self.loops.insert(head, HotLoop::new(head, spare));
+        }
+    }
+
+    /// A new node for the same start, with no block yet.
+    fn copy_node(&mut self, node: Node) -> Node {
+        self.blocks.push(None);
+        self.notes.push(self.notes[node as usize]);
+        self.blocks.len() as Node - 1
     }
 
     /// Notes that a run's fuel ended at `node`, which is likely only where it spends its time.
@@ -137,7 +153,7 @@ impl Cache {
         may_join: bool,
     ) -> Option<(Node, Gain)> {
         let head = self.notes[node as usize].head.filter(|_| !self.allowance.is_spent())?;
-        let hot = self.loops.entry(head).or_insert_with(|| HotLoop::new(head));
+        let hot = self.loops.get_mut(&head)?;
         let is_joined =
             &|node: Node| self.notes[node as usize].gain.is_some_and(|gain| gain != Gain::Solved);
         let entry =
@@ -146,12 +162,13 @@ impl Cache {
         self.allowance.spend(COST_OF_TRACE * u64::from(std::mem::take(&mut hot.traces)));
         let (block, gain) = better?;
 
-        self.take_over(head, block, gain);
+        let spare = (hot.body == head).then(|| hot.move_body());
+        self.take_over(head, spare, block, gain);
         Some((head, gain))
     }
 
     /// Puts a block at a loop's head, so that every way to the body now leads to it.
-    fn take_over(&mut self, head: Node, block: Block, gain: Gain) {
+    fn take_over(&mut self, head: Node, spare: Option<Node>, block: Block, gain: Gain) {
         let Some(mut old) = self.blocks[head as usize].take() else { return };
         let lead = |block: &mut Block, from: Node, to: Node| {
             block.exit = block.exit.map(|target| if target == from { to } else { target });
@@ -163,18 +180,14 @@ impl Cache {
             self.blocks[body as usize].iter_mut().for_each(|block| lead(block, body, head));
             body
         } else {
-            let moved = self.blocks.len() as Node;
+            let moved = spare.unwrap_or_else(|| self.copy_node(head));
             if gain == Gain::Unrolled {
                 // Too few turns are left for the new block, so they need not try it.
                 lead(&mut old, head, moved);
             }
-            self.blocks.push(Some(old));
-            self.notes.push(self.notes[head as usize]);
+            self.blocks[moved as usize] = Some(old);
             moved
         };
-        if let Some(hot) = self.loops.get_mut(&head).filter(|hot| hot.body == head) {
-            hot.body = otherwise;
-        }
         self.notes[head as usize].gain = Some(gain);
         self.install(head, Block { otherwise, ..block });
     }

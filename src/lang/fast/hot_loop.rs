@@ -26,6 +26,7 @@ pub enum Gain {
 pub struct HotLoop {
     /// Where its own first block is. That moves when a better one takes its node.
     pub body: Node,
+    spare: Node,
     samples: u32,
     shortcuts: u8,
     has_period: bool,
@@ -37,9 +38,10 @@ pub struct HotLoop {
 }
 
 impl HotLoop {
-    pub fn new(body: Node) -> Self {
+    pub fn new(body: Node, spare: Node) -> Self {
         Self {
             body,
+            spare,
             samples: 0,
             shortcuts: 0,
             has_period: false,
@@ -47,6 +49,12 @@ impl HotLoop {
             path: None,
             traces: 0,
         }
+    }
+
+    /// Returns where to.
+    pub fn move_body(&mut self) -> Node {
+        self.body = self.spare;
+        self.body
     }
 
     /// Notes a run that has stopped at `node`, which is one of the loop's first blocks. Returns any

@@ -172,7 +172,8 @@ impl<M: Translate> Fast<M> {
             && work < FUEL_PER_RUN
         {
             // Whichever half runs out, what is left is halved again, so little is left at the end.
-            let fuel = self.tiers.fuel(node).min(left / 2).max(block.steps.into());
+            let fuel =
+                self.tiers.fuel(node, self.plain.lend().0).min(left / 2).max(block.steps.into());
             (self.frame.fuel, self.frame.reserve) = (fuel, left - fuel);
             let shortage;
             (node, shortage) =

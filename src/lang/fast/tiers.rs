@@ -96,9 +96,9 @@ impl<C: Word> Tiers<C> {
 
     /// How much fuel a run from `node` should have.
     #[inline]
-    pub fn fuel(&self, node: Node) -> u64 {
+    pub fn fuel(&self, node: Node, tape: &Tape<C>) -> u64 {
         let has_code = || self.parts.iter().any(|part| part.code.is_some());
-        if !self.code(node).is_some_and(|code| code.has(node)) && has_code() {
+        if !self.code(node).is_some_and(|code| code.can_start(node, tape)) && has_code() {
             return LEAST_FUEL;
         }
         // An uneven length keeps samples from always falling on the same block of a loop.
@@ -117,12 +117,15 @@ impl<C: Word> Tiers<C> {
         let stop = compiled.unwrap_or_else(|| interpret::run(cache.blocks(), node, tape, frame));
         let used = fuel - frame.fuel;
         self.age += used;
-        let tier = if compiled.is_some() { Event::MachineCode } else { Event::Interpreter };
         if used > 0 {
-            coverage::note(tier);
+            coverage::note(if compiled.is_some() {
+                Event::MachineCode
+            } else {
+                Event::Interpreter
+            });
         }
         if self.may_compile
-            && let Err(error) = self.renew_code(cache, node, tier, used)
+            && let Err(error) = self.renew_code(cache, node, used)
         {
             // The interpreter is always right, so only a debug build stops for our own mistake.
             debug_assert!(!error.is_bug(), "{error}");
@@ -150,19 +153,11 @@ impl<C: Word> Tiers<C> {
 
     /// Counts a run from `node`, and compiles its part if the time has come.
     #[inline(always)]
-    fn renew_code(
-        &mut self,
-        cache: &Cache,
-        node: Node,
-        tier: Event,
-        used: u64,
-    ) -> Result<(), Error> {
+    fn renew_code(&mut self, cache: &Cache, node: Node, used: u64) -> Result<(), Error> {
         let part = self.part(node);
-        *(if tier == Event::MachineCode {
-            &mut part.compiled[0]
-        } else {
-            &mut part.interpreted
-        }) += used;
+        // New code would not help a node that has some, and reaches too far to start it.
+        let has_code = part.code.as_ref().is_some_and(|code| code.has(node));
+        *(if has_code { &mut part.compiled[0] } else { &mut part.interpreted }) += used;
         if part.is_due(steps_to_compile(cache.size().min(PART * NODE_SIZE) as u64)) {
             part.coming = Some(Native::compile(cache.blocks(), nodes_beside(node, cache))?);
             (part.compiled[1], part.is_outdated) = (part.compiled[0], false);

@@ -34,6 +34,10 @@ impl<C> Native<C> {
         match self.0 {}
     }
 
+    pub fn can_start(&self, _: Node, _: &Tape<C>) -> bool {
+        match self.0 {}
+    }
+
     pub fn run(&self, _: Node, _: &mut Tape<C>, _: &mut Frame) -> Option<(Node, Shortage)> {
         match self.0 {}
     }

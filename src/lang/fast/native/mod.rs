@@ -85,6 +85,11 @@ impl<C: Word> Native<C> {
         self.entry(node).is_some()
     }
 
+    #[inline]
+    pub fn can_start(&self, node: Node, tape: &Tape<C>) -> bool {
+        self.entry(node).is_some_and(|entry| entry.reach.fits(tape.position(), tape.len()))
+    }
+
     /// As `interpret::run`. It does nothing if it has no code for `node`, or that reaches too far.
     #[allow(unsafe_code)]
     #[inline(always)]
