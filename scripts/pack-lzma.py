@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Packs a file as src/host/web/page/lzma.js reads it. Usage: pack-lzma.py FROM TO"""
+"""Packs a file as src/host/web/unpacker/lzma.rs reads it. Usage: pack-lzma.py FROM TO"""
 
 import lzma
 import sys

@@ -44,19 +44,23 @@ impl<C: Word> Tape<C> {
     }
 
     /// The explored cells.
+    #[inline(always)]
     pub fn cells(&self) -> &[C] {
         &self.buffer[self.first..self.end]
     }
 
+    #[inline(always)]
     pub fn cells_mut(&mut self) -> &mut [C] {
         &mut self.buffer[self.first..self.end]
     }
 
+    #[inline(always)]
     pub fn len(&self) -> usize {
         self.end - self.first
     }
 
     /// The pointer, as an index in `cells`.
+    #[inline(always)]
     pub fn position(&self) -> usize {
         self.pointer - self.first
     }

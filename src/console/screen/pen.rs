@@ -39,7 +39,7 @@ const NAMED: [[u8; 3]; 16] = [
 ];
 
 impl Colour {
-    #[inline]
+    #[inline(always)]
     pub fn rgb(self) -> Rgb {
         let level = |step: u8| if step == 0 { 0 } else { 55 + 40 * step };
         match self {

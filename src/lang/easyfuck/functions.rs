@@ -7,6 +7,8 @@ use super::op::Name;
 use crate::lang::fast::Stride;
 use crate::lang::program::Address;
 
+const RECENT: usize = 32;
+
 #[derive(Clone, Copy, Debug, Default)]
 struct Function {
     body: Option<Address>,
@@ -24,6 +26,8 @@ pub struct Notes {
 #[derive(Clone, Debug, Default)]
 pub struct Functions {
     names: BTreeMap<char, Name>,
+    /// The names that were last looked up. Compiled Lua is mostly calls of a few.
+    recent: [Option<(char, Name)>; RECENT],
     table: Vec<Function>,
     generation: u64,
     notes: RefCell<Notes>,
@@ -32,10 +36,17 @@ pub struct Functions {
 impl Functions {
     /// The index of a letter, which is given one the first time.
     pub fn name(&mut self, letter: char) -> Name {
-        *self.names.entry(letter).or_insert_with(|| {
-            self.table.push(Function::default());
-            self.table.len() as Name - 1
-        })
+        let recent = &mut self.recent[letter as usize % RECENT];
+        match *recent {
+            Some((known, name)) if known == letter => name,
+            _ => {
+                let name = *self.names.entry(letter).or_insert_with(|| {
+                    self.table.push(Function::default());
+                    self.table.len() as Name - 1
+                });
+                recent.insert((letter, name)).1
+            }
+        }
     }
 
     pub fn find(&self, letter: char) -> Option<Name> {

@@ -156,8 +156,9 @@ impl Device {
 }
 
 /// Any lowercase letter of any alphabet.
+#[inline]
 pub fn is_name(c: char) -> bool {
-    c.is_lowercase() && c.to_uppercase().ne([c])
+    c.is_ascii_lowercase() || (!c.is_ascii() && c.is_lowercase() && c.to_uppercase().ne([c]))
 }
 
 pub fn is_command(c: char) -> bool {

@@ -15,9 +15,17 @@ pub struct Parts<'a> {
 
 impl<'a> Parts<'a> {
     pub fn of(source: &'a str, code_start: usize, paired_comments: bool) -> Self {
-        let whole = Self { source, code_start, data_start: None, paired_comments };
-        let last_at_sign = whole.code().filter(|&(_, c)| c == '@').last();
-        Self { data_start: last_at_sign.map(|(offset, _)| offset + 1), ..whole }
+        let (mut offset, mut data_start) = (code_start, None);
+        while let Some(distance) = memchr::memchr2(b'#', b'@', &source.as_bytes()[offset..]) {
+            offset += distance;
+            if source.as_bytes()[offset] == b'#' {
+                offset += comment_length(&source[offset..], paired_comments);
+            } else {
+                offset += 1;
+                data_start = Some(offset);
+            }
+        }
+        Self { source, code_start, data_start, paired_comments }
     }
 
     pub fn code_end(self) -> usize {
@@ -29,10 +37,13 @@ impl<'a> Parts<'a> {
         let code = &self.source[..self.code_end()];
         let mut offset = self.code_start;
         std::iter::from_fn(move || {
-            while code[offset..].starts_with('#') {
+            while code.as_bytes().get(offset) == Some(&b'#') {
                 offset += comment_length(&code[offset..], self.paired_comments);
             }
-            let c = code[offset..].chars().next()?;
+            let c = match *code.as_bytes().get(offset)? {
+                byte @ ..0x80 => byte.into(),
+                _ => code[offset..].chars().next()?,
+            };
             offset += c.len_utf8();
             Some((offset - c.len_utf8(), c))
         })

@@ -11,17 +11,15 @@ use super::native::{Error, Native};
 use crate::lang::tape::Tape;
 use crate::lang::word::Word;
 
-const IS_WASM: bool = cfg!(target_family = "wasm");
-
 /// How many nodes are compiled together. Passing between parts costs time, but a browser is slow
 /// to compile a large function.
-const PART: usize = if IS_WASM || EAGER { 1 << 10 } else { 1 << 24 };
+const PART: usize = if cfg!(target_family = "wasm") || EAGER { 1 << 10 } else { 1 << 24 };
 /// About what a node adds to the cache's size.
 const NODE_SIZE: usize = 4;
 
 /// Interpreted steps for each unit of a part's size before all of it is compiled. It keeps
 /// compiling to a share of the time, however often the part grows.
-const STEPS_TO_COMPILE: u64 = if IS_WASM { 1000 } else { 400 };
+const STEPS_TO_COMPILE: u64 = 400;
 /// Machine code takes about this many steps while the interpreter takes one.
 const SPEED_OF_CODE: u64 = 8;
 /// The same, for the system calls that even the smallest cache needs.
@@ -113,7 +111,7 @@ impl<C: Word> Tiers<C> {
         frame: &mut Frame,
     ) -> (Node, Shortage) {
         let fuel = frame.fuel;
-        let compiled = self.run_code(node, tape, frame);
+        let compiled = Native::run(|node| self.code(node), node, tape, frame);
         let stop = compiled.unwrap_or_else(|| interpret::run(cache.blocks(), node, tape, frame));
         let used = fuel - frame.fuel;
         self.age += used;
@@ -132,23 +130,6 @@ impl<C: Word> Tiers<C> {
             self.may_compile = false;
         }
         stop
-    }
-
-    /// Goes from part to part. `None` if no machine code can start at `node`.
-    #[inline(always)]
-    fn run_code(
-        &self,
-        node: Node,
-        tape: &mut Tape<C>,
-        frame: &mut Frame,
-    ) -> Option<(Node, Shortage)> {
-        let mut stop = self.code(node)?.run(node, tape, frame)?;
-        while let (node, Shortage::Block) = stop
-            && let Some(next) = self.code(node).and_then(|code| code.run(node, tape, frame))
-        {
-            stop = next;
-        }
-        Some(stop)
     }
 
     /// Counts a run from `node`, and compiles its part if the time has come.

@@ -14,7 +14,7 @@ use crate::{text, ui};
 
 /// `scripts/build-player` makes these from `host/web`. A game's has no shelf, studio or compiler.
 const GAME_PLAYER: &[u8] = include_bytes!("../../../../assets/game-player.wasm.gz");
-/// The same, a sixth smaller, and a tenth of a second slower to unpack.
+/// The same, a sixth smaller, and slower to unpack.
 const SMALL_GAME_PLAYER: &[u8] = include_bytes!("../../../../assets/game-player.wasm.lzma");
 /// A game's page that would be larger than this gets the small player.
 const WANTED_BYTES: usize = 900_000;
@@ -24,11 +24,10 @@ const COVER_CART: &str = "wick.ef";
 const TEMPLATE: &str = include_str!("../../web/page/index.html");
 const STYLE: &str = include_str!("../../web/page/style.css");
 const WORKLET: &str = include_str!("../../web/page/worklet.js");
-/// Only the small player needs it.
-const LZMA_MODULE: &str = include_str!("../../web/page/lzma.js");
+const UNPACKER: &[u8] = include_bytes!("../../../../assets/unpacker.wasm");
 /// Each comes after those that it imports.
 const MODULES: [&str; 16] = [
-    include_str!("../../web/page/base91.js"),
+    include_str!("../../web/page/unpack.js"),
     include_str!("../../web/page/linker.js"),
     include_str!("../../web/page/player.js"),
     include_str!("../../web/page/elements.js"),
@@ -148,7 +147,6 @@ fn add(contents: &mut PageContents, stem: &str, bundle: &Bundle) -> String {
 impl WebPage {
     /// The title is a cart's only text that is not encoded.
     pub fn html(&self, head: Head) -> String {
-        let lzma = if self.player == SMALL_GAME_PLAYER { LZMA_MODULE } else { "" };
         // In the template's order. No part is searched, so nothing in one is taken for a mark.
         let parts = [
             ("@POLICY@", head.policy.to_owned()),
@@ -157,9 +155,10 @@ impl WebPage {
             ("@LINKS@", head.links.to_owned()),
             ("/* @STYLE@ */", STYLE.to_owned()),
             ("@WORKLET@", STANDARD.encode(code_of(WORKLET))),
+            ("@UNPACKER@", STANDARD.encode(UNPACKER)),
             ("@PLAYER@", base91(self.player)),
             ("@CONTENTS@", base91(&self.contents)),
-            ("// @SCRIPT@", code_of(lzma) + &MODULES.map(code_of).concat()),
+            ("// @SCRIPT@", MODULES.map(code_of).concat()),
             ("@LICENCES@", LICENCES.join("\n")),
         ];
         let (mut page, mut rest) = (String::new(), TEMPLATE);

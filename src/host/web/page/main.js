@@ -1,23 +1,22 @@
 // Unpacks the player, and connects it to the page.
 
-import { decodeBase91 } from "./base91.js";
 import { element } from "./elements.js";
 import { connectFiles } from "./files.js";
 import { connectFocus } from "./focus.js";
 import { connectFrames } from "./frames.js";
 import { connectKeyboard } from "./keyboard.js";
-import { unpackLzma } from "./lzma.js";
 import { connectMouse } from "./mouse.js";
 import { connectGamepads } from "./pads.js";
 import { Player } from "./player.js";
 import { connectSound } from "./sound.js";
 import { connectStorage, retention } from "./storage.js";
 import { connectTouchPad, useTouch } from "./touch.js";
+import { loadUnpacker } from "./unpack.js";
 import { connectView } from "./view.js";
 
 /** @param {string} id */
 function embedded(id) {
-  return decodeBase91(element(id, HTMLElement).textContent ?? "");
+  return element(id, HTMLElement).textContent ?? "";
 }
 
 /**
@@ -30,22 +29,12 @@ function showTrouble(text) {
   trouble.hidden = false;
 }
 
-/**
- * A player is in gzip, which is quicker to unpack, or for a large game in LZMA, which is smaller.
- * @param {Uint8Array<ArrayBuffer>} packed
- */
-async function unpackPlayer(packed) {
-  const GZIP_MAGIC = 0x1f;
-  if (packed[0] !== GZIP_MAGIC) return unpackLzma(packed);
-  const unpacked = new Response(packed).body?.pipeThrough(new DecompressionStream("gzip"));
-  return new Uint8Array(await new Response(unpacked).arrayBuffer());
-}
-
 async function start() {
-  const wasm = await unpackPlayer(embedded("player"));
+  const unpacker = await loadUnpacker(embedded("unpacker"));
+  const wasm = await unpacker.inflate(unpacker.base91(embedded("player")));
   // The browser compiles on another thread meanwhile.
   const loading = Player.load(wasm);
-  const contents = embedded("contents");
+  const contents = unpacker.base91(embedded("contents"));
   const player = await loading;
   player.on({ crash: ({ cause }) => showTrouble(`Tapecade has stopped. Reload the page to go on.\n\n${cause}`) });
   const hasStorage = await connectStorage(player);

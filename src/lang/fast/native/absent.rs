@@ -38,7 +38,15 @@ impl<C> Native<C> {
         match self.0 {}
     }
 
-    pub fn run(&self, _: Node, _: &mut Tape<C>, _: &mut Frame) -> Option<(Node, Shortage)> {
-        match self.0 {}
+    pub fn run<'a>(
+        _: impl Fn(Node) -> Option<&'a Self>,
+        _: Node,
+        _: &mut Tape<C>,
+        _: &mut Frame,
+    ) -> Option<(Node, Shortage)>
+    where
+        C: 'a,
+    {
+        None
     }
 }

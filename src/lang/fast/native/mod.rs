@@ -90,30 +90,39 @@ impl<C: Word> Native<C> {
         self.entry(node).is_some_and(|entry| entry.reach.fits(tape.position(), tape.len()))
     }
 
-    /// As `interpret::run`. It does nothing if it has no code for `node`, or that reaches too far.
+    /// As `interpret::run`, through whichever code `code_of` gives for each node that it stops at. It
+    /// does nothing if there is none for the first, or that reaches too far.
     #[allow(unsafe_code)]
-    #[inline(always)]
-    pub fn run(
-        &self,
-        node: Node,
+    #[inline(never)]
+    pub fn run<'a>(
+        code_of: impl Fn(Node) -> Option<&'a Self>,
+        mut node: Node,
         tape: &mut Tape<C>,
         frame: &mut Frame,
     ) -> Option<(Node, Shortage)> {
-        let position = tape.position();
+        let mut position = tape.position();
         let cells = tape.cells_mut();
-        let entry = self.entry(node).filter(|entry| entry.reach.fits(position, cells.len()))?;
         let first = cells.as_mut_ptr().expose_provenance();
         let address = |index| (first + index * size_of::<C>()) as u64;
         frame.addresses = [address(position), address(0), address(cells.len())];
 
-        // SAFETY: `compile` made this code and this entry together. The blocks were verified for
-        // cells of type `C`, so each touches only the frame and the cells in its reach, which is
-        // explored: that was checked above for the first, and the code checks it for the rest.
-        // `cells` is borrowed for the whole call, and any bits are a valid cell.
-        let stop = unsafe { self.code.call(frame, entry.place) }?;
-
-        tape.seek((frame.addresses[0] as usize - first) / size_of::<C>());
-        Some(compile::decode_stop(stop))
+        let mut shortage = None;
+        while let None | Some(Shortage::Block) = shortage
+            && let Some(this) = code_of(node)
+            && let Some(entry) = this.entry(node)
+            && entry.reach.fits(position, cells.len())
+            // SAFETY: `compile` made this code and this entry together. The blocks were verified for
+            // cells of type `C`, so each touches only the frame and the cells in its reach, which is
+            // explored: that was just checked for the first, and the code checks it for the rest.
+            // `cells` is borrowed for the whole call, and any bits are a valid cell.
+            && let Some(stop) = unsafe { this.code.call(frame, entry.place) }
+        {
+            let stop = compile::decode_stop(stop);
+            (node, shortage) = (stop.0, Some(stop.1));
+            position = (frame.addresses[0] as usize - first) / size_of::<C>();
+        }
+        tape.seek(position);
+        shortage.map(|shortage| (node, shortage))
     }
 
     #[inline(always)]

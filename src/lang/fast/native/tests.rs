@@ -87,7 +87,7 @@ fn arm_code_of_over_a_mebibyte_still_reaches_its_labels() {
 }
 
 /// More than any back end has registers for.
-const TEMPS_USED: Temp = 18;
+const TEMPS_USED: Temp = 11;
 const BLOCKS: Node = 5;
 
 fn number() -> impl Strategy<Value = i64> {
@@ -225,7 +225,9 @@ fn compare<C: Word>(
     };
     let (mut compiled, mut interpreted) = (start(), start());
     let native = Native::compile(&blocks, nodes.clone()).unwrap();
-    let Some(stop) = native.run(first, &mut compiled.0, &mut compiled.1) else { return };
+    let Some(stop) = Native::run(|_| Some(&native), first, &mut compiled.0, &mut compiled.1) else {
+        return;
+    };
     // The compiler may widen a reach, and fall back sooner for that.
     for (node, block) in blocks.iter_mut().enumerate() {
         let own = nodes.contains(&node).then(|| part.blocks[node - nodes.start].as_ref()).flatten();

@@ -21,8 +21,8 @@ const ENTRY: Reg = 1;
 const FIRST: Reg = 5;
 const END: Reg = 6;
 const SPARE: Reg = 7;
-const VECTOR: Reg = 26;
-const LOCALS: [(u32, ValType); 3] = [(1, ValType::I32), (23, ValType::I64), (1, ValType::V128)];
+const VECTOR: Reg = 18;
+const LOCALS: [(u32, ValType); 3] = [(1, ValType::I32), (15, ValType::I64), (1, ValType::V128)];
 
 /// An access can only add to an address. So the pointer's local holds this much less than the
 /// pointer, and the cells just to its left need no arithmetic either.
@@ -39,7 +39,7 @@ impl Backend for Wasm {
     const FUEL: Reg = 3;
     const RESERVE: Reg = 4;
     const SCRATCH: [Reg; 2] = [8, 9];
-    const TEMPS: &[Reg] = &[10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25];
+    const TEMPS: &[Reg] = &[10, 11, 12, 13, 14, 15, 16, 17];
 
     fn start(_: usize) -> Self {
         let mut this = Self(Listing::default());
