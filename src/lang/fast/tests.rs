@@ -67,7 +67,6 @@ fn each_pass_takes_its_example_in_each_language() {
             (Event::LiftingScan, "->>>+[-<+]".into()),
             (Event::SolvedLinear, format!("{many}>[-]+++++<{MULTIPLY}")),
             (Event::SolvedLinear, format!("{many}>[-]{some}>[-]<<{DIVIDE}")),
-            (Event::SolvedPeriod, format!("{many}>[-]++++++>[-]>[-]<<<{DIVIDE_IN_PERIODS}")),
             (Event::Unrolled, format!(">{}<[<]>[+>]<[[-]<]", "+>".repeat(30))),
             (Event::Joined, "[.]>+<".into()),
             (Event::SolvedQuadratic, format!("{some}[[->+>+<<]>>[-<<+>>]<<-]")),
@@ -76,6 +75,10 @@ fn each_pass_takes_its_example_in_each_language() {
             let source = format!(">>>>>>><<<<<<<+[>{body}<]");
             assert!(events_of(extension, &source).contains(&pass), "{extension}: {source}");
         }
+    }
+    for extension in ["b", "ef"] {
+        let source = format!(">>>>>>><<<<<<<+[>{many}>[-]++++++>[-]>[-]<<<{DIVIDE_IN_PERIODS}<]");
+        assert!(events_of(extension, &source).contains(&Event::SolvedPeriod), "{extension}");
     }
     assert!(events_of("ef", ">><<7$+[>=`(>+<)<]").contains(&Event::Select));
     assert!(events_of("ef", "c(>+<)a(=`c)>><<7$+[>a<]").contains(&Event::Select));

@@ -20,6 +20,10 @@ const NODE_SIZE: usize = 4;
 /// Interpreted steps for each unit of a part's size before all of it is compiled. It keeps
 /// compiling to a share of the time, however often the part grows.
 const STEPS_TO_COMPILE: u64 = 400;
+/// Each compilation of a part multiplies those steps by this. A browser goes on to optimise the code,
+/// which takes a hundred times as long as making it, and new code throws that work away.
+const BACK_OFF: u64 = if cfg!(target_family = "wasm") { 4 } else { 1 };
+const MOST_PATIENCE: u64 = 1 << 10;
 /// Machine code takes about this many steps while the interpreter takes one.
 const SPEED_OF_CODE: u64 = 8;
 /// The same, for the system calls that even the smallest cache needs.
@@ -50,18 +54,27 @@ struct Part<C> {
     compiled: [u64; 2],
     /// Some blocks are better now than the code is.
     is_outdated: bool,
+    /// A power of [`BACK_OFF`].
+    patience: u64,
 }
 
 impl<C> Default for Part<C> {
     fn default() -> Self {
-        Self { code: None, coming: None, interpreted: 0, compiled: [0; 2], is_outdated: false }
+        Self {
+            code: None,
+            coming: None,
+            interpreted: 0,
+            compiled: [0; 2],
+            is_outdated: false,
+            patience: 1,
+        }
     }
 }
 
 impl<C> Part<C> {
     /// Outdated code is kept until its running time has grown by half, so it is seldom replaced.
     fn is_due(&self, steps: u64) -> bool {
-        let [now, then] = self.compiled;
+        let ([now, then], steps) = (self.compiled, steps * self.patience);
         let has_aged = now - then > (then / 2).max(steps * SPEED_OF_CODE);
         self.coming.is_none() && (self.interpreted > steps || (self.is_outdated && has_aged))
     }
@@ -83,8 +96,15 @@ impl<C: Word> Tiers<C> {
 
     /// The node has a block that may be far quicker than its machine code.
     pub fn drop_code(&mut self, node: Node) {
-        *self.part(node) = Part::default();
-        self.age = 0;
+        let part = self.part(node);
+        if part.patience <= BACK_OFF {
+            *part = Part { patience: part.patience, ..Part::default() };
+            self.age = 0;
+        } else {
+            // The rest is too costly to lose. A run that stops at the node is interpreted from there.
+            part.code.iter_mut().chain(&mut part.coming).for_each(|code| code.close_entry(node));
+            part.is_outdated = true;
+        }
     }
 
     /// The node has a block that is somewhat better than the one that was compiled.
@@ -142,6 +162,7 @@ impl<C: Word> Tiers<C> {
         if part.is_due(steps_to_compile(cache.size().min(PART * NODE_SIZE) as u64)) {
             part.coming = Some(Native::compile(cache.blocks(), nodes_beside(node, cache))?);
             (part.compiled[1], part.is_outdated) = (part.compiled[0], false);
+            part.patience = (part.patience * BACK_OFF).min(MOST_PATIENCE);
         }
         if let Some(coming) = &mut part.coming
             && coming.is_ready()?

@@ -1,8 +1,6 @@
 // Compiles the fast engine's modules, and puts their functions in the player's table. See linker.rs.
 
 const [PENDING, REFUSED] = [0, -1];
-/** A module returns at once for this. */
-const NO_ENTRY = -1;
 
 /**
  * @typedef {object} Linkable
@@ -24,12 +22,9 @@ export function linker(player) {
   /** @type {(ticket: number, instance: WebAssembly.Instance) => void} */
   const link = (ticket, instance) => {
     if (!tickets.has(ticket)) return;
-    const run = /** @type {(frame: number, entry: number) => number} */ (instance.exports["run"]);
-    // A browser may put compiling off until the first call, which should not be a frame's.
-    run(0, NO_ENTRY);
     const table = player().__indirect_function_table;
     const slot = freeSlots.pop() ?? table.grow(1);
-    table.set(slot, run);
+    table.set(slot, instance.exports["run"]);
     tickets.set(ticket, slot);
   };
 

@@ -30,6 +30,10 @@ impl<C> Native<C> {
         match self.0 {}
     }
 
+    pub fn close_entry(&mut self, _: Node) {
+        match self.0 {}
+    }
+
     pub fn has(&self, _: Node) -> bool {
         match self.0 {}
     }

@@ -82,6 +82,8 @@ pub trait Backend: Sized {
 
     fn label(&mut self) -> Self::Label;
     fn place(&mut self, label: Self::Label);
+    /// A block's code starts here, so no temp or scratch register holds anything.
+    fn start_block(&mut self) {}
     /// The number by which the function can be entered here.
     fn entry(&mut self) -> u32;
 

@@ -60,19 +60,18 @@ impl<B: Backend> Compiler<'_, B> {
         ways
     }
 
-    /// A row with no way in stops at the node, which is in the first temp.
+    /// A row with no way in stops at the node, which is still in the entry beyond the last call.
     pub fn write_returns(&mut self, ways: &[Option<B::Label>], finish: B::Label) {
         let Some(table) = self.returns else { return };
         let stop = self.backend.label();
         self.backend.place(table);
         self.backend.table(&Vec::from_iter(ways.iter().map(|way| way.unwrap_or(stop))));
         self.backend.place(stop);
-        self.backend.multiply_add(
-            B::SCRATCH[0],
-            B::TEMPS[0],
-            4,
-            Source::Constant(Shortage::Block as i32),
-        );
+        let [node, _] = B::SCRATCH;
+        self.backend.load(node, Self::in_frame(DEPTH_AT));
+        let entry = self.call_entry();
+        self.backend.load(node, entry);
+        self.backend.multiply_add(node, node, 4, Source::Constant(Shortage::Block as i32));
         self.backend.jump(finish);
     }
 }

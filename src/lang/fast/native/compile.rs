@@ -49,6 +49,7 @@ pub fn compile<B: Backend>(
     let ways_back = this.ways_back();
     let mut entries = vec![None; part.nodes.len()];
     for (index, &(node, block)) in order.iter().enumerate() {
+        this.backend.start_block();
         this.bounds_checks(node, block);
         entries[node as usize] = Some(Entry { place: this.backend.entry(), reach: block.reach });
         this.body(node, block);

@@ -90,6 +90,10 @@ impl<C: Word> Native<C> {
         self.entry(node).is_some_and(|entry| entry.reach.fits(tape.position(), tape.len()))
     }
 
+    pub fn close_entry(&mut self, node: Node) {
+        self.entries.get_mut(node.wrapping_sub(self.first) as usize).map(Option::take);
+    }
+
     /// As `interpret::run`, through whichever code `code_of` gives for each node that it stops at. It
     /// does nothing if there is none for the first, or that reaches too far.
     #[allow(unsafe_code)]

@@ -1,6 +1,12 @@
-//! A function as the compiler writes it: straight code, labels and jumps.
+//! Code as the compiler writes it: straight stretches, labels and jumps. The last item is where it
+//! returns.
 
 use wasm_encoder::InstructionSink;
+
+/// The time that a browser takes to optimise a function grows much faster than its size.
+pub const BLOCKS_IN_SECTION: usize = if cfg!(test) { 2 } else { 32 };
+/// In items.
+const LONGEST_LOOP: usize = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Label(pub usize);
@@ -29,6 +35,8 @@ pub struct Listing {
     pub places: Vec<usize>,
     pub entries: Vec<Label>,
     pub rows: Vec<Label>,
+    /// The first item of each section. Each becomes a function.
+    pub sections: Vec<usize>,
 }
 
 impl Listing {
@@ -53,6 +61,14 @@ impl Listing {
         self.places[label.0] = self.items.len() - 1;
     }
 
+    pub fn start_block(&mut self) {
+        if self.entries.len().is_multiple_of(BLOCKS_IN_SECTION) {
+            let label = self.label();
+            self.place(label);
+            self.sections.push(self.len() - 1);
+        }
+    }
+
     pub fn entry(&mut self) -> u32 {
         let label = self.label();
         self.place(label);
@@ -62,8 +78,6 @@ impl Listing {
 
     pub fn table(&mut self, rows: &[Label]) {
         self.rows = rows.to_vec();
-        // Nothing runs this. It parts the table's label from the next.
-        self.jump(rows[0]);
     }
 
     pub fn jump(&mut self, to: Label) {
@@ -92,6 +106,25 @@ impl Listing {
             Item::Jump(to) | Item::JumpIf { to, .. } => Some(self.places[to.0]),
             Item::Place(_) | Item::JumpToRow => None,
         }
+    }
+
+    /// Whether the code after this item is run.
+    pub fn falls_through(&self, index: usize) -> bool {
+        matches!(self.item(index), Item::Place(_) | Item::JumpIf { .. })
+    }
+
+    /// Straight code and a jump, which nothing falls into. None leads back to itself, since every
+    /// block checks its fuel.
+    pub fn is_detour(&self, place: usize) -> bool {
+        let ends_in_jump = matches!(self.items.get(place + 1), Some((_, Item::Jump(_))));
+        ends_in_jump && place.checked_sub(1).is_none_or(|before| !self.falls_through(before))
+    }
+
+    /// Whether `last` jumps back to `first` over a few items, none of which jumps among them.
+    pub fn is_innermost_loop(&self, first: usize, last: usize) -> bool {
+        let stays = |index| self.target(index).is_some_and(|to| (first..=last).contains(&to));
+        let goes_on = |index| self.falls_through(index) && !stays(index);
+        first < last && last - first <= LONGEST_LOOP && (first..last).all(goes_on)
     }
 
     /// The straight code between this item and the next.

@@ -2,6 +2,7 @@
 
 mod control;
 mod listing;
+mod module;
 #[cfg(test)]
 pub mod testing;
 
@@ -15,14 +16,10 @@ use super::backend::{
 use crate::lang::fast::arithmetic::{Binary, Unary, Width};
 use listing::{Label, Listing};
 
-/// The locals that are not registers of the [`Backend`]. The first two are the parameters.
+/// `module` declares the locals. The last two here are no registers of the [`Backend`].
 const FRAME: Reg = 0;
-const ENTRY: Reg = 1;
-const FIRST: Reg = 5;
-const END: Reg = 6;
-const SPARE: Reg = 7;
-const VECTOR: Reg = 18;
-const LOCALS: [(u32, ValType); 3] = [(1, ValType::I32), (15, ValType::I64), (1, ValType::V128)];
+const SPARE: Reg = 5;
+const VECTOR: Reg = 16;
 
 /// An access can only add to an address. So the pointer's local holds this much less than the
 /// pointer, and the cells just to its left need no arithmetic either.
@@ -38,12 +35,12 @@ impl Backend for Wasm {
     const POINTER: Reg = 2;
     const FUEL: Reg = 3;
     const RESERVE: Reg = 4;
-    const SCRATCH: [Reg; 2] = [8, 9];
-    const TEMPS: &[Reg] = &[10, 11, 12, 13, 14, 15, 16, 17];
+    const SCRATCH: [Reg; 2] = [6, 7];
+    const TEMPS: &[Reg] = &[8, 9, 10, 11, 12, 13, 14, 15];
 
     fn start(_: usize) -> Self {
         let mut this = Self(Listing::default());
-        for (register, at) in Self::STORED.into_iter().chain([(FIRST, FIRST_AT), (END, END_AT)]) {
+        for (register, at) in Self::STORED {
             this.load(register, in_frame(at));
         }
         this.0.end_prologue();
@@ -54,8 +51,8 @@ impl Backend for Wasm {
         for (register, at) in Self::STORED {
             self.store(in_frame(at), Source::Reg(register));
         }
-        self.get(Self::SCRATCH[0]).i32_wrap_i64().return_();
-        Ok(control::module(self.0, &LOCALS, ENTRY.into()))
+        self.get(Self::SCRATCH[0]).i32_wrap_i64();
+        Ok(module::module(&self.0))
     }
 
     fn label(&mut self) -> Label {
@@ -64,6 +61,10 @@ impl Backend for Wasm {
 
     fn place(&mut self, label: Label) {
         self.0.place(label);
+    }
+
+    fn start_block(&mut self) {
+        self.0.start_block();
     }
 
     fn entry(&mut self) -> u32 {
@@ -179,10 +180,11 @@ impl Backend for Wasm {
     }
 
     fn jump_if_beyond(&mut self, address: Reg, side: Side, label: Label) {
-        let mut code = self.get(address);
+        self.get(address);
+        self.fetch(in_frame(if side == Side::Low { FIRST_AT } else { END_AT }));
         match side {
-            Side::Low => code.local_get(FIRST.into()).i64_lt_s(),
-            Side::High => code.local_get(END.into()).i64_ge_s(),
+            Side::Low => self.code().i64_lt_s(),
+            Side::High => self.code().i64_ge_s(),
         };
         self.0.jump_if(label, true);
     }

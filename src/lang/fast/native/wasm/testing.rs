@@ -34,7 +34,6 @@ pub fn run<C: Word>(part: &Part, tape: &mut Tape<C>, frame: &mut Frame) -> (Node
     }
 
     let run = instance.get_typed_func::<(u32, u32), u32>(&store, "run").unwrap();
-    assert_eq!(run.call(&mut store, (0, u32::MAX)).unwrap(), 0);
     let stop = run.call(&mut store, (FRAME_AT as u32, entries[0].unwrap().place)).unwrap();
 
     memory.read(&store, FRAME_AT, bytes_of(frame)).unwrap();
