@@ -76,7 +76,7 @@ function load(name, url, keys) {
 }
 
 /**
- * Each side's best of seven, in turns. A bundled cart plays its demo.
+ * Each engine's best of three, in turns. A bundled cart plays its demo.
  * @param {string} file
  * @param {number | null} frames
  */
@@ -86,29 +86,32 @@ async function engines(file, frames) {
   const request = { cart, frames, keys: frames ? `${stem}keys` : null };
   const flags = request.keys ? ["--keys", request.keys, "--frames", String(frames)] : [];
   const folder = new Scratch(files);
-  const host = fs.readFileSync(path.join(ROOT, "src/host/web/page/player.js"), "base64");
+  const modules = ["linker.js", "player.js"].map((name) => fs.readFileSync(path.join(ROOT, "src/host/web/page", name), "utf8"));
+  const host = Buffer.from(modules.join("").replace(/^import .*$/gm, "")).toString("base64");
   const encoded = Object.entries(files).map(([name, bytes]) => ({ name, base64: bytes.toString("base64") }));
-  let [native, web] = [Infinity, Infinity];
+  let [native, portable, fast] = [Infinity, Infinity, Infinity];
   await inFreshProfile("about:blank", async (page) => {
     const timeRun = await page.evaluateHandle(async ({ host, wasm, encoded, request }) => {
       /** @param {string} base64 */
       const decode = (base64) => Uint8Array.from(atob(base64), (c) => c.charCodeAt(0));
       const player = await (await import(`data:text/javascript;base64,${host}`)).Player.load(decode(wasm));
-      return () => {
+      return (/** @type {boolean} */ isPortable) => {
         for (const { name, base64 } of encoded) player.call("file", { name }, decode(base64));
         const began = performance.now();
-        player.call("run", request);
+        player.call("run", { ...request, isPortable });
         return performance.now() - began;
       };
     }, { host, wasm: WASM.toString("base64"), encoded, request });
-    for (let turn = 0; turn < 7; turn++) {
-      web = Math.min(web, await timeRun.evaluate((timeRun) => timeRun()));
+    for (let turn = 0; turn < 3; turn++) {
+      portable = Math.min(portable, await timeRun.evaluate((timeRun) => timeRun(true)));
+      fast = Math.min(fast, await timeRun.evaluate((timeRun) => timeRun(false)));
       const began = performance.now();
-      folder.run(cart, "--engine", "portable", ...flags);
+      folder.run(cart, ...flags);
       native = Math.min(native, performance.now() - began);
     }
   });
-  console.log(`${cart}: native ${native.toFixed(0)} ms, page ${web.toFixed(0)} ms, speed ${(native / web).toFixed(2)}`);
+  const times = Object.entries({ native, portable, fast }).map(([name, millis]) => `${name} ${millis.toFixed(0)} ms`);
+  console.log(`${cart}: ${times.join(", ")}, gain ${(portable / fast).toFixed(1)}`);
 }
 
 await firstFrame("Snake", scratch.game("snake"));

@@ -117,3 +117,8 @@ need_arm_root() {
     done
     touch "$root/unpacked"
 }
+
+# Tables of lines only serve backtraces, and take a good part of the time that the tests' build does.
+use_quick_test_build() {
+    export CARGO_PROFILE_DEV_DEBUG=${CARGO_PROFILE_DEV_DEBUG:-false}
+}

@@ -195,3 +195,10 @@ fn a_picture_cart_3_an_exported_game_3_and_a_save_4_have_their_map() {
     let resume = "tapecade run old/map-3.lua --load-state old/save-4.tapesave --frames 25";
     scratch.sh(resume).gives("9\n");
 }
+
+#[test]
+fn a_save_that_leaves_out_the_zeros_of_its_tape_goes_on() {
+    let scratch = fixtures();
+    assert_eq!(scratch.bytes("old/save-5.tapesave")[8..10], [5, 0]);
+    scratch.sh("tapecade run old/far-5.b --load-state old/save-5.tapesave").gives("F");
+}

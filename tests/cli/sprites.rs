@@ -70,7 +70,7 @@ fn a_held_port_for_several_players_must_fit_beside_the_others() {
     let scratch = Scratch::with("cart.b", "+").and("cart.ef", "@...");
     for (cart_and_ports, cause) in [
         ("cart.b --set ports.held=0 --set ports.pointer=3", "overlap at cell 3"),
-        ("cart.b --set ports.held=16777213", "beyond the limit of 16777216 cells"),
+        ("cart.b --set ports.held=67108861", "beyond the limit of 67108864 cells"),
         ("cart.ef --set ports.held=0", "make room with 1 more"),
     ] {
         scratch.sh(&format!("tapecade run {cart_and_ports} --set players=4")).exits(1).says(cause);

@@ -159,3 +159,21 @@ fn a_long_text_and_its_end_all_arrive() {
     run(&mut console, 30);
     assert_eq!((console.run_frame(), console.text().trim_end()), (Status::Ended, "x"));
 }
+
+#[test]
+fn a_state_plays_at_the_volume_that_it_was_written_with() {
+    let console_at = |volume| {
+        let mut cart = Cart::from_bytes("hum.ef", b"2>F<[T>W<]").unwrap();
+        cart.set("volume", volume).unwrap();
+        Console::new(&cart, 0).unwrap()
+    };
+    let (mut quiet, mut loud, mut state) = (console_at("20"), console_at("100"), vec![0; 100_000]);
+    quiet.run_frame();
+    quiet.write_state(&mut state).unwrap();
+    loud.read_state(&state).unwrap();
+    for console in [&mut quiet, &mut loud] {
+        console.run_frame();
+    }
+    assert!(quiet.samples().iter().any(|&sample| sample != 0));
+    assert_eq!(loud.samples(), quiet.samples());
+}

@@ -86,6 +86,7 @@ test("the released saves, replays and packed carts play on as in the native prog
     { cart: "replay-1.ef", replay: "replay-1.keys" },
     { cart: "ports-2.b", replay: "replay-2.keys" },
     { cart: "sprites-3.ef", loadState: "save-3.tapesave" },
+    { cart: "far-5.b", loadState: "save-5.tapesave" },
     { cart: "sprites-3.ef", replay: "replay-3.keys" },
     ...["cart-1.png", "cart-2.png", "cart-1.ef7"].map((cart) => ({ cart })),
   ]) {

@@ -127,7 +127,7 @@ mod tests {
     #[test]
     fn a_chunk_that_inflates_past_the_limit_is_refused() {
         let bomb = png_with(&ENVELOPE.seal(1, &vec![0; MOST_BYTES + 1]));
-        assert!(from_png(&bomb).unwrap_err().to_string().contains("limit of 17 MiB"));
+        assert!(from_png(&bomb).unwrap_err().to_string().contains("limit of 33 MiB"));
     }
 
     proptest! {

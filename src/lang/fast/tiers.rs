@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::FUEL_PER_STOP;
 use super::block::Node;
 use super::cache::Cache;
 use super::coverage::{self, EAGER, Event};
@@ -34,6 +35,8 @@ const EAGER_SIZE: u64 = 800;
 /// The fuel for one run. Each ends in a sample, so they are short while the blocks are new.
 const LEAST_FUEL: u64 = if EAGER { 20 } else { 1000 };
 const MOST_FUEL: u64 = if EAGER { 2000 } else { 1 << 18 };
+/// For a node that its part's code cannot start at. Most lead back to the code within a few blocks.
+const FUEL_TO_REJOIN: u64 = if EAGER { 20 } else { 60 };
 
 pub struct Tiers<C> {
     may_compile: bool,
@@ -115,9 +118,10 @@ impl<C: Word> Tiers<C> {
     /// How much fuel a run from `node` should have.
     #[inline]
     pub fn fuel(&self, node: Node, tape: &Tape<C>) -> u64 {
-        let has_code = || self.parts.iter().any(|part| part.code.is_some());
-        if !self.code(node).is_some_and(|code| code.can_start(node, tape)) && has_code() {
-            return LEAST_FUEL;
+        match self.code(node) {
+            Some(code) if !code.can_start(node, tape) => return FUEL_TO_REJOIN,
+            None if self.parts.iter().any(|part| part.code.is_some()) => return LEAST_FUEL,
+            _ => {}
         }
         // An uneven length keeps samples from always falling on the same block of a loop.
         (self.age / 16).clamp(LEAST_FUEL, MOST_FUEL) + self.age % 61
@@ -158,7 +162,8 @@ impl<C: Word> Tiers<C> {
         let part = self.part(node);
         // New code would not help a node that has some, and reaches too far to start it.
         let has_code = part.code.as_ref().is_some_and(|code| code.has(node));
-        *(if has_code { &mut part.compiled[0] } else { &mut part.interpreted }) += used;
+        *(if has_code { &mut part.compiled[0] } else { &mut part.interpreted }) +=
+            used + FUEL_PER_STOP;
         if part.is_due(steps_to_compile(cache.size().min(PART * NODE_SIZE) as u64)) {
             part.coming = Some(Native::compile(cache.blocks(), nodes_beside(node, cache))?);
             (part.compiled[1], part.is_outdated) = (part.compiled[0], false);

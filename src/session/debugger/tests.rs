@@ -26,21 +26,22 @@ proptest! {
         }
         let mut debugger = Debugger::default();
         debugger.open(&mut game);
-        let mut after = |command| {
+        // A step that is taken again has its keys already.
+        let mut after = |command, types: bool| {
             debugger.advance(&mut game, Time::FRAME, Speed::NORMAL, no_hurry);
             debugger.obey(command, &mut game);
             for _ in 0..200 {
                 debugger.advance(&mut game, Time::from_frames(3), Speed::NORMAL, no_hurry);
-                if !debugger.is_halted() {
+                if types && !debugger.is_halted() {
                     game.paste("7\n");
                 }
             }
             game.started.console.snapshot(Scrollback::Kept)
         };
-        let (first, second) = (after(Command::Step), after(Command::Step));
+        let (first, second) = (after(Command::Step, true), after(Command::Step, true));
         if second.steps > first.steps {
-            prop_assert_eq!(after(Command::StepBack), first);
-            prop_assert_eq!(after(Command::Step), second);
+            prop_assert_eq!(after(Command::StepBack, false), first);
+            prop_assert_eq!(after(Command::Step, false), second);
         }
     }
 }

@@ -2,10 +2,14 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { gunzipSync } from "node:zlib";
 
 import { Player } from "../../../src/host/web/page/player.js";
 import { ROOT } from "./native.js";
+
+// The fast engine's code needs tail calls, which Node 18 has only when it is asked.
+if (Number.parseInt(process.versions.node) < 20) setFlagsFromString("--experimental-wasm-return-call");
 
 export const WASM = gunzipSync(fs.readFileSync(path.join(ROOT, "assets/player.wasm.gz")));
 const player = await Player.load(WASM);

@@ -264,7 +264,7 @@ fn a_paste_or_a_replacement_past_the_limit_on_a_source_changes_nothing() {
     window.shortcuts("h");
     window.type_text("+");
     window.press(&[Press::Tab]);
-    window.send([Event::Pasted("-".repeat(1000))]);
+    window.send([Event::Pasted("-".repeat(2000))]);
     window.shortcuts("a");
     window.assert_shows("past its limit of 32 MiB");
     window.press(&[Press::Escape]);

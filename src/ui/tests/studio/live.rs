@@ -139,6 +139,12 @@ proptest! {
         window.shortcuts("ea");
         window.send([Event::Pasted(edited.clone())]);
         window.wait(1000);
+        // A cart that prints all the time takes longer.
+        for _ in 0..10 {
+            if window.text().contains("Replaying your edit") {
+                window.wait(1000);
+            }
+        }
         prop_assume!(!["does not load", "Fails here"].iter().any(|told| window.text().contains(told)));
 
         let replay = String::from_utf8(window.host.get("captures/a-001.keys").unwrap()).unwrap();
