@@ -1,5 +1,5 @@
-// Times a web page in Chromium. Usage: TAPECADE=$PWD/target/release/tapecade node benches/web.mjs [CART…]
-// Each CART is one more program for the engines. It must end, and read nothing.
+// Times a web page in Chromium. Usage: TAPECADE=$PWD/target/release/tapecade node benches/web.mjs [PART [CART…]]
+// A PART is first-frame, engines, load, throttled or all. Each CART is one more program for the engines. It must end, and read nothing.
 
 import fs from "node:fs";
 import path from "node:path";
@@ -114,12 +114,57 @@ async function engines(file, frames) {
   console.log(`${cart}: ${times.join(", ")}, gain ${(portable / fast).toFixed(1)}`);
 }
 
-await firstFrame("Snake", scratch.game("snake"));
-await firstFrame("the console", scratch.console());
-for (const file of ["stir.ef", "collatz.lbf"]) await engines(path.join(ROOT, "benches/workloads", file), null);
-for (const file of ["peep.ef", "wick.ef", "plasma.ef", "mandelbrot.lbf"]) await engines(path.join(ROOT, "carts", file), 900);
-for (const file of process.argv.slice(2)) await engines(path.resolve(file), null);
-await load("a prompt", new Scratch({ "echo.ef": "+[,.]" }).game("echo.ef"), []);
-await load("Plasma", scratch.game("plasma", "plasma.html"), []);
-await load("Peep, turning", scratch.game("peep", "peep.html"), ["Enter", "Enter", "ArrowRight"]);
+/**
+ * How much console time passes in each second of a game's demo, on a processor four times as slow.
+ * @param {string} name
+ */
+function throttled(name) {
+  return inFreshProfile(scratch.game(name, `${name}.html`), async (page) => {
+    const session = await page.context().newCDPSession(page);
+    await sleep(1000);
+    await session.send("Emulation.setCPUThrottlingRate", { rate: 4 });
+    const data = { items: [], files: [path.join(ROOT, "carts", `${name}.keys`)], dragOperationsMask: 1 };
+    for (const type of /** @type {const} */ (["dragEnter", "dragOver", "drop"])) {
+      await session.send("Input.dispatchDragEvent", { type, x: 100, y: 100, data });
+    }
+    /** A replay ends at the console's time. */
+    const clocks = async () => {
+      const download = page.waitForEvent("download");
+      await page.keyboard.press("F7");
+      const wall = performance.now();
+      const replay = fs.readFileSync(await (await download).path(), "utf8");
+      return { wall, console: Number(/^([\d.]+) Stop$/m.exec(replay)?.[1]) };
+    };
+    await sleep(3000);
+    const first = await clocks();
+    await sleep(9000);
+    const last = await clocks();
+    console.log(`${name}, throttled: ${((last.console - first.console) / (last.wall - first.wall)).toFixed(2)} of real time`);
+  }, { width: 844, height: 390 });
+}
+
+const [part = "", ...carts] = process.argv.slice(2);
+/** @type {Record<string, () => Promise<void>>} */
+const PARTS = {
+  async "first-frame"() {
+    for (const name of ["snake", "wick", "dabble"]) await firstFrame(name, scratch.game(name, `${name}.html`));
+    await firstFrame("the console", scratch.console());
+  },
+  async engines() {
+    for (const file of ["stir.ef", "collatz.lbf"]) await engines(path.join(ROOT, "benches/workloads", file), null);
+    for (const file of ["peep.ef", "dabble.lua"]) await engines(path.join(ROOT, "carts", file), 900);
+    for (const file of carts) await engines(path.resolve(file), null);
+  },
+  async load() {
+    await load("a prompt", new Scratch({ "echo.ef": "+[,.]" }).game("echo.ef"), []);
+    await load("Plasma", scratch.game("plasma", "plasma.html"), []);
+    await load("Peep, turning", scratch.game("peep", "peep.html"), ["Enter", "Enter", "ArrowRight"]);
+  },
+  async throttled() {
+    for (const name of ["twang", "dabble", "dew", "wick", "glim", "peep", "hearth", "bricks"]) await throttled(name);
+  },
+};
+for (const [name, measure] of Object.entries(PARTS)) {
+  if (part === name || part === "all" || !part) await measure();
+}
 await browser.close();

@@ -3,6 +3,7 @@
 mod compile;
 mod plain;
 mod translate;
+mod walks;
 
 use super::guide::{Guide, Numbers, Outline, net_change};
 use super::{Language, PortCells, Repl};

@@ -1,6 +1,7 @@
 //! The plain Brainfuck engine: one command at a time.
 
 use super::compile::{Op, compile};
+use super::walks::Walks;
 use crate::cart::SourceError;
 use crate::cart::settings::{self, Eof};
 use crate::lang::machine::{Step, effect, need, run_steps};
@@ -14,6 +15,7 @@ use crate::lang::{
 pub struct Brainfuck<C> {
     options: settings::Brainfuck,
     pub(super) program: Program<Op>,
+    pub(super) walks: Walks,
     pub(super) next: usize,
     pub(super) tape: Tape<C>,
 }
@@ -22,6 +24,7 @@ impl<C: Word> Machine for Brainfuck<C> {
     fn load(&mut self, source: &str, from: usize) -> Result<Vec<SourceError>, SourceError> {
         self.next =
             self.program.append(|program| compile(source, from, self.options.marks, program))?;
+        self.walks.find(&self.program.ops, self.next);
         Ok(Vec::new())
     }
 
@@ -87,7 +90,13 @@ impl<C: Word> Inspection for Brainfuck<C> {
 
 impl<C: Word> Brainfuck<C> {
     pub fn new(options: settings::Brainfuck) -> Self {
-        Self { options, program: Program::default(), next: 0, tape: Tape::default() }
+        Self {
+            options,
+            program: Program::default(),
+            walks: Walks::default(),
+            next: 0,
+            tape: Tape::default(),
+        }
     }
 
     #[inline(always)]

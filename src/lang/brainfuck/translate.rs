@@ -15,10 +15,17 @@ impl<C: Word> Translate for Brainfuck<C> {
         Some(self.next as Address)
     }
 
+    fn steps_to_next_entry(&self) -> u32 {
+        self.walks.distance(&self.program.ops, self.next).map_or(1, i32::unsigned_abs)
+    }
+
     fn translate(&self, block: &mut Builder) -> Flow {
         let next = block.cursor.address + 1;
         let simple = |address: Address| self.program.ops[address as usize].simple();
         match self.program.ops.get(next as usize - 1) {
+            _ if let Some(distance) = self.walks.distance(&self.program.ops, next as usize - 1) => {
+                block.walk(distance)
+            }
             Some(op) if let Some(command) = op.simple() => block.simple(command),
             Some(&Op::LoopStart { exit }) => block.bracket(Loop { body: next, done: exit }, simple),
             Some(&Op::LoopEnd { body }) => block.bracket(Loop { body, done: next }, simple),

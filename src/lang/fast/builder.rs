@@ -18,8 +18,8 @@ const LARGEST_BLOCK: usize = 48;
 /// In commands. Beyond this, a branch is cheaper than always doing the work.
 const LONGEST_CONDITIONAL: usize = 24;
 const DEEPEST_CONDITIONAL: u8 = 2;
-/// In cells. Beyond this a block takes no more strides.
-const FARTHEST: Offset = 1 << 22;
+/// In cells. Beyond this a block takes no more strides, and a trace no more blocks.
+pub const FARTHEST: Offset = 1 << 22;
 
 /// Whether the block goes on after a command, and if not, where it leads.
 pub type Flow = ControlFlow<Exit<Start>>;
@@ -219,6 +219,20 @@ impl Builder {
         stride.terms().for_each(|term| _ = self.cell(term.at.into()));
         let (landed, refused) = (Start::at(self.cursor.next()), Start::plain(self.cursor, 1));
         self.exit(Exit::Stride { stride, landed, refused })
+    }
+
+    /// A run of commands that each move one cell the same way.
+    pub fn walk(&mut self, distance: Offset) -> Flow {
+        let distance = distance.clamp(-FARTHEST, FARTHEST);
+        let steps = distance.unsigned_abs();
+        if !self.may_merge() || self.effect.offset.abs() > FARTHEST {
+            return Break(Exit::Jump(Start::plain(self.cursor, steps)));
+        }
+        coverage::note(Event::Walk);
+        self.effect.move_by(distance);
+        self.effect.charge = self.effect.charge.clone() + i64::from(steps - 1);
+        self.has_merged = true;
+        self.step_to(self.cursor.at(self.cursor.address + steps))
     }
 
     /// A command whose effect depends only on what an [`Output`](super::Output) holds.

@@ -117,13 +117,18 @@ impl Cache {
         let Built { effect, exit, otherwise, cost, closes_loop } =
             Builder::build(start, cell, |block| machine.translate(block));
         self.allowance.spend(cost);
+        // A block that would only lead to the plain engine is left out, and takes on that style.
+        let plain = match exit {
+            Exit::Jump(Start { style: style @ Style::Plain(_), .. }) => style,
+            _ => Style::Plain(1),
+        };
         let (exit, otherwise) = (exit.map(|target| self.node(target)), self.node(otherwise));
         if closes_loop && let Exit::Branch { looping, .. } | Exit::Jump(looping) = exit {
             self.note_loop(looping);
         }
         match optimise::lower(effect, exit, otherwise).filter(Block::makes_progress) {
             Some(block) => self.install(node, block),
-            None => self.notes[node as usize].start.style = Style::Plain(1),
+            None => self.notes[node as usize].start.style = plain,
         }
     }
 

@@ -13,6 +13,7 @@ pub enum Event {
     StrideByCells,
     Call,
     Wrap,
+    Walk,
     SolvedLinear,
     SolvedQuadratic,
     SolvedPeriod,

@@ -71,6 +71,11 @@ pub trait Translate: Machine {
     /// The next command, if a block may start there now.
     fn entry(&self) -> Option<Address>;
 
+    /// Where no block starts at the next command, how many steps to take before looking again.
+    fn steps_to_next_entry(&self) -> u32 {
+        1
+    }
+
     /// Changes whenever blocks that were made before may have become wrong.
     fn generation(&self) -> u64 {
         0
@@ -162,7 +167,7 @@ impl<M: Translate> Fast<M> {
         }
         let Some(mut node) = self.entry() else {
             self.cache.allowance.spend(COST_OF_LOOKING);
-            return Spurt::NONE;
+            return Spurt { plain_steps: self.plain.steps_to_next_entry().into(), ..Spurt::NONE };
         };
         self.frame.registers = self.plain.lend().1;
         self.frame.turn_limit = u64::MAX;

@@ -123,6 +123,14 @@ fn output_stays_in_the_blocks_and_has_its_exact_steps() {
 }
 
 #[test]
+fn a_long_run_of_moves_is_taken_at_once_in_either_direction_and_over_new_cells() {
+    let (right, left) = (">".repeat(700), "<".repeat(700));
+    for source in [format!("+[{right}+{left}]"), format!("+[{left}+{right}<+]")] {
+        assert!(events_of("b", &source).contains(&Event::Walk));
+    }
+}
+
+#[test]
 fn input_stays_in_the_blocks() {
     for extension in ["b", "ef"] {
         assert!(events_of(extension, ">><<+[>,[>+<-]<]").contains(&Event::Input), "{extension}");

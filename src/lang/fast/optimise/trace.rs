@@ -13,6 +13,7 @@ use crate::lang::fast::arithmetic::{Binary, CellType, Unary, Width};
 use crate::lang::fast::block::{
     Block, Body, Exit, Instruction, Node, Offset, Operand, Register, TEMPS, Write,
 };
+use crate::lang::fast::builder::FARTHEST;
 
 /// In blocks, in atoms, and in the turns of one scan.
 const LONGEST_TRACE: usize = 48;
@@ -65,7 +66,7 @@ impl<'a> Trace<'a> {
         let mut temps = vec![Value::default(); TEMPS];
         for _ in 0..LONGEST_TRACE {
             let block = blocks[node as usize].as_ref()?;
-            if self.effect.graph.len() > LARGEST_TRACE {
+            if self.effect.graph.len() > LARGEST_TRACE || self.effect.offset.abs() > FARTHEST {
                 break;
             }
             if is_joined(node) || !self.run(block, &mut temps) {
