@@ -56,9 +56,6 @@ use rerun::Rerun;
 use slots::UsedSlots;
 use watcher::Watcher;
 
-/// The share of a frame that a cart may take. The rest is for drawing and for input.
-const WORK: Duration = Duration::from_millis(11);
-
 pub struct Session {
     host: Rc<dyn Host>,
     /// As its files now have it. The game may be an earlier version, from a save.
@@ -290,7 +287,7 @@ impl Session {
     /// Plays `span` of wall time, and returns the tones to be heard in it.
     pub fn advance(&mut self, span: Time) -> Vec<Tone> {
         let host = Rc::clone(&self.host);
-        let deadline = host.deadline(WORK);
+        let deadline = host.deadline(pace::allowed_work(span, self.game.console().has_frames()));
         if self.advance_rerun(deadline) {
             return Vec::new();
         }

@@ -1,5 +1,7 @@
 //! How fast a session's time goes, forwards or backwards.
 
+use std::time::Duration;
+
 use super::{Game, Speed};
 use crate::console::Time;
 
@@ -50,5 +52,31 @@ impl Pace {
             *ahead += taken_back.max(game.spacing_of_past().unwrap_or(due));
         }
         *ahead = *ahead - due;
+    }
+}
+
+/// How long a cart may compute while `span` is due. The rest of a frame is for drawing and for input.
+///
+/// A game with frames also gets the time of up to two that were missed. So a slow machine shows
+/// fewer of them, and does not play more slowly.
+pub fn allowed_work(span: Time, has_frames: bool) -> Duration {
+    const WORK: Duration = Duration::from_millis(11);
+    let missed =
+        if has_frames { (span - Time::FRAME).min(Time::from_frames(2)) } else { Time::ZERO };
+    WORK + Duration::from_millis(missed.millis())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_game_with_frames_gets_the_time_of_those_that_were_missed() {
+        let allowed = |has_frames| {
+            [0, 1, 2, 3, 600]
+                .map(|frames| allowed_work(Time::from_frames(frames), has_frames).as_millis())
+        };
+        assert_eq!(allowed(true), [11, 11, 27, 44, 44]);
+        assert_eq!(allowed(false), [11; 5]);
     }
 }
