@@ -256,7 +256,7 @@ fn one_undo_in_any_tab_takes_back_all_that_a_draft_brought() {
 
 #[test]
 fn a_paste_or_a_replacement_past_the_limit_on_a_source_changes_nothing() {
-    let source = "+".repeat(20_000);
+    let source = "+".repeat(40_000);
     let mut window = editing("a.b", &source);
     window.send([Event::Pasted("-".repeat(crate::limits::CART_BYTES - source.len() + 1))]);
     window.assert_shows("past its limit of 32 MiB");
@@ -264,7 +264,7 @@ fn a_paste_or_a_replacement_past_the_limit_on_a_source_changes_nothing() {
     window.shortcuts("h");
     window.type_text("+");
     window.press(&[Press::Tab]);
-    window.send([Event::Pasted("-".repeat(2000))]);
+    window.send([Event::Pasted("-".repeat(1000))]);
     window.shortcuts("a");
     window.assert_shows("past its limit of 32 MiB");
     window.press(&[Press::Escape]);
